@@ -1,0 +1,37 @@
+//! The mathematics of a hidden Markov model over numbered states. It knows no language.
+//!
+//! A [`Chain`] holds the transitions. The emissions arrive as a [`Matrix`] with a row for each
+//! observation and a column for each state. Everything is a natural logarithm, because the
+//! probability of a long sentence is far below the smallest `f64`; zero is [`IMPOSSIBLE`].
+//!
+//! ```
+//! use panjara::hmm::{Chain, Matrix, ln, viterbi};
+//!
+//! // Healthy (0) or Fever (1), for a patient who feels normal, then cold, then dizzy.
+//! let logs = |rows: &[[f64; 2]]| Matrix::from_fn(rows.len(), 2, |i, j| ln(rows[i][j]));
+//! let chain = Chain {
+//!     start: vec![ln(0.6), ln(0.4)],
+//!     transition: logs(&[[0.7, 0.3], [0.4, 0.6]]),
+//!     end: None,
+//! };
+//! let best = viterbi(&chain, &logs(&[[0.5, 0.1], [0.4, 0.3], [0.1, 0.6]])).best.unwrap();
+//! assert_eq!(best.states, [0, 0, 1]);
+//! assert!((best.logp.exp() - 0.01512).abs() < 1e-12);
+//! ```
+//!
+//! The names follow Jurafsky and Martin's *Speech and Language Processing*.
+
+mod chain;
+mod forward_backward;
+mod log_space;
+mod matrix;
+mod viterbi;
+
+#[cfg(test)]
+mod every_path;
+
+pub use chain::{Chain, Path, State};
+pub use forward_backward::{ForwardBackward, forward_backward};
+pub use log_space::{IMPOSSIBLE, best_of, exp, ln, log_sum};
+pub use matrix::Matrix;
+pub use viterbi::{Viterbi, viterbi};

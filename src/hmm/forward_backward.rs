@@ -1,0 +1,74 @@
+//! The forward and backward algorithms: Viterbi's recurrence with a sum in place of the maximum.
+
+use super::{Chain, IMPOSSIBLE, Matrix, State, log_sum};
+
+/// Sums over all paths, as logarithms.
+#[derive(Clone, Debug, PartialEq)]
+pub struct ForwardBackward {
+    /// `alpha[t][j]` is ln P(observations up to `t`, state `j` at `t`).
+    pub alpha: Matrix,
+    /// `beta[t][i]` is ln P(observations after `t`, the end | state `i` at `t`).
+    pub beta: Matrix,
+    /// ln P(observations).
+    pub log_likelihood: f64,
+}
+
+/// Fills both tables for the observations whose log emissions are `b[t][j]`.
+pub fn forward_backward(chain: &Chain, b: &Matrix) -> ForwardBackward {
+    let (pi, a) = (&chain.start, &chain.transition);
+    let mut alpha = Matrix::filled(b.rows(), pi.len(), IMPOSSIBLE);
+    let mut beta = alpha.clone();
+    let Some(last) = b.rows().checked_sub(1) else {
+        return ForwardBackward { alpha, beta, log_likelihood: IMPOSSIBLE };
+    };
+
+    for j in chain.states() {
+        alpha[0][j] = pi[j] + b[0][j];
+        beta[last][j] = chain.end_from(j);
+    }
+    for t in 1..=last {
+        for j in chain.states() {
+            alpha[t][j] = log_sum(chain.states().map(|i| alpha[t - 1][i] + a[i][j])) + b[t][j];
+        }
+    }
+    for t in (0..last).rev() {
+        for i in chain.states() {
+            beta[t][i] = log_sum(chain.states().map(|j| a[i][j] + b[t + 1][j] + beta[t + 1][j]));
+        }
+    }
+    let log_likelihood = log_sum(chain.states().map(|i| alpha[last][i] + chain.end_from(i)));
+    ForwardBackward { alpha, beta, log_likelihood }
+}
+
+impl ForwardBackward {
+    /// ln P(state `j` at time `t` | all observations); impossible when the observations are.
+    pub fn posterior(&self, t: usize, j: State) -> f64 {
+        if self.log_likelihood == IMPOSSIBLE {
+            return IMPOSSIBLE;
+        }
+        (self.alpha[t][j] + self.beta[t][j] - self.log_likelihood).min(0.0)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::hmm::every_path::{assert_close, random_cases, total};
+
+    #[test]
+    fn the_tables_are_sums_over_every_path() {
+        for case in random_cases() {
+            let sums = forward_backward(&case.chain, &case.emissions);
+            let paths = case.paths();
+            let likelihood = total(paths.iter());
+            assert_close(sums.log_likelihood, likelihood);
+            for (t, j) in case.cells() {
+                let arriving = total(case.prefixes(t + 1).iter().filter(|path| path.states[t] == j));
+                let through = total(paths.iter().filter(|path| path.states[t] == j));
+                assert_close(sums.alpha[t][j], arriving);
+                assert_close(sums.beta[t][j], total(case.continuations(t, j).iter()));
+                assert_close(sums.posterior(t, j), if paths.is_empty() { IMPOSSIBLE } else { through - likelihood });
+            }
+        }
+    }
+}

@@ -1,0 +1,4 @@
+mod error;
+pub mod hmm;
+pub mod text;
+pub use error::Error;

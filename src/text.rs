@@ -1,0 +1,18 @@
+//! From bytes to sentences to tokens, and from any spelling of a word to one look-up key.
+//!
+//! Nothing here rewrites the text: tokens are ranges of it, and keys are for look-up only.
+
+mod casing;
+mod cyrillic;
+mod decode;
+mod letters;
+mod sentences;
+mod spelling;
+mod tokens;
+
+pub use casing::{Casing, capitalise, casings};
+pub use decode::{decode, lines};
+pub use letters::{is_foreign, is_vowel, is_word};
+pub use sentences::{Span, sentences, split_at_spaces};
+pub use spelling::{Spelled, plain_key, standard_spelling, uzbek_key};
+pub use tokens::is_address;

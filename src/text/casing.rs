@@ -1,0 +1,72 @@
+//! What a word's capitals say about it.
+
+use super::is_word;
+
+/// The evidence in a word's capitals, given where it stands.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Casing {
+    /// No capital.
+    Lower,
+    /// A capital where only a name would have one.
+    Capital,
+    /// Several capitals in ordinary text, as in `AQSh`.
+    Acronym,
+    /// A capital that any word would have: first in a sentence or a quotation, or in a headline.
+    Forced,
+}
+
+/// The casing of each word of a sentence.
+pub fn casings(words: &[&str]) -> Vec<Casing> {
+    let headline = !words.iter().any(|word| word.starts_with(char::is_lowercase))
+        && words.iter().filter(|word| is_all_capitals(word)).count() * 2
+            > words.iter().filter(|word| has_capital(word)).count();
+    let mut at_opening = true;
+    let casing = |word: &&str| {
+        let casing = match word.chars().filter(|c| c.is_uppercase()).count() {
+            0 => Casing::Lower,
+            _ if headline => Casing::Forced,
+            1 if at_opening => Casing::Forced,
+            1 => Casing::Capital,
+            _ => Casing::Acronym,
+        };
+        at_opening = opens_speech(word) || (at_opening && !is_word(word));
+        casing
+    };
+    words.iter().map(casing).collect()
+}
+
+/// The word with its first letter as a capital.
+pub fn capitalise(word: &str) -> String {
+    let mut letters = word.chars();
+    letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
+}
+
+fn has_capital(word: &str) -> bool {
+    word.chars().any(char::is_uppercase)
+}
+
+fn is_all_capitals(word: &str) -> bool {
+    has_capital(word) && !word.chars().any(char::is_lowercase)
+}
+
+fn opens_speech(token: &str) -> bool {
+    matches!(token, "«" | "“" | "„" | "‹" | "\"" | ":" | "." | "!" | "?" | "…" | "—" | "–")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Casing::*;
+    use super::*;
+
+    fn of(sentence: &str) -> Vec<Casing> {
+        casings(&sentence.split(' ').collect::<Vec<_>>())
+    }
+
+    #[test]
+    fn only_a_free_choice_of_capital_is_evidence() {
+        assert_eq!(of("Kecha Akbar AQShga ketdi"), [Forced, Capital, Acronym, Lower]);
+        assert_eq!(of("— Ha , dedi : « Bor"), [Lower, Forced, Lower, Lower, Lower, Lower, Forced]);
+        assert_eq!(of("KECHA AKBAR KETDI ."), [Forced, Forced, Forced, Lower]);
+        assert_eq!(of("Salom , Akbar"), [Forced, Lower, Capital]);
+    }
+}

@@ -1,0 +1,55 @@
+//! Kinds of character.
+
+use unicode_normalization::char::is_combining_mark;
+
+/// Every sign that people type in oʻ, gʻ and for the glottal stop.
+pub fn is_apostrophe(c: char) -> bool {
+    matches!(c, '\'' | '‘' | '’' | 'ʻ' | 'ʼ' | '`' | '´' | 'ʹ' | 'ʽ' | '′' | '‛')
+}
+
+/// Soft hyphens, zero-width spaces and joiners, direction marks and the byte-order mark.
+pub fn is_invisible(c: char) -> bool {
+    matches!(c, '\u{ad}' | '\u{200b}'..='\u{200f}' | '\u{202a}'..='\u{202e}' | '\u{2060}'..='\u{2069}' | '\u{feff}')
+}
+
+pub fn is_hyphen(c: char) -> bool {
+    matches!(c, '-' | '\u{2010}' | '\u{2011}')
+}
+
+pub fn is_line_break(c: char) -> bool {
+    matches!(c, '\n' | '\r' | '\u{b}' | '\u{c}' | '\u{85}' | '\u{2028}' | '\u{2029}')
+}
+
+/// A letter or a digit. Unicode counts ʻ and ʼ as letters, but they also serve as quotation marks.
+pub fn is_letter_or_digit(c: char) -> bool {
+    c.is_alphanumeric() && !is_apostrophe(c)
+}
+
+/// An accent or an invisible character: part of whatever it follows.
+pub fn is_attached(c: char) -> bool {
+    !c.is_ascii() && (is_combining_mark(c) || is_invisible(c))
+}
+
+pub fn is_cyrillic(c: char) -> bool {
+    matches!(c, '\u{400}'..='\u{52f}')
+}
+
+pub fn is_latin(c: char) -> bool {
+    c.is_alphabetic() && matches!(c, 'A'..='\u{24f}' | '\u{1e00}'..='\u{1eff}')
+}
+
+/// Whether a letter of a look-up key is a vowel.
+pub fn is_vowel(c: char) -> bool {
+    matches!(c, 'a' | 'e' | 'i' | 'o' | 'u')
+}
+
+/// Whether a token has a letter or a digit, and so is not punctuation or a symbol.
+pub fn is_word(token: &str) -> bool {
+    token.chars().any(is_letter_or_digit)
+}
+
+/// Whether a token is written in a script other than Latin or Cyrillic.
+pub fn is_foreign(token: &str) -> bool {
+    let mut letters = token.chars().filter(|&c| c.is_alphabetic() && !is_apostrophe(c)).peekable();
+    letters.peek().is_some() && !letters.any(|c| is_latin(c) || is_cyrillic(c))
+}

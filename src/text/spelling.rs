@@ -1,0 +1,211 @@
+//! Look-up keys: lower case, one apostrophe, nothing invisible and, for Uzbek, the Latin alphabet.
+
+use unicode_normalization::char::{decompose_canonical, is_combining_mark};
+
+use super::cyrillic::{self, LOOKALIKES};
+use super::letters::{is_apostrophe, is_cyrillic, is_hyphen, is_invisible, is_latin};
+
+const BREVE: char = '\u{306}';
+const DIAERESIS: char = '\u{308}';
+const CEDILLA: char = '\u{327}';
+
+/// An Uzbek word with its key, and the way back from the key to the writer's own letters.
+#[derive(Clone, Debug)]
+pub struct Spelled<'a> {
+    word: &'a str,
+    key: String,
+    /// For each byte of the key, where its letter starts in the word.
+    sources: Vec<usize>,
+}
+
+/// The key that all spellings of an Uzbek word share.
+pub fn uzbek_key(word: &str) -> String {
+    Spelled::new(word).key
+}
+
+/// The key of a word in another language, whose letters are kept apart.
+pub fn plain_key(word: &str) -> String {
+    let mut key = String::new();
+    for c in word.chars().filter(|&c| !is_invisible(c)).flat_map(char::to_lowercase) {
+        decompose_canonical(unify_signs(c), |part| key.push(part));
+    }
+    key
+}
+
+/// A key in the official Latin spelling, with ʻ in oʻ and gʻ and ʼ for the glottal stop.
+pub fn standard_spelling(key: &str) -> String {
+    key.replace("o'", "oʻ").replace("g'", "gʻ").replace('\'', "ʼ")
+}
+
+impl<'a> Spelled<'a> {
+    /// Works out the key of `word`.
+    pub fn new(word: &'a str) -> Self {
+        let letters = letters(word);
+        let mut spelled = Self { word, key: String::new(), sources: Vec::new() };
+        for (i, &(source, letter)) in letters.iter().enumerate() {
+            let neighbour = |i: usize| letters.get(i).map(|&(_, letter)| letter);
+            let latin = match letter {
+                'ö' => Some("o'"),
+                'ğ' => Some("g'"),
+                'ş' => Some("sh"),
+                'ç' => Some("ch"),
+                _ if is_cyrillic(letter) => cyrillic::to_latin(neighbour(i.wrapping_sub(1)), letter, neighbour(i + 1)),
+                _ => None,
+            };
+            match latin {
+                Some(latin) => spelled.key.push_str(latin),
+                None => spelled.key.push(letter),
+            }
+            spelled.sources.resize(spelled.key.len(), source);
+        }
+        spelled
+    }
+
+    /// The look-up key.
+    pub fn key(&self) -> &str {
+        &self.key
+    }
+
+    /// The writer's letters for a range of the key's bytes. A letter such as я, which a cut can
+    /// fall within, goes to the later piece.
+    pub fn piece(&self, start: usize, end: usize) -> &'a str {
+        let source = |at: usize| if at == 0 { 0 } else { self.sources.get(at).copied().unwrap_or(self.word.len()) };
+        &self.word[source(start)..source(end)]
+    }
+
+    /// Spells a related key, such as the word's lemma, the way that the word is spelled.
+    pub fn respell(&self, key: &str) -> String {
+        let mut shared = key.bytes().zip(self.key.bytes()).take_while(|(a, b)| a == b).count();
+        let splits_letter =
+            |at: usize| self.sources.get(at) == self.sources.get(at - 1) || key.as_bytes().get(at) == Some(&b'\'');
+        while shared > 0 && splits_letter(shared) {
+            shared -= 1;
+        }
+        let (kept, rest) = (self.piece(0, shared), &key[shared..]);
+        let rest =
+            if self.word.chars().any(is_cyrillic) { cyrillic::from_latin(rest) } else { standard_spelling(rest) };
+        kept.chars().filter(|&c| !is_invisible(c)).chain(rest.chars()).collect()
+    }
+}
+
+fn unify_signs(c: char) -> char {
+    match c {
+        _ if is_apostrophe(c) => '\'',
+        _ if is_hyphen(c) => '-',
+        _ if c.is_whitespace() => ' ',
+        _ => c,
+    }
+}
+
+/// The word's lower-case letters with their offsets, less the accents that Uzbek does not use.
+fn letters(word: &str) -> Vec<(usize, char)> {
+    if word.is_ascii() {
+        return word.char_indices().map(|(at, c)| (at, unify_signs(c.to_ascii_lowercase()))).collect();
+    }
+    let mut letters: Vec<(usize, char)> = Vec::new();
+    for (at, c) in word.char_indices().filter(|&(_, c)| !is_invisible(c)) {
+        decompose_canonical(unify_signs(c), |part| match letters.last_mut() {
+            Some((_, base)) if is_combining_mark(part) => *base = accented(*base, part),
+            _ => letters.push((at, part)),
+        });
+    }
+    mend_lookalikes(&mut letters);
+    for (_, letter) in &mut letters {
+        *letter = lower(*letter);
+    }
+    letters
+}
+
+fn lower(c: char) -> char {
+    c.to_lowercase().next().unwrap_or(c)
+}
+
+fn accented(base: char, accent: char) -> char {
+    match (lower(base), accent) {
+        ('o', DIAERESIS | '\u{303}' | '\u{304}') => 'ö',
+        ('g', BREVE | '\u{304}' | '\u{30c}') => 'ğ',
+        ('s', CEDILLA | '\u{326}') => 'ş',
+        ('c', CEDILLA) => 'ç',
+        ('и', BREVE) => 'й',
+        ('е', DIAERESIS) => 'ё',
+        ('у', BREVE | '\u{304}') => 'ў',
+        _ => base,
+    }
+}
+
+/// Moves stray look-alike letters into the script that the word's other letters are in.
+fn mend_lookalikes(letters: &mut [(usize, char)]) {
+    let has = |script: fn(char) -> bool| letters.iter().any(|&(_, c)| script(c));
+    if !(has(is_latin) && has(is_cyrillic)) {
+        return;
+    }
+    let pair_of = |c: char| LOOKALIKES.iter().find(|&&(cyrillic, latin)| c == cyrillic || c == latin);
+    let surely = |script: fn(char) -> bool| letters.iter().any(|&(_, c)| script(c) && pair_of(c).is_none());
+    let to_cyrillic = match (surely(is_cyrillic), surely(is_latin)) {
+        // A foreign name with an Uzbek suffix really is in two scripts.
+        (true, true) => return,
+        (false, false) => letters.iter().filter(|&&(_, c)| is_cyrillic(c)).count() * 2 > letters.len(),
+        (cyrillic, _) => cyrillic,
+    };
+    for (_, letter) in letters {
+        if let Some(&(cyrillic, latin)) = pair_of(*letter) {
+            *letter = if to_cyrillic { cyrillic } else { latin };
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_spelling_has_one_key() {
+        for sign in ["'", "‘", "’", "ʻ", "ʼ", "`", "´"] {
+            assert_eq!(uzbek_key(&format!("O{sign}g{sign}il")), "o'g'il");
+            assert_eq!(plain_key(&format!("San{sign}at")), "san'at");
+        }
+        for word in ["ЎҒИЛ", "у\u{306}ғил", "Öğil", "o\u{308}g\u{306}il", "oʻ\u{ad}gʻi\u{200b}l"] {
+            assert_eq!(uzbek_key(word), "o'g'il", "{word}");
+        }
+        assert_eq!(uzbek_key("Işçi"), "ishchi");
+    }
+
+    #[test]
+    fn cyrillic_letters_depend_on_their_neighbours() {
+        let pairs = "ер yer, келди keldi, поезд poyezd, цех sex, лицей litsey, концерт konsert, объект obyekt, \
+            маъно ma'no, мўъжиза mo'jiza, фильм film, бульон bulyon, Исҳоқ is'hoq, йўқ yo'q, ёш yosh";
+        for (cyrillic, latin) in pairs.split(", ").filter_map(|pair| pair.split_once(' ')) {
+            assert_eq!(uzbek_key(cyrillic), latin);
+        }
+    }
+
+    #[test]
+    fn a_stray_letter_of_the_other_script_is_read_by_its_look() {
+        assert_eq!(uzbek_key("u\u{441}hun"), "uchun");
+        assert_eq!(uzbek_key("боp"), "bor");
+        assert_eq!(uzbek_key("Facebookда"), "facebookda");
+    }
+
+    #[test]
+    fn a_lemma_keeps_the_writers_letters() {
+        assert_eq!(Spelled::new("қишлоғим").respell("qishloq"), "қишлоқ");
+        assert_eq!(Spelled::new("қўяди").respell("qo'y"), "қўй");
+        assert_eq!(Spelled::new("o‘g‘lim").respell("o'g'il"), "o‘g‘il");
+        assert_eq!(Spelled::new("toqqa").respell("tog'"), "togʻ");
+    }
+
+    #[test]
+    fn pieces_always_join_to_the_word() {
+        let alphabet: Vec<char> = "aoO'gʻяЕьъц\u{306}\u{ad}şİ中-".chars().collect();
+        let mut rng = fastrand::Rng::with_seed(2);
+        for _ in 0..3000 {
+            let word: String = (0..rng.usize(..7)).map(|_| alphabet[rng.usize(..alphabet.len())]).collect();
+            let spelled = Spelled::new(&word);
+            let length = spelled.key().len();
+            for (cut, _) in spelled.key().char_indices() {
+                assert_eq!([spelled.piece(0, cut), spelled.piece(cut, length)].concat(), word);
+                spelled.respell(&format!("{}q", &spelled.key()[..cut]));
+            }
+        }
+    }
+}
