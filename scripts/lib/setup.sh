@@ -1,0 +1,136 @@
+# shellcheck shell=bash
+# Installs what the other scripts need. Each need_* function returns at once when its tool is there.
+
+readonly TRUNK_VERSION=0.21.14
+readonly WASM_TARGET=wasm32-unknown-unknown
+
+ROOT=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
+CACHE=${XDG_CACHE_HOME:-$HOME/.cache}/panjara
+cd "$ROOT" || exit 1
+export PATH="$CACHE/tools/bin:$ROOT/node_modules/.bin:$PATH:${CARGO_HOME:-$HOME/.cargo}/bin"
+
+say() { printf 'panjara: %s\n' "$*" >&2; }
+fail() { say "$*"; exit 1; }
+have() { command -v "$1" >/dev/null 2>&1; }
+
+# Fails where there is no apt or no way to become root, so that the caller can say what to install.
+apt_install() {
+  local as_root=()
+  have apt-get || return 1
+  if [ "$(id -u)" -ne 0 ]; then
+    have sudo || return 1
+    as_root=(sudo)
+  fi
+  say "installing system packages: $*"
+  "${as_root[@]}" apt-get update -qq &&
+    "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
+      apt-get install -qq -y --no-install-recommends "$@" >/dev/null
+}
+
+need_rust() {
+  have cc || apt_install gcc libc6-dev || fail "install a C compiler: Rust links with it"
+  have cargo || apt_install rustc-web cargo-web rustfmt-web rust-web-clippy ||
+    fail "install Rust from https://rustup.rs and run this again"
+}
+
+has_wasm_library() {
+  [ -d "$(rustc --print target-libdir --target "$WASM_TARGET" 2>/dev/null)" ]
+}
+
+add_target_with_rustup() {
+  local limit=()
+  have rustup || return 1
+  say "adding the $WASM_TARGET target with rustup"
+  # Behind a firewall rustup can wait for ever.
+  if have timeout; then limit=(timeout 120); fi
+  RUSTUP_MAX_RETRIES=0 RUSTUP_DOWNLOAD_TIMEOUT=20 ${limit[@]+"${limit[@]}"} rustup target add "$WASM_TARGET"
+}
+
+debian_sysroot() {
+  printf '%s/sysroot-%s' "$CACHE" "$(/usr/bin/rustc --version 2>/dev/null | cut -d' ' -f2)"
+}
+
+install_debian_compiler() {
+  local advice="run 'rustup target add $WASM_TARGET' or, on Debian 12, install"
+  local packages=(rustc-web cargo-web rust-web-src rust-web-clippy rust-web-llvm) linker
+  dpkg -s "${packages[@]}" >/dev/null 2>&1 || apt_install "${packages[@]}" || fail "$advice ${packages[*]}"
+  if [ ! -x /usr/bin/rust-lld ]; then
+    # The link names the LLVM release that this compiler wants, and Debian's updates move it.
+    linker=$(readlink /usr/bin/rust-lld | grep -o 'lld-[0-9]*') || fail "$advice the lld that rustc-web uses"
+    apt_install "$linker" || fail "$advice $linker"
+  fi
+}
+
+build_wasm_library() {
+  local crate library
+  say "building Rust's standard library for $WASM_TARGET (once, about a minute)"
+  crate=$(mktemp -d)
+  library=$crate/sysroot/lib/rustlib/$WASM_TARGET/lib
+  mkdir -p "$crate/src" "$library" "$CACHE"
+  touch "$crate/src/lib.rs"
+  printf '[package]\nname = "empty"\nedition = "2021"\n[profile.release]\npanic = "abort"\n' >"$crate/Cargo.toml"
+  (cd "$crate" && RUSTC=/usr/bin/rustc RUSTC_BOOTSTRAP=1 RUSTFLAGS=-Cembed-bitcode=yes \
+    /usr/bin/cargo build --quiet --release --target "$WASM_TARGET" --target-dir target -Zbuild-std=std,panic_abort)
+  cp "$crate/target/$WASM_TARGET"/release/deps/*.{rlib,rmeta} "$library"
+  rm "$library"/libempty-*
+  mv "$crate/sysroot" "$(debian_sysroot)"
+  rm -r "$crate"
+}
+
+need_wasm_target() {
+  need_rust
+  if has_wasm_library || [ -d "$(debian_sysroot)" ] || add_target_with_rustup; then return; fi
+  say "rustup cannot supply the target here; using Debian's Rust instead"
+  install_debian_compiler
+  [ -d "$(debian_sysroot)" ] || build_wasm_library
+}
+
+# Runs a command with whichever compiler can build for the browser.
+with_wasm_compiler() {
+  if has_wasm_library; then
+    "$@"
+  else
+    PATH="$CACHE/tools/bin:$ROOT/node_modules/.bin:/usr/bin:$PATH" CARGO_TARGET_DIR=$ROOT/target/debian \
+      CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS="--sysroot $(debian_sysroot)" "$@"
+  fi
+}
+
+# Unoptimised tools compile several times sooner, and neither is a bottleneck.
+need_cargo_tool() {
+  local command=$1 version=$2
+  shift 2
+  if "$command" --version 2>/dev/null | grep -qF " $version"; then return; fi
+  say "compiling $command $version (once, a few minutes)"
+  cargo install --quiet --debug --root "$CACHE/tools" --version "$version" --bin "$command" "$@" ||
+    fail "install $command $version, for example with: cargo install --version $version $*"
+  hash -r
+}
+
+need_node_packages() {
+  have npm || apt_install nodejs npm || fail "install Node.js 18 or later from https://nodejs.org"
+  if [ node_modules/.package-lock.json -nt package-lock.json ]; then return; fi
+  say "installing wasm-opt and the browser test tools with npm"
+  npm ci --loglevel=error || fail "'npm ci' failed: it needs Node.js 18 or later and the npm registry"
+}
+
+need_site_tools() {
+  local bindgen_version
+  need_wasm_target
+  need_node_packages
+  need_cargo_tool trunk "$TRUNK_VERSION" --locked trunk
+  bindgen_version=$(grep -A1 '^name = "wasm-bindgen"$' Cargo.lock | sed -n 's/^version = "\(.*\)"/\1/p')
+  need_cargo_tool wasm-bindgen "$bindgen_version" wasm-bindgen-cli
+}
+
+# Leaves the browser's path in CHROMIUM, or nothing there when Playwright has its own.
+need_browser() {
+  local name
+  [ -z "${CHROMIUM:-}" ] || return 0
+  for name in chromium chromium-browser google-chrome; do
+    if CHROMIUM=$(command -v "$name"); then export CHROMIUM; return; fi
+  done
+  if [ -x "$(node -p 'require("@playwright/test").chromium.executablePath()')" ]; then return; fi
+  if apt_install chromium && CHROMIUM=$(command -v chromium); then export CHROMIUM; return; fi
+  say "downloading Chromium with Playwright"
+  playwright install chromium || fail "install Chromium, or set CHROMIUM to the path of a Chrome-like browser"
+}
