@@ -1,0 +1,25 @@
+//! A word's possible analyses: root, derivation and inflection.
+//!
+//! The [`Analyser`] cuts suffixes off the end as the grammar allows, undoes the sound change at
+//! each joint, and looks the rest up in the lexicon. It works on look-up keys.
+
+mod analyser;
+mod analysis;
+mod class;
+mod grammar;
+mod habits;
+mod learn;
+mod lexicon;
+mod new_stems;
+mod sources;
+mod word_list;
+
+pub use analyser::Analyser;
+pub use analysis::{Analysis, Origin, Piece};
+pub use class::Class;
+pub use grammar::Suffix;
+pub use habits::Habit;
+pub use learn::learn_uzbek;
+pub use lexicon::Entry;
+pub use sources::StemLists;
+pub use word_list::listed_subclasses;

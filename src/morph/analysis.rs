@@ -1,0 +1,83 @@
+use super::{Class, Entry};
+
+/// One way to read a word. All its text is spelled as look-up keys.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Analysis {
+    /// The class of the stem, which can differ from the root's.
+    pub class: Class,
+    /// The word less all suffixes, as a dictionary spells it.
+    pub root: String,
+    /// The word less its inflection, as a dictionary spells it.
+    pub stem: String,
+    /// The suffixes in order: derivation, then inflection.
+    pub suffixes: Vec<Piece>,
+    /// How many of the suffixes are derivation.
+    pub derivations: usize,
+    /// How the stem was recognised.
+    pub origin: Origin,
+    /// Roughly −ln of the reading's probability.
+    pub cost: f64,
+}
+
+/// A suffix within a word.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Piece {
+    /// Its number in the grammar.
+    pub suffix: usize,
+    /// Where it starts in the word's key.
+    pub start: usize,
+}
+
+/// How a stem was recognised.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Origin {
+    /// The lexicon has it.
+    Listed(Entry),
+    /// It is regularly made from listed words, or is a number.
+    Formed,
+    /// It is whatever was left after the inflection.
+    New,
+}
+
+impl Analysis {
+    /// A word that is not cut at all.
+    pub fn whole(key: &str) -> Self {
+        Self::bare(key, Class::Noun, Origin::New, 0.0)
+    }
+
+    /// The inflectional suffixes.
+    pub fn inflection(&self) -> &[Piece] {
+        &self.suffixes[self.derivations..]
+    }
+
+    /// The stem's lexicon entry.
+    pub fn entry(&self) -> Option<Entry> {
+        match self.origin {
+            Origin::Listed(entry) => Some(entry),
+            Origin::Formed | Origin::New => None,
+        }
+    }
+
+    /// The ranges of the root and of each suffix, in a key of `length` bytes.
+    pub fn ranges(&self, length: usize) -> impl Iterator<Item = (usize, usize)> {
+        let starts = || self.suffixes.iter().map(|piece| piece.start);
+        [0].into_iter().chain(starts()).zip(starts().chain([length]))
+    }
+
+    /// The same reading with the stem taken as the root, as for a name.
+    pub fn without_derivation(&self) -> Self {
+        Self { root: self.stem.clone(), suffixes: self.inflection().to_vec(), derivations: 0, ..self.clone() }
+    }
+
+    pub(super) fn bare(stem: &str, class: Class, origin: Origin, cost: f64) -> Self {
+        Self { class, root: stem.to_owned(), stem: stem.to_owned(), suffixes: Vec::new(), derivations: 0, origin, cost }
+    }
+
+    pub(super) fn push(&mut self, piece: Piece) {
+        // A restored base can be longer than the written one.
+        for earlier in &mut self.suffixes {
+            earlier.start = earlier.start.min(piece.start);
+        }
+        self.suffixes.push(piece);
+    }
+}

@@ -1,0 +1,245 @@
+//! Reads the suffix grammar. `docs/morphology.md` describes its notation.
+
+use std::collections::HashMap;
+
+use super::Class;
+use crate::error::{Error, Result};
+use crate::text::{is_vowel, lines};
+
+/// A set of classes and slots, one bit each: the places where a word can have got to.
+pub type Places = u64;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Kind {
+    Inflection,
+    /// Makes a word of this class from any fitting base.
+    Derivation(Class),
+    /// Only explains words that the lexicon lists as derived.
+    OldDerivation(Class),
+}
+
+/// A suffix, with all its spellings.
+#[derive(Clone, Debug)]
+pub struct Suffix {
+    /// What it does, in English.
+    pub function: String,
+    /// What it does, in Uzbek.
+    pub uzbek_function: String,
+    /// The name of its slot in the grammar.
+    pub slot: String,
+    pub(super) kind: Kind,
+    pub(super) place: Places,
+    pub(super) after: Places,
+}
+
+/// One spelling of a suffix.
+#[derive(Clone, Debug)]
+pub struct Form {
+    pub suffix: usize,
+    pub text: String,
+    /// What the base must end in: `C`, `V`, certain letters, or anything if empty.
+    base_ending: String,
+}
+
+#[derive(Clone, Debug)]
+pub struct SoundChange {
+    dictionary: String,
+    written: String,
+    whole_root: bool,
+    /// So dependable that it is undone in words that the lexicon lacks.
+    pub regular: bool,
+    pub before: Places,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Grammar {
+    pub suffixes: Vec<Suffix>,
+    pub changes: Vec<SoundChange>,
+    pub homonyms: Vec<String>,
+    forms_by_last_letter: HashMap<char, Vec<Form>>,
+}
+
+impl Suffix {
+    /// Whether it makes a new word, and so stays in the dictionary form.
+    pub fn is_derivational(&self) -> bool {
+        self.kind != Kind::Inflection
+    }
+}
+
+impl Form {
+    pub fn can_follow(&self, base: &str) -> bool {
+        let ends_in_vowel = || base.trim_end_matches('\'').ends_with(is_vowel);
+        // A number is read aloud, so its digits say nothing about its last sound.
+        let ends_in_digit = || base.ends_with(|c: char| c.is_ascii_digit());
+        match self.base_ending.as_str() {
+            "V" => ends_in_vowel() || ends_in_digit(),
+            "C" => !ends_in_vowel(),
+            letters => base.ends_with(letters),
+        }
+    }
+}
+
+impl SoundChange {
+    /// The dictionary spelling of `base`, if this change could have produced it.
+    pub fn undo(&self, base: &str) -> Option<String> {
+        if let (Some(lost), "C") = (self.dictionary.strip_suffix('C'), self.written.as_str()) {
+            let (head, consonant) = base.split_at_checked(base.len().checked_sub(1)?)?;
+            let is_cluster =
+                !head.ends_with(is_vowel) && consonant.starts_with(|c: char| c.is_alphabetic() && !is_vowel(c));
+            return is_cluster.then(|| format!("{head}{lost}{consonant}"));
+        }
+        let head = base.strip_suffix(&self.written).filter(|head| head.is_empty() == self.whole_root)?;
+        Some(format!("{head}{}", self.dictionary))
+    }
+}
+
+impl Grammar {
+    pub fn parse(source: &str) -> Result<Self> {
+        let statements = || lines(source).filter(|(_, line)| !line.trim().is_empty() && !line.starts_with('#'));
+        let mut names = Names::of_classes();
+        for (number, line) in statements() {
+            names.declare_slot(line).map_err(|cause| Error::at(number, cause))?;
+        }
+        for (number, line) in statements() {
+            names.declare_group(line).map_err(|cause| Error::at(number, cause))?;
+        }
+        let mut grammar = Self::default();
+        let mut slot = None;
+        for (number, line) in statements() {
+            grammar.read(line, &names, &mut slot).map_err(|cause| Error::at(number, cause))?;
+        }
+        Ok(grammar)
+    }
+
+    /// The suffix spellings that `text` ends in, each with what it leaves.
+    pub fn endings_of<'a>(&'a self, text: &'a str) -> impl Iterator<Item = (&'a Form, &'a str)> {
+        let forms = text.chars().next_back().and_then(|last| self.forms_by_last_letter.get(&last));
+        let cuts = forms.into_iter().flatten().filter_map(|form| Some((form, text.strip_suffix(&form.text)?)));
+        cuts.filter(|(_, base)| !base.is_empty())
+    }
+
+    fn read(&mut self, line: &str, names: &Names, slot: &mut Option<Suffix>) -> Outcome<()> {
+        if line.starts_with(' ') {
+            return self.read_suffix(line, slot.as_ref().ok_or("a suffix needs a slot above it")?);
+        }
+        let heading = |name: &str, kind, after: &[&str]| -> Outcome<_> {
+            let (function, uzbek_function) = Default::default();
+            let (place, after) = (names.slots[name], names.places(after)?);
+            Ok(Some(Suffix { function, uzbek_function, slot: name.to_owned(), kind, place, after }))
+        };
+        let class = |code: &str| Class::from_code(code).ok_or(format!("{code} is not a class"));
+        match line.split_whitespace().collect::<Vec<_>>()[..] {
+            ["group", _, "=", ..] => {}
+            ["homonyms", ref forms @ ..] => self.homonyms.extend(forms.iter().map(|&form| form.to_owned())),
+            ["inflection", name, "after", ref after @ ..] => *slot = heading(name, Kind::Inflection, after)?,
+            ["derivation", name, "after", ref after @ .., "makes", made] => {
+                *slot = heading(name, Kind::Derivation(class(made)?), after)?;
+            }
+            ["old-derivation", name, "after", ref after @ .., "makes", made] => {
+                *slot = heading(name, Kind::OldDerivation(class(made)?), after)?;
+            }
+            [keyword @ ("change" | "regular-change"), dictionary, ">", written, "before", ref slots @ ..] => {
+                self.changes.push(SoundChange {
+                    dictionary: dictionary.trim_start_matches('^').to_owned(),
+                    written: written.trim_start_matches('-').to_owned(),
+                    whole_root: dictionary.starts_with('^'),
+                    regular: keyword == "regular-change",
+                    before: names.places(slots)?,
+                });
+            }
+            _ => return Err("expected a group, a slot, a sound change or the homonyms".into()),
+        }
+        Ok(())
+    }
+
+    fn read_suffix(&mut self, line: &str, slot: &Suffix) -> Outcome<()> {
+        let [forms, function, uzbek_function] = line.split('|').map(str::trim).collect::<Vec<_>>()[..] else {
+            return Err("expected: spellings | English function | Uzbek function".into());
+        };
+        for form in forms.split_whitespace() {
+            let (base_ending, text) = form.split_once('+').unwrap_or(("", form));
+            let last = text.chars().next_back().ok_or(format!("{form} has no suffix after the +"))?;
+            let form = Form { suffix: self.suffixes.len(), text: text.to_owned(), base_ending: base_ending.to_owned() };
+            self.forms_by_last_letter.entry(last).or_default().push(form);
+        }
+        self.suffixes.push(Suffix {
+            function: function.to_owned(),
+            uzbek_function: uzbek_function.to_owned(),
+            ..slot.clone()
+        });
+        Ok(())
+    }
+}
+
+type Outcome<T> = std::result::Result<T, String>;
+
+/// What the names after `after` and `before` stand for.
+struct Names<'a> {
+    slots: HashMap<&'a str, Places>,
+    groups: HashMap<&'a str, Places>,
+}
+
+impl<'a> Names<'a> {
+    fn of_classes() -> Self {
+        Self { slots: Class::ALL.map(|class| (class.code(), class.bit().into())).into(), groups: HashMap::new() }
+    }
+
+    fn declare_slot(&mut self, line: &'a str) -> Outcome<()> {
+        if let ["inflection" | "derivation" | "old-derivation", name, ..] =
+            line.split_whitespace().collect::<Vec<_>>()[..]
+        {
+            let next = Places::checked_shl(1, self.slots.len() as u32).ok_or("there are too many slots")?;
+            self.slots.entry(name).or_insert(next);
+        }
+        Ok(())
+    }
+
+    fn declare_group(&mut self, line: &'a str) -> Outcome<()> {
+        if let ["group", name, "=", ref members @ ..] = line.split_whitespace().collect::<Vec<_>>()[..] {
+            self.groups.insert(name, self.places(members)?);
+        }
+        Ok(())
+    }
+
+    fn places(&self, names: &[&str]) -> Outcome<Places> {
+        names.iter().try_fold(0, |all, name| match self.groups.get(name).or(self.slots.get(name)) {
+            Some(places) => Ok(all | places),
+            None => Err(format!("{name} is not a class, a slot or a group")),
+        })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::morph::learn::UZBEK_GRAMMAR;
+
+    #[test]
+    fn a_mistake_is_reported_with_its_line() {
+        let message = Grammar::parse("# note\ninflection case after noun").unwrap_err().to_string();
+        assert_eq!(message, "line 2: noun is not a class, a slot or a group");
+    }
+
+    #[test]
+    fn sound_changes_are_undone_only_where_they_fit() {
+        let grammar =
+            Grammar::parse("inflection x after N\nchange iC > C before x\nchange ^bir > bit before x").unwrap();
+        let undo = |change: usize, base| grammar.changes[change].undo(base);
+        assert_eq!((undo(0, "singl"), undo(0, "til")), (Some("singil".into()), None));
+        assert_eq!((undo(1, "bit"), undo(1, "sobit")), (Some("bir".into()), None));
+    }
+
+    #[test]
+    fn a_damaged_grammar_is_read_or_refused_with_a_line() {
+        let mut rng = fastrand::Rng::with_seed(4);
+        for _ in 0..200 {
+            let mut words: Vec<&str> = UZBEK_GRAMMAR.split(' ').collect();
+            let (a, b) = (rng.usize(..words.len()), rng.usize(..words.len()));
+            words.swap(a, b);
+            match Grammar::parse(&words.join(" ")) {
+                Ok(grammar) => assert!(grammar.endings_of("kitoblarning").count() > 0),
+                Err(error) => assert!(matches!(error, Error::Line { .. })),
+            }
+        }
+    }
+}

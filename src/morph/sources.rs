@@ -1,0 +1,83 @@
+//! Reads the stem lists of the UzbekLemmaStems-POS dataset.
+
+use std::collections::BTreeMap;
+
+use super::word_list::listed_words;
+use super::{Class, Entry};
+use crate::error::{Error, Result};
+use crate::text::{lines, uzbek_key};
+
+/// The stems that the lists give, before any raw text is counted.
+#[derive(Clone, Debug, Default)]
+pub struct StemLists {
+    entries: BTreeMap<String, Entry>,
+}
+
+impl StemLists {
+    /// The files that are read, and the class of their words. The dataset's numerals and pronouns
+    /// are inflected forms with gaps, so our own lists stand in for them.
+    pub const FILES: [(&str, Class); 10] = [
+        ("Nouns.csv", Class::Noun),
+        ("Adjectives.csv", Class::Adjective),
+        ("Verbs.csv", Class::Verb),
+        ("Adverbs.csv", Class::Adverb),
+        ("Conjunctions.csv", Class::Conjunction),
+        ("Auxiliaries.csv", Class::Postposition),
+        ("Particle.csv", Class::Particle),
+        ("Particles.csv", Class::Modal),
+        ("Interjections.csv", Class::Interjection),
+        ("Imitations.csv", Class::Imitative),
+    ];
+
+    /// Adds the rows `root,"lemma, lemma, …"` of one file.
+    pub fn read(&mut self, class: Class, text: &str) -> Result<()> {
+        for (number, line) in lines(text).filter(|(_, line)| !line.trim().is_empty()) {
+            let mut words = line.split([',', ';', '\t']).map(cleaned);
+            let root = words.next().flatten();
+            let lemmas: Vec<Option<String>> = words.collect();
+            if lemmas.is_empty() {
+                return Err(Error::at(number, "expected a root, a comma and the root's lemmas"));
+            }
+            for lemma in lemmas.into_iter().flatten() {
+                // A derived noun is a derived adjective too, but may be a root verb.
+                let related = if class == Class::Verb { class.bit() } else { !Class::Verb.bit() };
+                let is_derived = root.as_ref().is_some_and(|root| *root != lemma);
+                let entry = self.entries.entry(lemma).or_default();
+                entry.classes |= class.bit();
+                entry.derived |= if is_derived { related } else { 0 };
+            }
+        }
+        Ok(())
+    }
+
+    /// The lists joined with our own closed classes.
+    pub(super) fn entries(&self) -> BTreeMap<String, Entry> {
+        let mut entries = self.entries.clone();
+        for (word, class, _) in listed_words() {
+            entries.entry(word.to_owned()).or_default().classes |= class.bit();
+        }
+        entries.values_mut().for_each(|entry| entry.derived &= entry.classes);
+        entries
+    }
+}
+
+/// The key of a cell without the dataset's editing marks; `None` for phrases and stray letters.
+fn cleaned(cell: &str) -> Option<String> {
+    let key = uzbek_key(cell.trim_matches([' ', '"'])).replace(['/', '\\'], "");
+    (key.len() > 1 && key.chars().all(|c| c.is_ascii_lowercase() || c == '\'' || c == '-')).then_some(key)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn rows_give_classes_and_tell_roots_from_derived_words() {
+        let mut lists = StemLists::default();
+        lists.read(Class::Noun, "\u{feff}gul,\"gul, gul/zor, gul (bog‘)\"\r\n\r\n").unwrap();
+        let entries = lists.entries();
+        assert!(entries["gul"].is(Class::Noun) && entries["gul"].derived == 0);
+        assert_eq!(entries["gulzor"].derived, Class::Noun.bit());
+        assert!(lists.read(Class::Noun, "gul,gul\nlola").unwrap_err().to_string().starts_with("line 2:"));
+    }
+}
