@@ -1,4 +1,34 @@
+//! An Uzbek part-of-speech tagger and stemmer whose every decision can be traced.
+//!
+//! ```
+//! use panjara::Tagger;
+//!
+//! let tagger = Tagger::built_in("uz")?;
+//! let text = "Bolalar maktabdan qaytishdi.";
+//! for tokens in tagger.sentences(text) {
+//!     let words: Vec<&str> = tokens.into_iter().map(|token| &text[token]).collect();
+//!     let tagged = tagger.tag(&words)?;
+//!     assert_eq!(tagged[1].tag, "N");
+//!     assert_eq!(tagged[1].cut, ["maktab", "dan"]);
+//! }
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! What this page lists is the stable interface. The hidden modules serve the package's own page
+//! and command line, and change without notice.
+
+#[doc(hidden)]
+pub mod corpus;
 mod error;
+#[doc(hidden)]
 pub mod hmm;
+#[doc(hidden)]
+pub mod morph;
+#[doc(hidden)]
+pub mod tagger;
+#[doc(hidden)]
 pub mod text;
+
 pub use error::Error;
+#[doc(inline)]
+pub use tagger::{DeadEnd, TaggedWord, Tagger};

@@ -13,6 +13,8 @@ pub enum Casing {
     Acronym,
     /// A capital that any word would have: first in a sentence or a quotation, or in a headline.
     Forced,
+    /// No capital, in a sentence that has none at all.
+    Unused,
 }
 
 /// The casing of each word of a sentence.
@@ -20,6 +22,9 @@ pub fn casings(words: &[&str]) -> Vec<Casing> {
     let headline = !words.iter().any(|word| word.starts_with(char::is_lowercase))
         && words.iter().filter(|word| is_all_capitals(word)).count() * 2
             > words.iter().filter(|word| has_capital(word)).count();
+    if !words.iter().any(|word| has_capital(word)) {
+        return vec![Casing::Unused; words.len()];
+    }
     let mut at_opening = true;
     let casing = |word: &&str| {
         let casing = match word.chars().filter(|c| c.is_uppercase()).count() {

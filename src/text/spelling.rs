@@ -70,7 +70,7 @@ impl<'a> Spelled<'a> {
     /// fall within, goes to the later piece.
     pub fn piece(&self, start: usize, end: usize) -> &'a str {
         let source = |at: usize| if at == 0 { 0 } else { self.sources.get(at).copied().unwrap_or(self.word.len()) };
-        &self.word[source(start)..source(end)]
+        &self.word[source(start)..if end == self.key.len() { self.word.len() } else { source(end) }]
     }
 
     /// Spells a related key, such as the word's lemma, the way that the word is spelled.

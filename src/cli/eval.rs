@@ -1,0 +1,76 @@
+use std::io::{self, Write};
+use std::path::PathBuf;
+
+use panjara::tagger::{Score, Share, cross_validate};
+use serde_json::{Value, json};
+
+use super::Outcome;
+use super::files::{ModelChoice, fault, read_treebank};
+
+/// Score a model against the gold tags of CoNLL-U files
+#[derive(clap::Args)]
+pub struct Options {
+    #[command(flatten)]
+    model: ModelChoice,
+    /// Cross-validate instead: train afresh on all but one of N parts of the files, in turn
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u8).range(2..=100))]
+    folds: Option<u8>,
+    /// Print JSON instead of a table
+    #[arg(long)]
+    json: bool,
+    /// CoNLL-U with UPOS in column 4; - is standard input
+    #[arg(value_name = "FILE", default_value = "-")]
+    files: Vec<PathBuf>,
+}
+
+impl Options {
+    pub fn run(self, out: &mut impl Write) -> Outcome {
+        let tagger = self.model.load()?;
+        let treebanks = self.files.iter().map(|path| read_treebank(path)).collect::<Outcome<Vec<_>>>()?;
+        let mut score = Score::default();
+        match (self.folds, tagger.model().zip(tagger.tagset())) {
+            (None, _) => {
+                for (path, treebank) in self.files.iter().zip(&treebanks) {
+                    score.add(&tagger, treebank).map_err(|error| fault(path, error))?;
+                }
+            }
+            (Some(folds), Some((model, tagset))) => {
+                score = cross_validate(&treebanks, model.analyser(), tagset, folds.into()).map_err(|error| fault(&self.files[0], error))?;
+            }
+            (Some(_), None) => return Err(self.model.fault("a table model cannot be trained, so it cannot be cross-validated")),
+        }
+        Ok(if self.json { writeln!(out, "{}", as_json(&score)) } else { write_table(out, &score) }?)
+    }
+}
+
+/// Each figure's JSON key, its label and its value.
+fn figures(score: &Score) -> [(&'static str, &'static str, Share); 7] {
+    [
+        ("all", "all words", score.all),
+        ("seen", "seen words", score.seen),
+        ("unseen", "unseen words", score.unseen),
+        ("confident", "posterior 0.9 or more", score.confident),
+        ("lemmas", "lemmas", score.lemmas),
+        ("tokens_from_text", "tokens from raw text", score.from_text.tokens),
+        ("tags_from_text", "tags from raw text", score.from_text.tags),
+    ]
+}
+
+fn as_json(score: &Score) -> Value {
+    let share = |share: Share| json!({ "percent": share.percent(), "right": share.right, "total": share.total });
+    let tags = score.by_tag.iter().map(|(tag, of)| (tag, json!({ "precision": share(of.precision), "recall": share(of.recall) })));
+    figures(score).into_iter().map(|(key, _, value)| (key, share(value))).chain([("tags", tags.collect())]).collect()
+}
+
+fn write_table(out: &mut impl Write, score: &Score) -> io::Result<()> {
+    let percent = |share: Share| share.percent().map_or("-".into(), |percent| format!("{percent:.2}%"));
+    writeln!(out, "{:22}{:>9}{:>8}{:>8}", "", "accuracy", "right", "total")?;
+    for (_, label, share) in figures(score).into_iter().filter(|(.., share)| share.total > 0) {
+        writeln!(out, "{label:22}{:>9}{:>8}{:>8}", percent(share), share.right, share.total)?;
+    }
+    writeln!(out, "\n{:12}{:>10}{:>9}{:>8}{:>8}", "tag", "precision", "recall", "given", "gold")?;
+    for (tag, of) in &score.by_tag {
+        writeln!(out, "{tag:12}{:>10}{:>9}{:>8}{:>8}", percent(of.precision), percent(of.recall), of.precision.total, of.recall.total)?;
+    }
+    Ok(())
+}

@@ -1,0 +1,116 @@
+//! One sentence under one model: the computation that chooses the tags and that the page draws.
+
+use std::fmt;
+
+use super::observation::{Observation, observe};
+use super::{Clue, EmissionEvidence, Source, Tagger};
+use crate::hmm::{ForwardBackward, IMPOSSIBLE, Matrix, State, Viterbi, forward_backward, viterbi};
+
+#[derive(Clone, Debug)]
+pub struct Lattice {
+    pub tagger: Tagger,
+    pub words: Vec<String>,
+    /// `emissions[t][j]` is ln P(word `t` | tag `j`).
+    pub emissions: Matrix,
+    pub viterbi: Viterbi,
+    pub sums: ForwardBackward,
+    /// Empty for a table model.
+    pub(super) observations: Vec<Observation>,
+}
+
+/// The place where the last possible path through a sentence stops.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct DeadEnd {
+    /// The word's position, from 0.
+    pub position: usize,
+    /// The word itself.
+    pub word: String,
+    #[doc(hidden)]
+    pub obstacle: Obstacle,
+}
+
+/// Which factor is zero for every tag.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Obstacle {
+    Emission,
+    Start,
+    Transition,
+    End,
+}
+
+impl Lattice {
+    pub fn new(tagger: &Tagger, words: &[&str]) -> Self {
+        let (observations, emissions) = match &tagger.source {
+            Source::Table(_, table) => (Vec::new(), table.emission_matrix(words)),
+            Source::Trained(model, layer) => {
+                let observations = observe(model.analyser(), words);
+                let emissions = model.layers[*layer].emission_matrix(&observations);
+                (observations, emissions)
+            }
+        };
+        Self {
+            tagger: tagger.clone(),
+            words: words.iter().map(|&word| word.to_owned()).collect(),
+            viterbi: viterbi(tagger.chain(), &emissions),
+            sums: forward_backward(tagger.chain(), &emissions),
+            emissions,
+            observations,
+        }
+    }
+
+    /// The tags of the best path; none when no path is possible.
+    pub fn best_states(&self) -> &[State] {
+        self.viterbi.best.as_ref().map_or(&[], |path| &path.states)
+    }
+
+    /// Whether the model has met word `t` before.
+    pub fn is_seen(&self, t: usize) -> bool {
+        match &self.tagger.source {
+            Source::Table(_, table) => table.has_word(&self.words[t]),
+            Source::Trained(model, layer) => model.layers[*layer].word_counts.contains_key(&self.observations[t].key),
+        }
+    }
+
+    /// The counts and the guess behind word `t`'s emission under each tag; none for a table model.
+    pub fn emission_evidence(&self, t: usize) -> Vec<EmissionEvidence> {
+        self.tagger.layer().map_or(Vec::new(), |layer| layer.emissions(&self.observations[t]))
+    }
+
+    /// The clues of word `t` that bear on `tag`, with their weights, strongest first.
+    pub fn weighted_clues(&self, t: usize, tag: State) -> Vec<(&Clue, f64)> {
+        let Some(layer) = self.tagger.layer() else { return Vec::new() };
+        let mut clues: Vec<_> =
+            self.observations[t].clues.iter().map(|clue| (clue, layer.clue_weight(clue, tag))).collect();
+        clues.retain(|&(_, weight)| weight != 0.0);
+        clues.sort_by(|a, b| b.1.abs().total_cmp(&a.1.abs()));
+        clues
+    }
+
+    /// Where and why every path dies, if they all do.
+    pub fn dead_end(&self) -> Option<DeadEnd> {
+        let last = self.words.len().checked_sub(1).filter(|_| self.viterbi.best.is_none())?;
+        let all_impossible = |row: &[f64]| row.iter().all(|&logp| logp == IMPOSSIBLE);
+        let (position, obstacle) = match (0..=last).find(|&t| all_impossible(&self.viterbi.v[t])) {
+            Some(t) if all_impossible(&self.emissions[t]) => (t, Obstacle::Emission),
+            Some(0) => (0, Obstacle::Start),
+            Some(t) => (t, Obstacle::Transition),
+            None => (last, Obstacle::End),
+        };
+        Some(DeadEnd { position, word: self.words[position].clone(), obstacle })
+    }
+}
+
+impl fmt::Display for DeadEnd {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let cause = match self.obstacle {
+            Obstacle::Emission => "no tag emits it",
+            Obstacle::Start => "none of its tags can start a sentence",
+            Obstacle::Transition => "none of its tags can follow those of the word before",
+            Obstacle::End => "none of its tags can end a sentence",
+        };
+        write!(out, "no path is possible at word {}, {:?}: {cause}", self.position + 1, self.word)
+    }
+}
+
+impl std::error::Error for DeadEnd {}

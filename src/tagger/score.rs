@@ -1,0 +1,120 @@
+//! Scores a tagger against a treebank.
+
+use std::collections::BTreeMap;
+
+use super::{TaggedWord, Tagger, Tagset, Treebank};
+use crate::corpus::Word;
+use crate::error::{Error, Result};
+use crate::text::{Span, plain_key};
+
+/// A tag with at least this posterior probability counts as confident.
+const CONFIDENT: f64 = 0.9;
+
+/// How many were right, out of how many.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Share {
+    pub right: usize,
+    pub total: usize,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct TagScore {
+    /// Of the words given the tag.
+    pub precision: Share,
+    /// Of the words that have it in the treebank.
+    pub recall: Share,
+}
+
+/// Scores from each sentence's `# text`, with our own tokeniser.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct TextScore {
+    /// The treebank's words that were cut out exactly.
+    pub tokens: Share,
+    /// Those that were cut out exactly and tagged right.
+    pub tags: Share,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Score {
+    pub all: Share,
+    pub seen: Share,
+    pub unseen: Share,
+    /// Of the words whose tag has a posterior of 0.9 or more.
+    pub confident: Share,
+    /// Punctuation aside and letter case ignored, in the files whose lemmas are sound.
+    pub lemmas: Share,
+    pub from_text: TextScore,
+    pub by_tag: BTreeMap<String, TagScore>,
+}
+
+impl Share {
+    pub fn percent(self) -> Option<f64> {
+        (self.total > 0).then(|| 100.0 * self.right as f64 / self.total as f64)
+    }
+
+    fn add(&mut self, is_right: bool) {
+        self.right += usize::from(is_right);
+        self.total += 1;
+    }
+}
+
+impl Score {
+    pub fn add(&mut self, tagger: &Tagger, treebank: &Treebank) -> Result<()> {
+        for sentence in &treebank.sentences {
+            let words: Vec<&Word> = sentence.words().collect();
+            let gold: Vec<&str> = words.iter().map(|word| gold_tag(tagger, treebank, word)).collect();
+            let tagged =
+                tagger.tag(&sentence.forms()).map_err(|stop| Error::at(words[stop.position].line, stop.to_string()))?;
+            for ((word, gold), found) in words.iter().zip(&gold).zip(&tagged) {
+                self.add_tag(gold, found);
+                if let Some(lemma) = found.lemma.as_ref().filter(|_| treebank.has_lemmas && word.upos != "PUNCT") {
+                    self.lemmas.add(plain_key(lemma) == plain_key(&word.lemma));
+                }
+            }
+            if let Some(text) = sentence.text() {
+                self.from_text.add(tagger, text, &words, &gold);
+            }
+        }
+        Ok(())
+    }
+
+    fn add_tag(&mut self, gold: &str, found: &TaggedWord) {
+        let is_right = found.tag == gold;
+        self.all.add(is_right);
+        if found.seen { &mut self.seen } else { &mut self.unseen }.add(is_right);
+        if found.confidence >= CONFIDENT {
+            self.confident.add(is_right);
+        }
+        self.by_tag.entry(gold.to_owned()).or_default().recall.add(is_right);
+        self.by_tag.entry(found.tag.clone()).or_default().precision.add(is_right);
+    }
+}
+
+impl TextScore {
+    fn add(&mut self, tagger: &Tagger, text: &str, words: &[&Word], gold: &[&str]) {
+        let mut found: BTreeMap<(usize, usize), String> = BTreeMap::new();
+        for tokens in tagger.sentences(text) {
+            let forms: Vec<&str> = tokens.iter().map(|token| &text[token.clone()]).collect();
+            let tags = tagger.tag(&forms).unwrap_or_default().into_iter().map(|word| word.tag);
+            found.extend(tokens.iter().map(|&Span { start, end }| (start, end)).zip(tags));
+        }
+        let mut at = 0;
+        for (word, gold) in words.iter().zip(gold) {
+            // A word that is not spelled out in the text, as within a contraction, counts as missed.
+            let start = text[at..].find(&word.form).map(|offset| at + offset);
+            at = start.map_or(at, |start| start + word.form.len());
+            let tag = start.and_then(|start| found.get(&(start, at)));
+            self.tokens.add(tag.is_some());
+            self.tags.add(tag.is_some_and(|tag| tag == gold));
+        }
+    }
+}
+
+/// A table model's states are looked for in column 5, where `panjara tag` writes them, then in 4.
+fn gold_tag<'a>(tagger: &Tagger, treebank: &Treebank, word: &'a Word) -> &'a str {
+    match tagger.tagset() {
+        Some(tagset) => treebank.tag(word, tagset),
+        None if tagger.tags().contains(&word.xpos) => &word.xpos,
+        None => treebank.tag(word, Tagset::Upos),
+    }
+}

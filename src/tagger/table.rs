@@ -1,0 +1,156 @@
+//! A model given as tables of probabilities, like those in textbooks.
+
+use std::collections::BTreeMap;
+
+use serde::Deserialize;
+
+use crate::error::{Error, Result};
+use crate::hmm::{Chain, Matrix, ln};
+
+const VERSION: u32 = 1;
+const MOST_STATES: usize = 200;
+
+type Row = BTreeMap<String, f64>;
+
+/// An absent entry is zero. Rows need not sum to 1, since printed tables are often excerpts.
+#[derive(Clone, Debug, PartialEq, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Table {
+    version: Option<u32>,
+    states: Vec<String>,
+    start: Row,
+    transition: BTreeMap<String, Row>,
+    end: Option<Row>,
+    emission: BTreeMap<String, Row>,
+}
+
+/// Read first, so that a later format is reported as that and not as a mistake.
+#[derive(Deserialize)]
+struct Versioned {
+    version: Option<u32>,
+}
+
+impl Table {
+    pub fn from_json(json: &str) -> Result<Self> {
+        let misread = |error: serde_json::Error| {
+            let message = error.to_string();
+            let cause = message.rsplit_once(" at line ").map_or(message.as_str(), |(cause, _)| cause);
+            Error::at(error.line(), format!("not a table model: {cause}"))
+        };
+        if let Some(version) =
+            serde_json::from_str::<Versioned>(json).map_err(misread)?.version.filter(|&version| version != VERSION)
+        {
+            return Err(Error::Model(format!(
+                "the table model has format version {version} and this Panjara reads version {VERSION}; update Panjara"
+            )));
+        }
+        let table: Self = serde_json::from_str(json).map_err(misread)?;
+        table.check().map_err(Error::Model)?;
+        Ok(table)
+    }
+
+    pub fn states(&self) -> &[String] {
+        &self.states
+    }
+
+    pub(super) fn has_word(&self, word: &str) -> bool {
+        self.emission.values().any(|row| row.get(word).is_some_and(|&p| p > 0.0))
+    }
+
+    pub(super) fn chain(&self) -> Chain {
+        let logs = |row: &Row| self.states.iter().map(|state| log_entry(Some(row), state)).collect();
+        let count = self.states.len();
+        Chain {
+            start: logs(&self.start),
+            transition: Matrix::from_fn(count, count, |i, j| {
+                log_entry(self.transition.get(&self.states[i]), &self.states[j])
+            }),
+            end: self.end.as_ref().map(logs),
+        }
+    }
+
+    pub(super) fn emission_matrix(&self, words: &[&str]) -> Matrix {
+        Matrix::from_fn(words.len(), self.states.len(), |t, j| log_entry(self.emission.get(&self.states[j]), words[t]))
+    }
+
+    fn check(&self) -> std::result::Result<(), String> {
+        if !(1..=MOST_STATES).contains(&self.states.len()) {
+            return Err(format!("a table model needs 1 to {MOST_STATES} states, and this has {}", self.states.len()));
+        }
+        for (i, state) in self.states.iter().enumerate() {
+            if state.is_empty() || state.contains(char::is_control) || self.states[..i].contains(state) {
+                return Err(format!("the state {state:?} is empty, holds a control character or is listed twice"));
+            }
+        }
+        let check_state = |table: &str, state: &String| match self.states.contains(state) {
+            true => Ok(()),
+            false => Err(format!("\"{table}\" names the state {state:?}, which is not in \"states\"")),
+        };
+        let edges = [("start", Some(&self.start)), ("end", self.end.as_ref())];
+        let mut rows: Vec<_> = edges.into_iter().filter_map(|(table, row)| Some((table, None, row?))).collect();
+        rows.extend(self.transition.iter().map(|(state, row)| ("transition", Some(state), row)));
+        rows.extend(self.emission.iter().map(|(state, row)| ("emission", Some(state), row)));
+        for (table, state, row) in rows {
+            state
+                .into_iter()
+                .chain(row.keys().filter(|_| table != "emission"))
+                .try_for_each(|state| check_state(table, state))?;
+            if let Some((column, p)) = row.iter().find(|(_, p)| !(0.0..=1.0).contains(*p)) {
+                let row = state.map_or(String::new(), |state| format!(" of {state:?}"));
+                return Err(format!(
+                    "\"{table}\"{row} gives {column:?} the probability {p}, which is not between 0 and 1"
+                ));
+            }
+        }
+        Ok(())
+    }
+}
+
+fn log_entry(row: Option<&Row>, column: &str) -> f64 {
+    ln(row.and_then(|row| row.get(column)).copied().unwrap_or(0.0))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    const SMALL: &str = r#"{"states": ["A"], "start": {"A": 1},
+        "transition": {"A": {"A": 0.5}}, "emission": {"A": {"x": 0.25}}}"#;
+
+    #[test]
+    fn each_mistake_is_named() {
+        let error = |from: &str, to: &str| Table::from_json(&SMALL.replace(from, to)).unwrap_err().to_string();
+        assert_eq!(
+            error("0.25", "2"),
+            r#""emission" of "A" gives "x" the probability 2, which is not between 0 and 1"#
+        );
+        assert_eq!(
+            error(r#""A": 0.5"#, r#""B": 0.5"#),
+            r#""transition" names the state "B", which is not in "states""#
+        );
+        assert!(
+            error("transition", "transitions").starts_with("line 2: not a table model: unknown field `transitions`")
+        );
+        assert!(error(r#"["A"]"#, r#"["A", "A"]"#).contains("listed twice"));
+        assert!(error(r#"["A"]"#, "[]").contains("1 to 200 states"));
+        assert!(error(r#""states""#, r#""version": 2, "nodes""#).contains("format version 2"));
+    }
+
+    #[test]
+    fn whatever_is_accepted_holds_probabilities() {
+        let mut rng = fastrand::Rng::with_seed(6);
+        for _ in 0..2000 {
+            let mut json = SMALL.to_owned();
+            let at = rng.usize(..json.len());
+            json.replace_range(at..=at, ["", "-", "9", "e999", "\"", "{", "null"][rng.usize(..7)]);
+            if let Ok(table) = Table::from_json(&json) {
+                let chain = table.chain();
+                assert!(
+                    [chain.start[0], chain.transition[0][0], table.emission_matrix(&["x"])[0][0]]
+                        .iter()
+                        .all(|&logp| logp <= 0.0)
+                );
+            }
+        }
+    }
+}

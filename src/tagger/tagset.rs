@@ -1,0 +1,99 @@
+//! The two tagsets, their names, and how one maps to the other.
+
+const NAMES: &str = include_str!("../../languages/uz/tags.tsv");
+
+/// Each universal tag, in the order of the lattice's rows, with its national class.
+/// Nothing in the national grammar answers to X, whose words are mostly foreign nouns.
+#[rustfmt::skip]
+const UPOS: [(&str, &str); 17] = [
+    ("NOUN", "N"), ("PROPN", "N"), ("ADJ", "JJ"), ("NUM", "NUM"), ("PRON", "P"), ("DET", "P"), ("ADV", "RR"),
+    ("VERB", "VB"), ("AUX", "VB"), ("ADP", "II"), ("CCONJ", "C"), ("SCONJ", "C"), ("PART", "Prt"), ("INTJ", "UH"),
+    ("SYM", "PUNCT"), ("X", "N"), ("PUNCT", "PUNCT"),
+];
+const NATIONAL: [&str; 13] = ["N", "JJ", "NUM", "P", "RR", "VB", "II", "C", "Prt", "MD", "UH", "IM", "PUNCT"];
+
+/// A tagset that Panjara knows the meaning of.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Tagset {
+    /// The twelve classes of Uzbek school grammar, and punctuation.
+    National,
+    /// The universal tags of Universal Dependencies.
+    Upos,
+}
+
+/// What a tag or a subclass is called.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct TagName {
+    pub tag: &'static str,
+    pub uzbek: &'static str,
+    pub english: &'static str,
+}
+
+impl Tagset {
+    /// The name that model files and the command line use.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::National => "national",
+            Self::Upos => "upos",
+        }
+    }
+
+    pub fn from_name(name: &str) -> Option<Self> {
+        [Self::National, Self::Upos].into_iter().find(|tagset| tagset.name() == name)
+    }
+
+    pub fn tags(self) -> Vec<&'static str> {
+        match self {
+            Self::National => NATIONAL.into(),
+            Self::Upos => UPOS.map(|(upos, _)| upos).into(),
+        }
+    }
+
+    /// This tagset's own spelling of `tag`, which may be in another letter case.
+    pub fn find(self, tag: &str) -> Option<&'static str> {
+        self.tags().into_iter().find(|known| known.eq_ignore_ascii_case(tag.trim()))
+    }
+
+    /// The names of every tag and, for the national tagset, of every subclass.
+    pub fn names(self) -> impl Iterator<Item = TagName> {
+        NAMES.lines().filter_map(move |line| {
+            let mut cells = line.strip_prefix(self.name())?.split('\t').skip(1);
+            Some(TagName { tag: cells.next()?, uzbek: cells.next()?, english: cells.next()? })
+        })
+    }
+
+    pub fn name_of(self, tag: &str) -> Option<TagName> {
+        self.names().find(|name| name.tag == tag)
+    }
+
+    /// The national class that a tag of this tagset falls in.
+    pub fn national_class(self, tag: &str) -> Option<&'static str> {
+        match self {
+            Self::National => NATIONAL.into_iter().find(|&class| class == tag),
+            Self::Upos => UPOS.into_iter().find(|&(upos, _)| upos == tag).map(|(_, class)| class),
+        }
+    }
+}
+
+/// Whether one word can have both tags. Treebanks spread modal and imitative words over several.
+pub fn agree(national: &str, upos: &str) -> bool {
+    match national {
+        "MD" => ["ADV", "PART", "INTJ", "AUX"].contains(&upos),
+        "IM" => ["ADV", "PART", "INTJ", "X"].contains(&upos),
+        _ => Tagset::Upos.national_class(upos) == Some(national),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_tag_has_names_and_a_counterpart() {
+        for tagset in [Tagset::National, Tagset::Upos] {
+            assert!(tagset.tags().iter().all(|tag| tagset.name_of(tag).is_some()));
+        }
+        assert!(NATIONAL.iter().all(|class| UPOS.iter().any(|(upos, _)| agree(class, upos))));
+        assert_eq!(Tagset::National.names().count(), 12 + 63 + 1);
+    }
+}

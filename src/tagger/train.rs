@@ -1,0 +1,163 @@
+//! Training: counting, then fitting the guesser. The same files always give the same bytes.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::sync::OnceLock;
+
+use super::fit::{Example, fit};
+use super::gold::class_by_rule;
+use super::guesser::Guesser;
+use super::observation::{Observation, observe};
+use super::{Layer, Model, Score, Tagger, Tagset, Treebank};
+use crate::error::{Error, Result};
+use crate::hmm::{Matrix, State, ln};
+use crate::morph::{Analyser, Origin};
+use crate::text::{is_word, uzbek_key};
+
+// Chosen by cross-validation, as are the settings in `fit`.
+const EXTRA_TRANSITIONS: f64 = 200.0;
+const EXTRA_SIGHTINGS: f64 = 10.0;
+const RARITY: f64 = 0.3;
+
+/// A corpus is taken for Uzbek when the lexicon knows this share of its words.
+const UZBEK_SHARE: f64 = 0.75;
+
+/// Trains the national and the universal tagset with an Uzbek `analyser`, and only the universal
+/// one without.
+pub fn train(treebanks: &[Treebank], analyser: Option<&Analyser>) -> Model {
+    let sentences = || treebanks.iter().flat_map(|bank| bank.sentences.iter().map(move |sentence| (bank, sentence)));
+    let observed: Vec<Vec<Observation>> =
+        sentences().map(|(_, sentence)| observe(analyser, &sentence.forms())).collect();
+    let tagsets = if analyser.is_some() { &[Tagset::National, Tagset::Upos][..] } else { &[Tagset::Upos] };
+    let layer = |&tagset: &Tagset| {
+        let tags = tagset.tags();
+        let state =
+            |tag| tags.iter().position(|&known| known == tag).expect("a treebank gives only the tagset's own tags");
+        let states = sentences().map(|(bank, sentence)| {
+            sentence.words().map(|word| state(bank.tag_to_learn(word, tagset, analyser))).collect()
+        });
+        let corpus: Vec<Tagged> = observed.iter().zip(states).map(|(words, states)| Tagged { words, states }).collect();
+        let mut layer = count(tagset, &corpus);
+        let listed = analyser.filter(|_| tagset == Tagset::National).map_or(Vec::new(), words_tagged_by_rule);
+        let mut examples = examples(&layer, &corpus);
+        examples.extend(listed.iter().map(|(word, tag)| Example {
+            clues: &word.clues,
+            tag: state(tag),
+            context: vec![0.0; tags.len()],
+            importance: 0.5,
+        }));
+        layer.guesser = fit(&examples, tags.len(), tags.iter().position(|&tag| tag == "PROPN"));
+        layer
+    };
+    Model { analyser: analyser.cloned(), lemmas: lemmas(treebanks), layers: tagsets.iter().map(layer).collect() }
+}
+
+/// Scores each of `folds` parts of the treebanks with a model trained on the others.
+pub fn cross_validate(
+    treebanks: &[Treebank],
+    analyser: Option<&Analyser>,
+    tagset: Tagset,
+    folds: usize,
+) -> Result<Score> {
+    if treebanks.iter().all(|bank| bank.sentences.len() < folds) {
+        return Err(Error::Corpus(format!("{folds} folds need a file of at least {folds} sentences")));
+    }
+    let mut score = Score::default();
+    for fold in 0..folds {
+        let part = |held_out: bool| {
+            treebanks.iter().map(|bank| bank.subset(|i| (i % folds == fold) == held_out)).collect::<Vec<_>>()
+        };
+        let tagger = Tagger::from(train(&part(false), analyser)).with_tagset(tagset)?;
+        part(true).iter().try_for_each(|bank| score.add(&tagger, bank))?;
+    }
+    Ok(score)
+}
+
+/// Whether an Uzbek analyser recognises most words of the treebanks.
+pub fn is_uzbek(treebanks: &[Treebank], analyser: &Analyser) -> bool {
+    let forms = treebanks.iter().flat_map(|bank| &bank.sentences).flat_map(|sentence| sentence.forms());
+    let known: Vec<bool> = forms
+        .filter(|form| is_word(form))
+        .take(5000)
+        .map(|form| analyser.analyse(&uzbek_key(form))[0].origin != Origin::New)
+        .collect();
+    known.iter().filter(|&&known| known).count() as f64 >= UZBEK_SHARE * known.len() as f64
+}
+
+struct Tagged<'a> {
+    words: &'a [Observation],
+    states: Vec<State>,
+}
+
+fn count(tagset: Tagset, corpus: &[Tagged]) -> Layer {
+    let tags: Vec<String> = tagset.tags().into_iter().map(str::to_owned).collect();
+    let boundary = tags.len();
+    let mut tag_counts = vec![0; tags.len()];
+    let mut transition_counts = Matrix::filled(boundary + 1, boundary + 1, 0);
+    let mut word_counts: BTreeMap<String, BTreeMap<State, u32>> = BTreeMap::new();
+    for Tagged { words, states } in corpus {
+        let mut before = boundary;
+        for (word, &state) in words.iter().zip(states) {
+            tag_counts[state] += 1;
+            transition_counts[before][state] += 1;
+            *word_counts.entry(word.key.clone()).or_default().entry(state).or_default() += 1;
+            before = state;
+        }
+        transition_counts[before][boundary] += 1;
+        // People often type no full stop, so the last word before one counts as an ending too.
+        if let Some(last_word) = words.iter().rposition(|word| is_word(&word.key)).filter(|last| last + 1 < words.len())
+        {
+            transition_counts[states[last_word]][boundary] += 1;
+        }
+    }
+    Layer {
+        tagset: tagset.name().to_owned(),
+        tags,
+        tag_counts,
+        transition_counts,
+        word_counts: word_counts.into_iter().map(|(key, counts)| (key, counts.into_iter().collect())).collect(),
+        // A corpus of a few sentences must not drown in its own smoothing.
+        extra_transitions: EXTRA_TRANSITIONS.min(corpus.len().max(1) as f64),
+        extra_sightings: EXTRA_SIGHTINGS,
+        guesser: Guesser::default(),
+        chain: OnceLock::new(),
+    }
+}
+
+fn examples<'a>(layer: &Layer, corpus: &[Tagged<'a>]) -> Vec<Example<'a>> {
+    let chain = layer.chain();
+    let mut examples = Vec::new();
+    for Tagged { words, states } in corpus {
+        for (t, (word, &tag)) in words.iter().zip(states).enumerate() {
+            let (before, after) = (t.checked_sub(1).map(|t| states[t]), states.get(t + 1).copied());
+            let context = |j: State| {
+                chain.step(before, Some(j)) + chain.step(Some(j), after)
+                    - ln(f64::from(layer.tag_counts[j]) + layer.extra_sightings)
+            };
+            // Common words have their counts to go by; the guesser is for the rare ones.
+            let sightings: u32 = layer.word_counts[&word.key].iter().map(|&(_, count)| count).sum();
+            let importance = libm::pow(f64::from(sightings), -RARITY);
+            examples.push(Example {
+                clues: &word.clues,
+                tag,
+                context: chain.states().map(context).collect(),
+                importance,
+            });
+        }
+    }
+    examples
+}
+
+/// The lexicon's modal and imitative words, which the treebanks have too few of to learn from.
+fn words_tagged_by_rule(analyser: &Analyser) -> Vec<(Observation, &'static str)> {
+    let tagged = analyser.stems().filter_map(|stem| Some((class_by_rule(analyser, &stem)?.code(), stem)));
+    tagged.flat_map(|(tag, stem)| observe(Some(analyser), &[&stem]).into_iter().map(move |word| (word, tag))).collect()
+}
+
+fn lemmas(treebanks: &[Treebank]) -> BTreeSet<String> {
+    let words = treebanks
+        .iter()
+        .filter(|bank| bank.has_lemmas)
+        .flat_map(|bank| &bank.sentences)
+        .flat_map(|sentence| sentence.words());
+    words.map(|word| uzbek_key(&word.lemma)).collect()
+}
