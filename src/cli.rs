@@ -3,6 +3,8 @@
 mod eval;
 mod files;
 mod lattice;
+mod model_choice;
+mod reestimate;
 mod stem;
 mod tag;
 mod train;
@@ -21,6 +23,7 @@ enum Command {
     Lattice(lattice::Options),
     Train(train::Options),
     Eval(eval::Options),
+    Reestimate(reestimate::Options),
 }
 
 /// Why a command stopped.
@@ -42,6 +45,7 @@ pub fn run() -> ExitCode {
         Command::Stem(options) => options.run(&mut out),
         Command::Lattice(options) => options.run(&mut out),
         Command::Train(options) => options.run(),
+        Command::Reestimate(options) => options.run(),
         Command::Eval(options) => options.run(&mut out),
     };
     match outcome.and(out.flush().map_err(Failure::from)) {

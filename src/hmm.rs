@@ -21,17 +21,25 @@
 //!
 //! The names follow Jurafsky and Martin's *Speech and Language Processing*.
 
+mod baum_welch;
 mod chain;
 mod forward_backward;
 mod log_space;
 mod matrix;
+mod paths;
+mod sampling;
+mod second_order;
 mod viterbi;
 
 #[cfg(test)]
 mod every_path;
 
+pub use baum_welch::{ExpectedCounts, expected_counts};
 pub use chain::{Chain, Path, State};
 pub use forward_backward::{ForwardBackward, forward_backward};
 pub use log_space::{IMPOSSIBLE, best_of, exp, ln, log_sum};
 pub use matrix::Matrix;
+pub use paths::{greedy, k_best, log_possible_paths, path_logp};
+pub use sampling::{draw, sample_states};
+pub use second_order::{PairViterbi, pair_viterbi};
 pub use viterbi::{Viterbi, viterbi};

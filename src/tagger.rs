@@ -1,6 +1,7 @@
 //! Models, and the tagging of words with them.
 
 mod clues;
+mod counted;
 mod fit;
 mod gold;
 mod guesser;
@@ -9,30 +10,43 @@ mod layer;
 mod model;
 mod model_file;
 mod observation;
+mod order;
 mod reading;
+mod reestimation;
 mod score;
+mod source;
 mod subclass;
 mod table;
 mod tagged_word;
 mod tagset;
 mod train;
+mod transitions;
+mod vocabulary;
 
 use std::sync::{Arc, LazyLock};
 
 pub use clues::Clue;
+pub use counted::{Counted, Unit};
 pub use gold::Treebank;
 pub use lattice::{DeadEnd, Lattice, Obstacle};
-pub use layer::{EmissionEvidence, Layer, TransitionEvidence};
+pub use layer::{EmissionEvidence, Layer};
 pub use model::Model;
+pub use order::Order;
 pub use reading::Reading;
+pub use reestimation::Reestimation;
 pub use score::{Score, Share, TagScore, TextScore};
-pub use table::Table;
+pub use table::{Distribution, Table};
 pub use tagged_word::TaggedWord;
 pub use tagset::{TagName, Tagset};
 pub use train::{cross_validate, is_uzbek, train};
+pub use transitions::{Ratio, Transitions};
+pub use vocabulary::EmissionRow;
 
+use self::order::Decoder;
+use self::source::Source;
 use crate::error::{Error, Result};
 use crate::hmm::Chain;
+use crate::morph::Analyser;
 use crate::text::{self, Span};
 
 static UZBEK: LazyLock<Result<Arc<Model>>> =
@@ -42,15 +56,7 @@ static UZBEK: LazyLock<Result<Arc<Model>>> =
 #[derive(Clone, Debug)]
 pub struct Tagger {
     source: Source,
-}
-
-/// Where a tagger's probabilities come from.
-#[derive(Clone, Debug)]
-enum Source {
-    /// Tables that someone wrote down, and their transitions as logarithms.
-    Table(Arc<Chain>, Arc<Table>),
-    /// Counts from a corpus, and the number of the layer in use.
-    Trained(Arc<Model>, usize),
+    decoder: Arc<Decoder>,
 }
 
 impl Tagger {
@@ -69,7 +75,7 @@ impl Tagger {
                 )));
             }
         };
-        Self { source: Source::Trained(UZBEK.clone()?, 0) }.with_tagset(tagset)
+        Self::from(Source::Trained(UZBEK.clone()?, 0)).with_tagset(tagset)
     }
 
     /// Reads a file that `panjara train` wrote, or a table model in JSON.
@@ -86,16 +92,14 @@ impl Tagger {
 
     /// The tags, in the order of the lattice's rows.
     pub fn tags(&self) -> &[String] {
-        match &self.source {
-            Source::Table(_, table) => table.states(),
-            Source::Trained(model, layer) => model.layers[*layer].tags(),
-        }
+        self.source.tags()
     }
 
     /// Cuts running text into sentences of tokens, each a range of its bytes.
     pub fn sentences<'a>(&'a self, text: &'a str) -> Box<dyn Iterator<Item = Vec<Span>> + 'a> {
         match &self.source {
             Source::Table(..) => Box::new(text::split_at_spaces(text)),
+            Source::Counted(_) => Box::new(text::sentences(text, |_| true)),
             Source::Trained(model, _) => Box::new(text::sentences(text, |word| model.is_one_word(word))),
         }
     }
@@ -113,45 +117,42 @@ impl Tagger {
         let missing = || Error::Model(format!("this model has no {} tags", tagset.name()));
         let model = self.model().ok_or_else(missing)?;
         let layer = model.layers.iter().position(|layer| layer.tagset() == Some(tagset)).ok_or_else(missing)?;
-        Ok(Self { source: Source::Trained(model.clone(), layer) })
+        Ok(Source::Trained(model.clone(), layer).into())
     }
 
     pub fn model(&self) -> Option<&Arc<Model>> {
-        match &self.source {
-            Source::Table(..) => None,
-            Source::Trained(model, _) => Some(model),
-        }
+        if let Source::Trained(model, _) = &self.source { Some(model) } else { None }
     }
 
-    pub fn layer(&self) -> Option<&Layer> {
-        match &self.source {
-            Source::Table(..) => None,
-            Source::Trained(model, layer) => Some(&model.layers[*layer]),
-        }
+    pub fn table(&self) -> Option<&Table> {
+        if let Source::Table(table, _) = &self.source { Some(table) } else { None }
+    }
+
+    pub fn counted(&self) -> Option<&Counted> {
+        if let Source::Counted(counted) = &self.source { Some(counted) } else { None }
+    }
+
+    pub fn analyser(&self) -> Option<&Analyser> {
+        self.model()?.analyser()
     }
 
     pub fn tagset(&self) -> Option<Tagset> {
-        self.layer()?.tagset()
+        self.source.layer()?.tagset()
+    }
+
+    /// The counts behind the chain; a table has none.
+    pub fn transitions(&self) -> Option<&Transitions> {
+        self.source.transitions()
     }
 
     pub fn chain(&self) -> &Chain {
-        match &self.source {
-            Source::Table(chain, _) => chain,
-            Source::Trained(model, layer) => model.layers[*layer].chain(),
-        }
+        if let Decoder::Unigram(chain) = &*self.decoder { chain } else { self.source.chain() }
     }
 }
 
 #[doc(hidden)]
-impl From<Model> for Tagger {
-    fn from(model: Model) -> Self {
-        Self { source: Source::Trained(Arc::new(model), 0) }
-    }
-}
-
-#[doc(hidden)]
-impl From<Table> for Tagger {
-    fn from(table: Table) -> Self {
-        Self { source: Source::Table(Arc::new(table.chain()), Arc::new(table)) }
+impl<T: Into<Source>> From<T> for Tagger {
+    fn from(source: T) -> Self {
+        Self { source: source.into(), decoder: Arc::new(Decoder::Bigram) }
     }
 }

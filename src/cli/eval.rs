@@ -5,7 +5,8 @@ use panjara::tagger::{Score, Share, cross_validate};
 use serde_json::{Value, json};
 
 use super::Outcome;
-use super::files::{ModelChoice, fault, read_treebank};
+use super::files::{fault, read_treebank};
+use super::model_choice::ModelChoice;
 
 /// Score a model against the gold tags of CoNLL-U files
 #[derive(clap::Args)]
@@ -28,16 +29,12 @@ impl Options {
         let tagger = self.model.load()?;
         let treebanks = self.files.iter().map(|path| read_treebank(path)).collect::<Outcome<Vec<_>>>()?;
         let mut score = Score::default();
-        match (self.folds, tagger.model().zip(tagger.tagset())) {
-            (None, _) => {
-                for (path, treebank) in self.files.iter().zip(&treebanks) {
-                    score.add(&tagger, treebank).map_err(|error| fault(path, error))?;
-                }
+        if let Some(folds) = self.folds {
+            score = cross_validate(&treebanks, &tagger, folds.into()).map_err(|error| fault(&self.files[0], error))?;
+        } else {
+            for (path, treebank) in self.files.iter().zip(&treebanks) {
+                score.add(&tagger, treebank).map_err(|error| fault(path, error))?;
             }
-            (Some(folds), Some((model, tagset))) => {
-                score = cross_validate(&treebanks, model.analyser(), tagset, folds.into()).map_err(|error| fault(&self.files[0], error))?;
-            }
-            (Some(_), None) => return Err(self.model.fault("a table model cannot be trained, so it cannot be cross-validated")),
         }
         Ok(if self.json { writeln!(out, "{}", as_json(&score)) } else { write_table(out, &score) }?)
     }
@@ -58,7 +55,10 @@ fn figures(score: &Score) -> [(&'static str, &'static str, Share); 7] {
 
 fn as_json(score: &Score) -> Value {
     let share = |share: Share| json!({ "percent": share.percent(), "right": share.right, "total": share.total });
-    let tags = score.by_tag.iter().map(|(tag, of)| (tag, json!({ "precision": share(of.precision), "recall": share(of.recall) })));
+    let tags = score
+        .by_tag
+        .iter()
+        .map(|(tag, of)| (tag, json!({ "precision": share(of.precision), "recall": share(of.recall) })));
     figures(score).into_iter().map(|(key, _, value)| (key, share(value))).chain([("tags", tags.collect())]).collect()
 }
 
@@ -70,7 +70,14 @@ fn write_table(out: &mut impl Write, score: &Score) -> io::Result<()> {
     }
     writeln!(out, "\n{:12}{:>10}{:>9}{:>8}{:>8}", "tag", "precision", "recall", "given", "gold")?;
     for (tag, of) in &score.by_tag {
-        writeln!(out, "{tag:12}{:>10}{:>9}{:>8}{:>8}", percent(of.precision), percent(of.recall), of.precision.total, of.recall.total)?;
+        writeln!(
+            out,
+            "{tag:12}{:>10}{:>9}{:>8}{:>8}",
+            percent(of.precision),
+            percent(of.recall),
+            of.precision.total,
+            of.recall.total
+        )?;
     }
     Ok(())
 }

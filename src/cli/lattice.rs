@@ -5,7 +5,8 @@ use panjara::hmm::State;
 use panjara::tagger::Lattice;
 use serde_json::{Value, json};
 
-use super::files::{ModelChoice, read_text};
+use super::files::read_text;
+use super::model_choice::ModelChoice;
 use super::{Failure, Outcome, tell};
 
 const MOST_WORDS: usize = 10_000;
@@ -27,9 +28,13 @@ impl Options {
     pub fn run(self, out: &mut impl Write) -> Outcome {
         let tagger = self.model.load()?;
         let text = if self.sentence == "-" { read_text(Path::new("-"))? } else { self.sentence };
-        let words: Vec<&str> = tagger.sentences(&text).flatten().map(|token| &text[token]).take(MOST_WORDS + 1).collect();
+        let words: Vec<&str> =
+            tagger.sentences(&text).flatten().map(|token| &text[token]).take(MOST_WORDS + 1).collect();
         if words.len() > MOST_WORDS {
-            return Err(Failure::Input("the sentence".into(), format!("it is longer than the limit of {MOST_WORDS} words")));
+            return Err(Failure::Input(
+                "the sentence".into(),
+                format!("it is longer than the limit of {MOST_WORDS} words"),
+            ));
         }
         let lattice = Lattice::new(&tagger, &words);
         if let Some(dead_end) = lattice.dead_end() {
@@ -44,7 +49,8 @@ fn as_json(lattice: &Lattice) -> Value {
     let Lattice { tagger, viterbi, .. } = lattice;
     let tags = tagger.tags();
     let name = |state: State| &tags[state];
-    let cell = |t: usize, j: State| (name(j), json!({ "logp": viterbi.v[t][j], "from": viterbi.backpointer[t][j].map(name) }));
+    let cell =
+        |t: usize, j: State| (name(j), json!({ "logp": viterbi.v[t][j], "from": viterbi.backpointer[t][j].map(name) }));
     let column = |t| tagger.chain().states().map(|j| cell(t, j)).collect::<Value>();
     json!({
         "words": lattice.words,
@@ -68,9 +74,12 @@ fn write_table(out: &mut impl Write, lattice: &Lattice) -> io::Result<()> {
     for (t, word) in lattice.words.iter().enumerate() {
         columns.push([format!(" {word}")].into_iter().chain(tagger.chain().states().map(|j| cell(t, j))).collect());
     }
-    let widths: Vec<usize> = columns.iter().map(|column| column.iter().map(|cell| cell.chars().count()).max().unwrap_or(0)).collect();
+    let widths: Vec<usize> =
+        columns.iter().map(|column| column.iter().map(|cell| cell.chars().count()).max().unwrap_or(0)).collect();
     for row in 0..=tags.len() {
-        let padded = |(column, width): (&Vec<String>, &usize)| column[row].clone() + &" ".repeat(width + 2 - column[row].chars().count());
+        let padded = |(column, width): (&Vec<String>, &usize)| {
+            column[row].clone() + &" ".repeat(width + 2 - column[row].chars().count())
+        };
         writeln!(out, "{}", columns.iter().zip(&widths).map(padded).collect::<String>().trim_end())?;
     }
     match &viterbi.best {

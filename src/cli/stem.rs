@@ -6,7 +6,8 @@ use panjara::tagger::Reading;
 use panjara::text::is_word;
 
 use super::Outcome;
-use super::files::{ModelChoice, tag_file};
+use super::files::tag_file;
+use super::model_choice::ModelChoice;
 
 /// Give each word's root, dictionary form and suffixes, as tab-separated values
 ///
@@ -27,7 +28,7 @@ pub struct Options {
 impl Options {
     pub fn run(self, out: &mut impl Write) -> Outcome {
         let tagger = self.model.load()?;
-        if tagger.model().and_then(|model| model.analyser()).is_none() {
+        if tagger.analyser().is_none() {
             return Err(self.model.fault("this model has no morphological analyser; the built-in uz has one"));
         }
         let mut header = Some(if self.all { "\tanalysis" } else { "" });
@@ -38,7 +39,11 @@ impl Options {
             for (t, word) in words.iter().enumerate().filter(|(_, word)| is_word(&word.form)) {
                 let readings = lattice.readings(t, word.national.unwrap_or_default(), word.is_name());
                 for (rank, reading) in readings.iter().enumerate().take(if self.all { usize::MAX } else { 1 }) {
-                    let (tag, role) = if rank == 0 { (&word.tag[..], "\tchosen") } else { (reading.analysis.class.national_tag(), "\trival") };
+                    let (tag, role) = if rank == 0 {
+                        (&word.tag[..], "\tchosen")
+                    } else {
+                        (reading.analysis.class.national_tag(), "\trival")
+                    };
                     writeln!(out, "{}{}", row(&word.form, tag, reading), if self.all { role } else { "" })?;
                 }
             }
@@ -49,6 +54,7 @@ impl Options {
 
 fn row(form: &str, tag: &str, reading: &Reading) -> String {
     let functions: Vec<&str> = reading.suffixes().map(|(_, suffix)| suffix.function.as_str()).collect();
-    let cells = [form, tag, &reading.root(), &reading.dictionary_form(), &reading.cut().join("+"), &functions.join(" + ")];
+    let cells =
+        [form, tag, &reading.root(), &reading.dictionary_form(), &reading.cut().join("+"), &functions.join(" + ")];
     cells.map(as_text_cell).join("\t")
 }

@@ -6,7 +6,8 @@ use panjara::corpus::{Sentence, as_text_cell};
 use serde_json::{Value, json};
 
 use super::Outcome;
-use super::files::{ModelChoice, tag_file};
+use super::files::tag_file;
+use super::model_choice::ModelChoice;
 
 /// Tag a text, or retag CoNLL-U on its own tokens
 #[derive(clap::Args)]
@@ -47,7 +48,17 @@ impl Options {
         let mut count = 0;
         tag_file(&self.file, &tagger, |sentence, _, words| {
             // Held back until now so that an unreadable file leaves no output.
-            write!(out, "{}", if count == 0 { opening } else if self.to == Format::Json { "," } else { "" })?;
+            write!(
+                out,
+                "{}",
+                if count == 0 {
+                    opening
+                } else if self.to == Format::Json {
+                    ","
+                } else {
+                    ""
+                }
+            )?;
             count += 1;
             match self.to {
                 Format::Conllu => write!(out, "{}", retagged(sentence, words))?,
@@ -66,7 +77,9 @@ fn retagged(mut sentence: Sentence, tagged: Vec<TaggedWord>) -> Sentence {
     for (word, tagged) in sentence.words_mut().zip(tagged) {
         let own_tagset = tagged.upos.is_none().then_some(tagged.tag);
         let xpos = tagged.national.map(str::to_owned).or(own_tagset);
-        for (column, value) in [(&mut word.lemma, tagged.lemma), (&mut word.upos, tagged.upos.map(str::to_owned)), (&mut word.xpos, xpos)] {
+        for (column, value) in
+            [(&mut word.lemma, tagged.lemma), (&mut word.upos, tagged.upos.map(str::to_owned)), (&mut word.xpos, xpos)]
+        {
             if let Some(value) = value.filter(|value| !value.is_empty()) {
                 *column = value;
             }
@@ -77,7 +90,8 @@ fn retagged(mut sentence: Sentence, tagged: Vec<TaggedWord>) -> Sentence {
 
 fn slashed(words: &[TaggedWord]) -> String {
     // Spaces separate the words, so the one within `10 000` becomes a no-break space.
-    let pairs: Vec<String> = words.iter().map(|word| format!("{}/{}", word.form.replace(' ', "\u{a0}"), word.tag)).collect();
+    let pairs: Vec<String> =
+        words.iter().map(|word| format!("{}/{}", word.form.replace(' ', "\u{a0}"), word.tag)).collect();
     pairs.join(" ")
 }
 

@@ -1,11 +1,10 @@
-use std::fs;
 use std::path::{Path, PathBuf};
 
 use panjara::Tagger;
 use panjara::morph::{Analyser, StemLists, learn_uzbek};
 use panjara::tagger::{Treebank, is_uzbek, train};
 
-use super::files::{fault, read_text, read_treebank};
+use super::files::{fault, read_text, read_treebank, refuse_overwriting, write_model};
 use super::{Outcome, tell};
 
 /// Train a model on tagged CoNLL-U
@@ -39,14 +38,10 @@ enum Language {
 
 impl Options {
     pub fn run(self) -> Outcome {
-        let same_file = |input: &&PathBuf| input.canonicalize().is_ok_and(|input| self.output.canonicalize().is_ok_and(|output| input == output));
-        if let Some(input) = self.files.iter().chain(&self.raw).find(same_file) {
-            return Err(fault(input, "the model would overwrite this input; give -o another name"));
-        }
+        refuse_overwriting(&self.output, self.files.iter().chain(&self.raw))?;
         let treebanks = self.files.iter().map(|path| read_treebank(path)).collect::<Outcome<Vec<_>>>()?;
         let analyser = self.analyser(&treebanks)?;
-        let bytes = train(&treebanks, analyser.as_ref()).to_bytes();
-        write_whole(&self.output, &bytes).map_err(|error| fault(&self.output, error))?;
+        write_model(&self.output, &train(&treebanks, analyser.as_ref()).to_bytes())?;
         let sentences: usize = treebanks.iter().map(|bank| bank.sentences().len()).sum();
         let kind = if analyser.is_some() { "Uzbek, national and UPOS tags" } else { "not Uzbek, UPOS tags only" };
         tell(&format!("wrote {} from {sentences} sentences ({kind})", self.output.display()));
@@ -58,8 +53,10 @@ impl Options {
             return self.rebuild_analyser(folder).map(Some);
         }
         let uzbek = Tagger::built_in("uz").map_err(|error| fault(Path::new("uz"), error))?;
-        let fits = |analyser: &&Analyser| self.language.map_or_else(|| is_uzbek(treebanks, analyser), |language| language == Language::Uz);
-        Ok(uzbek.model().and_then(|model| model.analyser()).filter(fits).cloned())
+        let fits = |analyser: &&Analyser| {
+            self.language.map_or_else(|| is_uzbek(treebanks, analyser), |language| language == Language::Uz)
+        };
+        Ok(uzbek.analyser().filter(fits).cloned())
     }
 
     fn rebuild_analyser(&self, folder: &Path) -> Outcome<Analyser> {
@@ -71,14 +68,4 @@ impl Options {
         let raw = self.raw.iter().map(|path| read_text(path)).collect::<Outcome<Vec<_>>>()?;
         learn_uzbek(&lists, &raw.join("\n")).map_err(|error| fault(Path::new("the built-in grammar"), error))
     }
-}
-
-/// A failed write leaves any earlier model as it was.
-fn write_whole(path: &Path, bytes: &[u8]) -> std::io::Result<()> {
-    if path.symlink_metadata().is_ok_and(|existing| !existing.is_file()) {
-        return fs::write(path, bytes);
-    }
-    let mut draft = path.as_os_str().to_owned();
-    draft.push(format!(".{}.part", std::process::id()));
-    fs::write(&draft, bytes).and_then(|()| fs::rename(&draft, path)).inspect_err(|_| drop(fs::remove_file(&draft)))
 }

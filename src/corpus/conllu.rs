@@ -80,6 +80,11 @@ impl Sentence {
         self.words().map(|word| word.form.as_str()).collect()
     }
 
+    /// The line of the file that the word at `position` came from.
+    pub fn line_of(&self, position: usize) -> usize {
+        self.words().nth(position).map_or(1, |word| word.line)
+    }
+
     /// The sentence as written, from its `# text` comment.
     pub fn text(&self) -> Option<&str> {
         self.lines.iter().find_map(|line| match line {

@@ -30,6 +30,19 @@ impl<T> Matrix<T> {
         self.rows
     }
 
+    /// Every value, row after row.
+    pub fn values(&self) -> &[T] {
+        &self.values
+    }
+
+    /// The table with `change` applied to every value.
+    pub fn map<U>(&self, change: impl FnMut(T) -> U) -> Matrix<U>
+    where
+        T: Copy,
+    {
+        Matrix { rows: self.rows, columns: self.columns, values: self.values.iter().copied().map(change).collect() }
+    }
+
     /// Whether a table that was read from a file has this size and all its values.
     pub fn has_size(&self, rows: usize, columns: usize) -> bool {
         (self.rows, self.columns, self.values.len()) == (rows, columns, rows * columns)

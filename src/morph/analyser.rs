@@ -72,6 +72,11 @@ impl Analyser {
         &self.grammar.suffixes[piece.suffix]
     }
 
+    /// The suffix that a clue names by its number.
+    pub fn numbered_suffix(&self, number: usize) -> Option<&Suffix> {
+        self.grammar.suffixes.get(number)
+    }
+
     /// The lexicon's entry for exactly this stem.
     pub fn entry(&self, stem: &str) -> Option<Entry> {
         self.lexicon.get(stem)

@@ -25,6 +25,8 @@ pub struct Suffix {
     pub function: String,
     /// What it does, in Uzbek.
     pub uzbek_function: String,
+    /// Its first spelling, which stands for all.
+    pub spelling: String,
     /// The name of its slot in the grammar.
     pub slot: String,
     pub(super) kind: Kind,
@@ -123,9 +125,9 @@ impl Grammar {
             return self.read_suffix(line, slot.as_ref().ok_or("a suffix needs a slot above it")?);
         }
         let heading = |name: &str, kind, after: &[&str]| -> Outcome<_> {
-            let (function, uzbek_function) = Default::default();
+            let (function, uzbek_function, spelling) = Default::default();
             let (place, after) = (names.slots[name], names.places(after)?);
-            Ok(Some(Suffix { function, uzbek_function, slot: name.to_owned(), kind, place, after }))
+            Ok(Some(Suffix { function, uzbek_function, spelling, slot: name.to_owned(), kind, place, after }))
         };
         let class = |code: &str| Class::from_code(code).ok_or(format!("{code} is not a class"));
         match line.split_whitespace().collect::<Vec<_>>()[..] {
@@ -162,7 +164,9 @@ impl Grammar {
             let form = Form { suffix: self.suffixes.len(), text: text.to_owned(), base_ending: base_ending.to_owned() };
             self.forms_by_last_letter.entry(last).or_default().push(form);
         }
+        let spelling = forms.split(' ').next().and_then(|form| form.rsplit('+').next()).unwrap_or_default().to_owned();
         self.suffixes.push(Suffix {
+            spelling,
             function: function.to_owned(),
             uzbek_function: uzbek_function.to_owned(),
             ..slot.clone()

@@ -2,9 +2,12 @@
 
 use std::fmt;
 
-use super::observation::{Observation, observe};
-use super::{Clue, EmissionEvidence, Source, Tagger};
-use crate::hmm::{ForwardBackward, IMPOSSIBLE, Matrix, State, Viterbi, forward_backward, viterbi};
+use super::observation::Observation;
+use super::order::{Decoder, Order};
+use super::{Clue, EmissionEvidence, Tagger};
+use crate::hmm::{
+    ForwardBackward, IMPOSSIBLE, Matrix, PairViterbi, State, Viterbi, forward_backward, pair_viterbi, viterbi,
+};
 
 #[derive(Clone, Debug)]
 pub struct Lattice {
@@ -12,9 +15,12 @@ pub struct Lattice {
     pub words: Vec<String>,
     /// `emissions[t][j]` is ln P(word `t` | tag `j`).
     pub emissions: Matrix,
+    /// For a trigram tagger, each cell stands for the best of its `pairs`.
     pub viterbi: Viterbi,
+    pub pairs: Option<PairViterbi>,
+    /// First-order even for a trigram tagger.
     pub sums: ForwardBackward,
-    /// Empty for a table model.
+    /// Empty unless the model is a trained one.
     pub(super) observations: Vec<Observation>,
 }
 
@@ -41,22 +47,22 @@ pub enum Obstacle {
 
 impl Lattice {
     pub fn new(tagger: &Tagger, words: &[&str]) -> Self {
-        let (observations, emissions) = match &tagger.source {
-            Source::Table(_, table) => (Vec::new(), table.emission_matrix(words)),
-            Source::Trained(model, layer) => {
-                let observations = observe(model.analyser(), words);
-                let emissions = model.layers[*layer].emission_matrix(&observations);
-                (observations, emissions)
-            }
-        };
+        let (emissions, observations) = tagger.source.emissions(words);
+        let (viterbi, pairs) = decode(tagger, &emissions);
         Self {
             tagger: tagger.clone(),
             words: words.iter().map(|&word| word.to_owned()).collect(),
-            viterbi: viterbi(tagger.chain(), &emissions),
+            viterbi,
             sums: forward_backward(tagger.chain(), &emissions),
+            pairs,
             emissions,
             observations,
         }
+    }
+
+    /// The tags of the best path into a cell; none when no path arrives.
+    pub fn path_to(&self, t: usize, tag: State) -> Vec<State> {
+        self.pairs.as_ref().map_or_else(|| self.viterbi.path_to(t, tag), |pairs| pairs.path_to(t, tag))
     }
 
     /// The tags of the best path; none when no path is possible.
@@ -64,22 +70,24 @@ impl Lattice {
         self.viterbi.best.as_ref().map_or(&[], |path| &path.states)
     }
 
-    /// Whether the model has met word `t` before.
-    pub fn is_seen(&self, t: usize) -> bool {
-        match &self.tagger.source {
-            Source::Table(_, table) => table.has_word(&self.words[t]),
-            Source::Trained(model, layer) => model.layers[*layer].word_counts.contains_key(&self.observations[t].key),
-        }
+    /// The tags that the same model gives the sentence as a tagger of another order.
+    pub fn best_under(&self, order: Order) -> Vec<State> {
+        decode(&self.tagger.with_order(order), &self.emissions).0.best.map_or(Vec::new(), |path| path.states)
     }
 
-    /// The counts and the guess behind word `t`'s emission under each tag; none for a table model.
+    /// Whether the model has met word `t` before.
+    pub fn is_seen(&self, t: usize) -> bool {
+        self.tagger.source.has_seen(&self.words[t])
+    }
+
+    /// The counts and the guess behind word `t`'s emission under each tag; none unless the model is a trained one.
     pub fn emission_evidence(&self, t: usize) -> Vec<EmissionEvidence> {
-        self.tagger.layer().map_or(Vec::new(), |layer| layer.emissions(&self.observations[t]))
+        self.tagger.source.layer().map_or(Vec::new(), |layer| layer.emissions(&self.observations[t]))
     }
 
     /// The clues of word `t` that bear on `tag`, with their weights, strongest first.
     pub fn weighted_clues(&self, t: usize, tag: State) -> Vec<(&Clue, f64)> {
-        let Some(layer) = self.tagger.layer() else { return Vec::new() };
+        let Some(layer) = self.tagger.source.layer() else { return Vec::new() };
         let mut clues: Vec<_> =
             self.observations[t].clues.iter().map(|clue| (clue, layer.clue_weight(clue, tag))).collect();
         clues.retain(|&(_, weight)| weight != 0.0);
@@ -99,6 +107,12 @@ impl Lattice {
         };
         Some(DeadEnd { position, word: self.words[position].clone(), obstacle })
     }
+}
+
+fn decode(tagger: &Tagger, emissions: &Matrix) -> (Viterbi, Option<PairViterbi>) {
+    let Decoder::Trigram(a) = &*tagger.decoder else { return (viterbi(tagger.chain(), emissions), None) };
+    let pairs = pair_viterbi(tagger.tags().len(), |h, i, j| a[h][i][j], emissions);
+    (pairs.best_pairs(), Some(pairs))
 }
 
 impl fmt::Display for DeadEnd {

@@ -21,6 +21,12 @@ impl Model {
         self.analyser.as_ref()
     }
 
+    /// Every clue that has a weight.
+    #[cfg(test)]
+    pub fn weighted_clues(&self) -> impl Iterator<Item = &super::Clue> {
+        self.layers.iter().flat_map(|layer| layer.guesser.0.keys())
+    }
+
     /// Whether the training files have a word, in any spelling.
     pub fn has_seen(&self, word: &str) -> bool {
         self.layers[0].word_counts.contains_key(&observation::key(self.analyser(), word))

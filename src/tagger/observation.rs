@@ -19,11 +19,14 @@ pub fn key(analyser: Option<&Analyser>, word: &str) -> String {
     if analyser.is_some() { uzbek_key(word) } else { plain_key(word) }
 }
 
-pub fn observe(analyser: Option<&Analyser>, words: &[&str]) -> Vec<Observation> {
-    let observe_word = |(word, casing): (&&str, Casing)| {
+impl Observation {
+    pub fn new(analyser: Option<&Analyser>, word: &str, casing: Casing) -> Self {
         let key = key(analyser, word);
         let analyses = analyser.map_or(Vec::new(), |analyser| analyser.analyse(&key));
-        Observation { clues: clues(word, &key, casing, &analyses), key, casing, analyses }
-    };
-    words.iter().zip(casings(words)).map(observe_word).collect()
+        Self { clues: clues(word, &key, casing, &analyses), key, casing, analyses }
+    }
+}
+
+pub fn observe(analyser: Option<&Analyser>, words: &[&str]) -> Vec<Observation> {
+    words.iter().zip(casings(words)).map(|(word, casing)| Observation::new(analyser, word, casing)).collect()
 }

@@ -1,25 +1,28 @@
 //! A model given as tables of probabilities, like those in textbooks.
 
-use std::collections::BTreeMap;
+mod editing;
 
-use serde::Deserialize;
+use std::collections::{BTreeMap, BTreeSet};
+
+pub use editing::Distribution;
+use serde::{Deserialize, Serialize};
 
 use crate::error::{Error, Result};
-use crate::hmm::{Chain, Matrix, ln};
+use crate::hmm::{Chain, Matrix, State, ln};
 
 const VERSION: u32 = 1;
-const MOST_STATES: usize = 200;
 
 type Row = BTreeMap<String, f64>;
 
 /// An absent entry is zero. Rows need not sum to 1, since printed tables are often excerpts.
-#[derive(Clone, Debug, PartialEq, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Table {
     version: Option<u32>,
     states: Vec<String>,
     start: Row,
     transition: BTreeMap<String, Row>,
+    #[serde(skip_serializing_if = "Option::is_none")]
     end: Option<Row>,
     emission: BTreeMap<String, Row>,
 }
@@ -31,6 +34,8 @@ struct Versioned {
 }
 
 impl Table {
+    pub const MOST_STATES: usize = 100;
+
     pub fn from_json(json: &str) -> Result<Self> {
         let misread = |error: serde_json::Error| {
             let message = error.to_string();
@@ -45,8 +50,35 @@ impl Table {
             )));
         }
         let table: Self = serde_json::from_str(json).map_err(misread)?;
-        table.check().map_err(Error::Model)?;
-        Ok(table)
+        table.checked()
+    }
+
+    /// The table, if its states fit together and its numbers are probabilities.
+    pub fn checked(self) -> Result<Self> {
+        self.check().map_err(Error::Model)?;
+        Ok(Self { version: Some(VERSION), ..self })
+    }
+
+    pub fn to_json(&self) -> String {
+        serde_json::to_string_pretty(self).expect("every key of a table is a string") + "\n"
+    }
+
+    pub fn words(&self) -> BTreeSet<&str> {
+        self.emission.values().flat_map(Row::keys).map(String::as_str).collect()
+    }
+
+    /// P(to | from), where `None` is `<S>` before and `<E>` after.
+    pub fn transition(&self, from: Option<State>, to: Option<State>) -> f64 {
+        match (from.map(|i| &self.states[i]), to.map(|j| &self.states[j])) {
+            (None, Some(to)) => entry(Some(&self.start), to),
+            (Some(from), Some(to)) => entry(self.transition.get(from), to),
+            (Some(from), None) => entry(self.end.as_ref(), from),
+            (None, None) => 0.0,
+        }
+    }
+
+    pub fn emission(&self, state: State, word: &str) -> f64 {
+        entry(self.emission.get(&self.states[state]), word)
     }
 
     pub fn states(&self) -> &[String] {
@@ -58,24 +90,25 @@ impl Table {
     }
 
     pub(super) fn chain(&self) -> Chain {
-        let logs = |row: &Row| self.states.iter().map(|state| log_entry(Some(row), state)).collect();
         let count = self.states.len();
         Chain {
-            start: logs(&self.start),
-            transition: Matrix::from_fn(count, count, |i, j| {
-                log_entry(self.transition.get(&self.states[i]), &self.states[j])
-            }),
-            end: self.end.as_ref().map(logs),
+            start: (0..count).map(|j| ln(self.transition(None, Some(j)))).collect(),
+            transition: Matrix::from_fn(count, count, |i, j| ln(self.transition(Some(i), Some(j)))),
+            end: self.end.is_some().then(|| (0..count).map(|i| ln(self.transition(Some(i), None))).collect()),
         }
     }
 
     pub(super) fn emission_matrix(&self, words: &[&str]) -> Matrix {
-        Matrix::from_fn(words.len(), self.states.len(), |t, j| log_entry(self.emission.get(&self.states[j]), words[t]))
+        Matrix::from_fn(words.len(), self.states.len(), |t, j| ln(self.emission(j, words[t])))
     }
 
     fn check(&self) -> std::result::Result<(), String> {
-        if !(1..=MOST_STATES).contains(&self.states.len()) {
-            return Err(format!("a table model needs 1 to {MOST_STATES} states, and this has {}", self.states.len()));
+        if !(1..=Self::MOST_STATES).contains(&self.states.len()) {
+            return Err(format!(
+                "a table model needs 1 to {} states, and this has {}",
+                Self::MOST_STATES,
+                self.states.len()
+            ));
         }
         for (i, state) in self.states.iter().enumerate() {
             if state.is_empty() || state.contains(char::is_control) || self.states[..i].contains(state) {
@@ -106,8 +139,8 @@ impl Table {
     }
 }
 
-fn log_entry(row: Option<&Row>, column: &str) -> f64 {
-    ln(row.and_then(|row| row.get(column)).copied().unwrap_or(0.0))
+fn entry(row: Option<&Row>, column: &str) -> f64 {
+    row.and_then(|row| row.get(column)).copied().unwrap_or(0.0)
 }
 
 #[cfg(test)]
@@ -132,7 +165,7 @@ mod tests {
             error("transition", "transitions").starts_with("line 2: not a table model: unknown field `transitions`")
         );
         assert!(error(r#"["A"]"#, r#"["A", "A"]"#).contains("listed twice"));
-        assert!(error(r#"["A"]"#, "[]").contains("1 to 200 states"));
+        assert!(error(r#"["A"]"#, "[]").contains("1 to 100 states"));
         assert!(error(r#""states""#, r#""version": 2, "nodes""#).contains("format version 2"));
     }
 

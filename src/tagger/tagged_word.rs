@@ -60,7 +60,7 @@ impl Lattice {
                 analysis: &reading.analysis,
             })
             .collect();
-        let analyser = self.tagger.model().and_then(|model| model.analyser()).filter(|_| !decided.is_empty());
+        let analyser = self.tagger.analyser().filter(|_| !decided.is_empty());
         let word = |(t, &state): (usize, &usize)| {
             let reading = readings.get(t);
             TaggedWord {

@@ -7,14 +7,16 @@ use super::fit::{Example, fit};
 use super::gold::class_by_rule;
 use super::guesser::Guesser;
 use super::observation::{Observation, observe};
+use super::transitions::{Smoothing, Transitions, add_to};
 use super::{Layer, Model, Score, Tagger, Tagset, Treebank};
 use crate::error::{Error, Result};
-use crate::hmm::{Matrix, State, ln};
+use crate::hmm::{State, ln};
 use crate::morph::{Analyser, Origin};
 use crate::text::{is_word, uzbek_key};
 
 // Chosen by cross-validation, as are the settings in `fit`.
 const EXTRA_TRANSITIONS: f64 = 200.0;
+const EXTRA_TRIPLES: f64 = 1000.0;
 const EXTRA_SIGHTINGS: f64 = 10.0;
 const RARITY: f64 = 0.3;
 
@@ -51,13 +53,11 @@ pub fn train(treebanks: &[Treebank], analyser: Option<&Analyser>) -> Model {
     Model { analyser: analyser.cloned(), lemmas: lemmas(treebanks), layers: tagsets.iter().map(layer).collect() }
 }
 
-/// Scores each of `folds` parts of the treebanks with a model trained on the others.
-pub fn cross_validate(
-    treebanks: &[Treebank],
-    analyser: Option<&Analyser>,
-    tagset: Tagset,
-    folds: usize,
-) -> Result<Score> {
+/// Scores each of `folds` parts of the treebanks with a tagger like `pattern`, trained on the others.
+pub fn cross_validate(treebanks: &[Treebank], pattern: &Tagger, folds: usize) -> Result<Score> {
+    let Some((model, tagset)) = pattern.model().zip(pattern.tagset()) else {
+        return Err(Error::Model("a table model is not trained, so it cannot be cross-validated".into()));
+    };
     if treebanks.iter().all(|bank| bank.sentences.len() < folds) {
         return Err(Error::Corpus(format!("{folds} folds need a file of at least {folds} sentences")));
     }
@@ -66,7 +66,8 @@ pub fn cross_validate(
         let part = |held_out: bool| {
             treebanks.iter().map(|bank| bank.subset(|i| (i % folds == fold) == held_out)).collect::<Vec<_>>()
         };
-        let tagger = Tagger::from(train(&part(false), analyser)).with_tagset(tagset)?;
+        let tagger =
+            Tagger::from(train(&part(false), model.analyser())).with_tagset(tagset)?.with_order(pattern.order());
         part(true).iter().try_for_each(|bank| score.add(&tagger, bank))?;
     }
     Ok(score)
@@ -90,36 +91,30 @@ struct Tagged<'a> {
 
 fn count(tagset: Tagset, corpus: &[Tagged]) -> Layer {
     let tags: Vec<String> = tagset.tags().into_iter().map(str::to_owned).collect();
-    let boundary = tags.len();
-    let mut tag_counts = vec![0; tags.len()];
-    let mut transition_counts = Matrix::filled(boundary + 1, boundary + 1, 0);
-    let mut word_counts: BTreeMap<String, BTreeMap<State, u32>> = BTreeMap::new();
+    // A corpus of a few sentences must not drown in its own smoothing.
+    let smoothing = Smoothing::Interpolated(EXTRA_TRANSITIONS.min(corpus.len().max(1) as f64));
+    let mut transitions = Transitions::new(tags.len(), smoothing, EXTRA_TRIPLES);
+    let mut word_counts: BTreeMap<String, Vec<_>> = BTreeMap::new();
     for Tagged { words, states } in corpus {
-        let mut before = boundary;
-        for (word, &state) in words.iter().zip(states) {
-            tag_counts[state] += 1;
-            transition_counts[before][state] += 1;
-            *word_counts.entry(word.key.clone()).or_default().entry(state).or_default() += 1;
-            before = state;
-        }
-        transition_counts[before][boundary] += 1;
+        transitions.count_sentence(states);
         // People often type no full stop, so the last word before one counts as an ending too.
         if let Some(last_word) = words.iter().rposition(|word| is_word(&word.key)).filter(|last| last + 1 < words.len())
         {
-            transition_counts[states[last_word]][boundary] += 1;
+            transitions.count_ending(&states[..=last_word]);
+        }
+        for (word, &state) in words.iter().zip(states) {
+            add_to(word_counts.entry(word.key.clone()).or_default(), state, 1.0);
         }
     }
+    let (guesser, chain) = (Guesser::default(), OnceLock::new());
     Layer {
         tagset: tagset.name().to_owned(),
         tags,
-        tag_counts,
-        transition_counts,
-        word_counts: word_counts.into_iter().map(|(key, counts)| (key, counts.into_iter().collect())).collect(),
-        // A corpus of a few sentences must not drown in its own smoothing.
-        extra_transitions: EXTRA_TRANSITIONS.min(corpus.len().max(1) as f64),
+        transitions,
+        word_counts,
         extra_sightings: EXTRA_SIGHTINGS,
-        guesser: Guesser::default(),
-        chain: OnceLock::new(),
+        guesser,
+        chain,
     }
 }
 
@@ -131,10 +126,10 @@ fn examples<'a>(layer: &Layer, corpus: &[Tagged<'a>]) -> Vec<Example<'a>> {
             let (before, after) = (t.checked_sub(1).map(|t| states[t]), states.get(t + 1).copied());
             let context = |j: State| {
                 chain.step(before, Some(j)) + chain.step(Some(j), after)
-                    - ln(f64::from(layer.tag_counts[j]) + layer.extra_sightings)
+                    - ln(f64::from(layer.transitions.tag_counts[j]) + layer.extra_sightings)
             };
             // Common words have their counts to go by; the guesser is for the rare ones.
-            let sightings: u32 = layer.word_counts[&word.key].iter().map(|&(_, count)| count).sum();
+            let sightings: f32 = layer.word_counts[&word.key].iter().map(|&(_, count)| count).sum();
             let importance = libm::pow(f64::from(sightings), -RARITY);
             examples.push(Example {
                 clues: &word.clues,

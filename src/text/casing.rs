@@ -3,7 +3,7 @@
 use super::is_word;
 
 /// The evidence in a word's capitals, given where it stands.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Casing {
     /// No capital.
     Lower,

@@ -1,0 +1,56 @@
+use std::fmt::Display;
+use std::path::PathBuf;
+
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
+use panjara::Tagger;
+use panjara::tagger::{Order, Tagset};
+
+use super::files::{fault, read_bytes};
+use super::{Failure, Outcome};
+
+/// The options that choose a tagger.
+#[derive(clap::Args)]
+pub struct ModelChoice {
+    /// uz (national tags), uz-upos, a file from `panjara train`, or a table model in JSON
+    #[arg(short, long, value_name = "M", default_value = "uz")]
+    model: PathBuf,
+    /// Which tagset of a trained model to use [default: its first]
+    #[arg(long, value_parser = tagsets())]
+    tagset: Option<Tagset>,
+    /// How many tags a transition spans; 1, 2 and 3 also do
+    #[arg(long, default_value = "bigram", value_parser = orders())]
+    order: Order,
+}
+
+fn tagsets() -> impl TypedValueParser<Value = Tagset> {
+    PossibleValuesParser::new(["national", "upos"]).try_map(|name| Tagset::from_name(&name).ok_or("unknown tagset"))
+}
+
+fn orders() -> impl TypedValueParser<Value = Order> {
+    let value = |order: Order| PossibleValue::new(order.name()).alias(["1", "2", "3"][order as usize]);
+    let find = move |name: String| {
+        Order::ALL.into_iter().find(|&order| value(order).matches(&name, false)).ok_or("unknown order")
+    };
+    PossibleValuesParser::new(Order::ALL.map(value)).try_map(find)
+}
+
+impl ModelChoice {
+    pub fn load(&self) -> Outcome<Tagger> {
+        let tagger = match self.model.to_str().filter(|name| Tagger::BUILT_IN.contains(name)) {
+            Some(name) => Tagger::built_in(name),
+            None if self.model.exists() => Tagger::from_bytes(&read_bytes(&self.model)?),
+            None => {
+                return Err(
+                    self.fault(format!("no such file, and the built-in models are {}", Tagger::BUILT_IN.join(", ")))
+                );
+            }
+        };
+        let tagger =
+            tagger.and_then(|tagger| self.tagset.map_or(Ok(tagger.clone()), |tagset| tagger.with_tagset(tagset)));
+        Ok(tagger.map_err(|error| self.fault(error))?.with_order(self.order))
+    }
+
+    pub fn fault(&self, cause: impl Display) -> Failure {
+        fault(&self.model, cause)
+    }
+}

@@ -1,0 +1,57 @@
+use std::path::PathBuf;
+
+use panjara::corpus::Sentence;
+use panjara::tagger::{Order, Reestimation};
+
+use super::files::{fault, for_each_sentence, refuse_overwriting, write_model};
+use super::model_choice::ModelChoice;
+use super::{Outcome, tell};
+
+/// Improve a model's fit to untagged text by Baum-Welch
+///
+/// A table model reads one sequence a line and comes back as a table model. A trained model adds
+/// the expected counts to its own. The likelihood is printed after each round.
+#[derive(clap::Args)]
+pub struct Options {
+    #[command(flatten)]
+    model: ModelChoice,
+    /// How many rounds to run
+    #[arg(long, value_name = "N", default_value_t = 1, value_parser = clap::value_parser!(u16).range(..=10_000))]
+    rounds: u16,
+    /// Where to write the new model
+    #[arg(short, long, value_name = "MODEL")]
+    output: PathBuf,
+    /// Plain text, or CoNLL-U whose tags are ignored; - is standard input
+    #[arg(default_value = "-")]
+    file: PathBuf,
+}
+
+impl Options {
+    pub fn run(self) -> Outcome {
+        refuse_overwriting(&self.output, [&self.file])?;
+        let tagger = self.model.load()?;
+        if tagger.order() != Order::Bigram {
+            return Err(self.model.fault("Baum-Welch re-estimates the bigram model only; leave out --order"));
+        }
+        let mut sentences = Vec::new();
+        for_each_sentence(&self.file, &tagger, |sentence| {
+            sentences.push(sentence);
+            Ok(())
+        })?;
+        let words: Vec<Vec<&str>> = sentences.iter().map(Sentence::forms).collect();
+        if words.iter().all(Vec::is_empty) {
+            return Err(fault(&self.file, "there are no words in it"));
+        }
+        let mut run = Reestimation::new(&tagger, &words).map_err(|(number, stop)| {
+            fault(&self.file, format!("line {}: {stop}", sentences[number].line_of(stop.position)))
+        })?;
+        for round in 0..=usize::from(self.rounds) {
+            if round > 0 {
+                run.round();
+            }
+            tell(&format!("round {round}: ln P(text) = {:.6}", run.log_likelihoods()[round]));
+        }
+        let model = run.tagger().model().map(|model| model.to_bytes());
+        write_model(&self.output, &model.unwrap_or_else(|| run.tagger().to_table(&[]).to_json().into_bytes()))
+    }
+}
