@@ -18,6 +18,8 @@
 //! and command line, and change without notice.
 
 #[doc(hidden)]
+pub mod classroom;
+#[doc(hidden)]
 pub mod corpus;
 mod error;
 #[doc(hidden)]

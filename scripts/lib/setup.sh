@@ -134,3 +134,13 @@ need_browser() {
   say "downloading Chromium with Playwright"
   playwright install chromium || fail "install Chromium, or set CHROMIUM to the path of a Chrome-like browser"
 }
+
+run_trunk() {
+  local verb=$1
+  shift
+  # Offline, Trunk uses the tools installed above, and so Cargo must fetch its crates first.
+  with_wasm_compiler cargo fetch --quiet --locked
+  # Trunk refuses NO_COLOR=1, which is how the variable is usually set.
+  if [ -n "${NO_COLOR:-}" ]; then export NO_COLOR=true; fi
+  with_wasm_compiler trunk "$verb" --release --offline --locked "$@"
+}

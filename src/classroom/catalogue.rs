@@ -1,0 +1,80 @@
+//! The models that the page offers.
+
+use crate::Tagger;
+use crate::error::Result;
+
+/// A model in the menu. Links hold its name, so a released name stays.
+#[derive(Debug)]
+pub struct Listed {
+    pub name: &'static str,
+    /// The first is shown when the model is chosen.
+    pub examples: &'static [&'static str],
+    table: Option<&'static str>,
+}
+
+const UZBEK_EXAMPLES: &[&str] = &[
+    "Akbar kecha olma yedi",
+    "Sen bozordan kitob olma",
+    "Bu yoqdagi odamlar menga juda yoqdi",
+    "Shirin nodir toshni oʻtga otdi",
+];
+const ZUHRA_EXAMPLES: &[&str] = &["Zuhra Nodir so‘ra ko‘r", "Komil kitob ber", "Zuhra ko‘r Komil ber"];
+
+macro_rules! textbook {
+    ($name:literal, $examples:expr) => {
+        Listed {
+            name: $name,
+            examples: $examples,
+            table: Some(include_str!(concat!("../../models/textbook/", $name, ".json"))),
+        }
+    };
+}
+
+pub const MODELS: [Listed; 8] = [
+    Listed { name: "uz", examples: UZBEK_EXAMPLES, table: None },
+    Listed { name: "uz-upos", examples: UZBEK_EXAMPLES, table: None },
+    textbook!("fever", &["normal cold dizzy", "dizzy dizzy cold normal"]),
+    textbook!("janet", &["Janet will back the bill", "the bill will back Janet"]),
+    textbook!("ice-cream", &["2 3 3 2 3 2 3 2", "3 1 3"]),
+    textbook!("shirin", &["Shirin nodir toshni o‘tga otdi"]),
+    textbook!("zuhra", ZUHRA_EXAMPLES),
+    textbook!("zuhra-recounted", ZUHRA_EXAMPLES),
+];
+
+/// The four sentences of Elov and colleagues' UBMK 2023 paper, with the one that they then decode.
+pub const SMALL_CORPUS: &str = "Nodir/N Zuhrani/N yaxshi/JJ koʻradi/V\nKomil/N uzoqdan/RR Nodirni/N koʻrdi/V\n\
+    Zuhra/N Nodirni/N soʻrab/V koʻrdimi/V\nZuhra/N Komilga/N nodir/JJ kitobni/N berdi/V";
+pub const SMALL_CORPUS_EXAMPLES: &[&str] = &["Zuhra Nodirni soʻrab koʻrdi", "Komil kitobni berdi"];
+
+impl Listed {
+    pub fn find(name: &str) -> Option<&'static Self> {
+        MODELS.iter().find(|listed| listed.name == name)
+    }
+
+    pub fn is_textbook(&self) -> bool {
+        self.table.is_some()
+    }
+
+    pub fn load(&self) -> Result<Tagger> {
+        self.table.map_or_else(|| Tagger::built_in(self.name), |json| Tagger::from_bytes(json.as_bytes()))
+    }
+
+    /// The key of its title among the messages.
+    pub fn title_key(&self) -> String {
+        format!("model.{}", self.name)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::classroom::Language;
+
+    #[test]
+    fn every_model_has_a_title_and_tags_its_first_example() {
+        for listed in &MODELS {
+            assert_ne!(Language::Uzbek.word(&listed.title_key()), listed.title_key());
+            assert!(listed.load().unwrap().tag(&listed.examples[0].split(' ').collect::<Vec<_>>()).is_ok());
+        }
+    }
+}

@@ -1,0 +1,237 @@
+//! The page's one state, and its one reducer.
+
+mod editing;
+mod selecting;
+
+use std::rc::Rc;
+
+pub use editing::Edit;
+use serde::{Deserialize, Serialize};
+
+use super::link::Link;
+use super::{Built, Cell, Focus, Language, Lesson, MODELS, Message, ModelChoice, Quantity, Scene, Sheet, Tool};
+use crate::Tagger;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum View {
+    #[default]
+    Lattice,
+    Lessons,
+    Model,
+}
+
+/// A page of a lesson.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Place {
+    pub lesson: String,
+    pub page: usize,
+}
+
+#[derive(Clone, Debug)]
+pub struct State {
+    pub language: Language,
+    pub view: View,
+    pub place: Option<Place>,
+    pub scene: Scene,
+    /// The user's own scene, while a lesson's is on show.
+    parked: Option<Scene>,
+    /// The last model that could be built, and why the scene's could not if it differs.
+    pub built: Rc<Built>,
+    pub model_problem: Option<Message>,
+    pub focus: Result<Focus, Message>,
+    pub notice: Option<Message>,
+    /// Counts the changes that did not come from typing. Only those may write to an input, since
+    /// writing moves the caret and breaks dead keys.
+    pub edition: u32,
+    /// Counts the changes that deserve an entry in the browser's history.
+    pub visit: u32,
+}
+
+#[derive(Clone, Debug)]
+pub enum Action {
+    Type {
+        text: String,
+        caret: usize,
+    },
+    Example(String),
+    Speak(Language),
+    Show(View),
+    /// `None` is the list of lessons.
+    Study(Option<Place>),
+    /// Opens a link's fragment.
+    Open(String),
+    Notify(Option<Message>),
+    ChooseModel(ModelChoice),
+    /// Changes the typed corpus or its settings.
+    Recount(ModelChoice),
+    Edit(Edit),
+    TypeUntagged(String),
+    Rounds(usize),
+    Sheet(Sheet),
+    ShowCounts(bool),
+    Logarithms(bool),
+    Quantity(Quantity),
+    Tool(Tool),
+    HideImpossible(bool),
+    HideDeadEnds(bool),
+    ShowGreedy(bool),
+    Pick(Option<Cell>),
+    /// Moves the selection by words and by tags.
+    Move(isize, isize),
+    /// Steps forwards or back.
+    Advance(isize),
+}
+
+impl State {
+    /// Fails only if the embedded model is broken.
+    pub fn new(language: Language) -> Result<Self, Message> {
+        Self::showing(Scene::default(), language)
+    }
+
+    pub(super) fn showing(scene: Scene, language: Language) -> Result<Self, Message> {
+        let built = Rc::new(Built::new(&scene, None)?);
+        let focus = Focus::new(&built.tagger.with_order(scene.order()), &scene.text, scene.caret, None);
+        let (view, place, parked, model_problem, notice, edition, visit) = Default::default();
+        Ok(Self { language, view, place, scene, parked, built, model_problem, focus, notice, edition, visit })
+    }
+
+    pub fn tagger(&self) -> &Tagger {
+        &self.built.tagger
+    }
+
+    /// The URL fragment that restores this state, if it fits in one.
+    pub fn fragment(&self) -> Option<String> {
+        Link { view: self.view, place: self.place.clone(), scene: self.scene.clone() }.to_fragment()
+    }
+
+    pub fn apply(&mut self, action: Action) {
+        let before = self.scene.clone();
+        let keeps_tool = matches!(action, Action::Open(_) | Action::Study(_) | Action::Show(_));
+        self.change(action);
+        let model_changed = self.rebuild(&before);
+        if model_changed
+            || before.order() != self.scene.order()
+            || (&before.text, before.caret) != (&self.scene.text, self.scene.caret)
+        {
+            let earlier = self.focus.as_ref().ok().map(|focus| focus.sentence.clone());
+            let reusable = earlier.as_ref().filter(|_| !model_changed && before.order() == self.scene.order());
+            self.focus =
+                Focus::new(&self.tagger().with_order(self.scene.order()), &self.scene.text, self.scene.caret, reusable);
+            if !keeps_tool
+                && earlier
+                    .is_some_and(|earlier| self.lattice().is_none_or(|lattice| lattice.words != earlier.lattice.words))
+            {
+                self.forget_chosen_path();
+            }
+        }
+        self.fit_to_lattice();
+    }
+
+    fn change(&mut self, action: Action) {
+        let scene = &mut self.scene;
+        match action {
+            Action::Type { text, caret } => (scene.text, scene.caret) = (text, caret),
+            Action::Example(text) => self.go_to(Scene { text, caret: 0, selected: None, ..self.scene.clone() }),
+            Action::Speak(language) => self.language = language,
+            Action::Show(view) => self.show(view, None),
+            Action::Study(place) => self.show(View::Lessons, place),
+            Action::Open(fragment) => self.open(&fragment),
+            Action::Notify(notice) => self.notice = notice,
+            Action::ChooseModel(model) => self.choose(model),
+            // Moving the caret reports the same text again, and that must not undo the rounds.
+            Action::Recount(model) if model == scene.model => {}
+            Action::TypeUntagged(text) if text == scene.untagged => {}
+            Action::Recount(model) => (scene.model, scene.rounds) = (model, 0),
+            Action::Edit(edit) => self.edit(edit),
+            Action::TypeUntagged(text) => (scene.untagged, scene.rounds) = (text, 0),
+            Action::Rounds(rounds) => {
+                // From here on, typing in the text box must not retrain the model.
+                (scene.untagged, scene.rounds) = (scene.text_to_learn().to_owned(), rounds);
+                self.edition += 1;
+            }
+            Action::Sheet(sheet) => scene.sheet = sheet,
+            Action::ShowCounts(on) => scene.show_counts = on,
+            Action::Logarithms(on) => scene.logarithms = on,
+            Action::Quantity(quantity) => (scene.quantity, scene.tool) = (quantity, Tool::Inspect),
+            Action::Tool(tool) => scene.tool = tool,
+            Action::HideImpossible(on) => scene.hide_impossible = on,
+            Action::HideDeadEnds(on) => scene.hide_dead_ends = on,
+            Action::ShowGreedy(on) => scene.show_greedy = on,
+            Action::Pick(cell) => self.pick(cell),
+            Action::Move(words, tags) => self.move_selection(words, tags),
+            Action::Advance(steps) => {
+                if let Tool::Step { at, .. } = &mut scene.tool {
+                    *at = at.saturating_add_signed(steps);
+                }
+            }
+        }
+    }
+
+    fn go_to(&mut self, scene: Scene) {
+        (self.scene, self.notice) = (scene, None);
+        self.edition += 1;
+        self.visit += 1;
+    }
+
+    fn show(&mut self, view: View, place: Option<Place>) {
+        let lesson_scene = place.as_ref().and_then(|place| Lesson::find(&place.lesson)?.scene(place.page));
+        let own_scene = self.parked.take().unwrap_or_else(|| self.scene.clone());
+        (self.view, self.place) = (view, place.filter(|_| lesson_scene.is_some()));
+        self.parked = lesson_scene.is_some().then(|| own_scene.clone());
+        self.go_to(lesson_scene.unwrap_or(own_scene));
+    }
+
+    fn open(&mut self, fragment: &str) {
+        // A corpus can be caught half typed, and opens as it was. Any other model must be whole.
+        let checked = |link: Link| match link.scene.model {
+            ModelChoice::Counted { .. } => Ok(link),
+            _ => link.scene.model.load().map(|_| link),
+        };
+        match Link::from_fragment(fragment).and_then(checked) {
+            Ok(Link { view, place, scene }) => {
+                let visit = self.visit;
+                self.show(view, place.filter(|_| view == View::Lessons));
+                (self.scene, self.visit) = (scene, visit);
+            }
+            Err(problem) => self.notice = Some(problem),
+        }
+    }
+
+    /// The text gives way to the new model's example, unless the user wrote it and can go on using it.
+    fn choose(&mut self, model: ModelChoice) {
+        let old = &self.scene;
+        let is_own_text = !old.text.is_empty()
+            && !MODELS
+                .iter()
+                .flat_map(|listed| listed.examples)
+                .chain(old.model.examples())
+                .any(|&example| example == old.text);
+        let takes_any_text = model.load().is_ok_and(|tagger| tagger.model().is_some());
+        let keeps_text = model.examples().contains(&old.text.as_str()) || (is_own_text && takes_any_text);
+        let text =
+            model.examples().first().filter(|_| !keeps_text).map_or(old.text.clone(), |&example| example.to_owned());
+        self.go_to(Scene { model, text, untagged: String::new(), rounds: 0, selected: None, ..old.clone() });
+        self.forget_chosen_path();
+    }
+
+    /// Whether the model changed.
+    fn rebuild(&mut self, before: &Scene) -> bool {
+        let scene = &self.scene;
+        let same_basis = scene.model == before.model && scene.untagged == before.untagged;
+        if same_basis && scene.rounds == before.rounds {
+            return false;
+        }
+        let earlier = self.built.run.clone().filter(|_| same_basis && scene.rounds > before.rounds);
+        match Built::new(scene, earlier) {
+            Ok(built) => (self.built, self.model_problem) = (Rc::new(built), None),
+            Err(problem) if scene.rounds > 0 => {
+                self.scene.rounds = if same_basis { before.rounds } else { 0 };
+                self.rebuild(before);
+                self.notice = Some(problem);
+            }
+            Err(problem) => self.model_problem = Some(problem),
+        }
+        true
+    }
+}

@@ -1,0 +1,85 @@
+//! The browser's own services.
+
+use js_sys::Array;
+use panjara::classroom::Language;
+use wasm_bindgen::{JsCast, JsValue};
+use web_sys::{Blob, BlobPropertyBag, Document, Element, Event, HtmlAnchorElement, Url, Window};
+
+/// Keys in local storage. The number is the version of what they hold.
+pub const LANGUAGE: &str = "panjara:1:language";
+/// `static/start.js` reads this one, so that the theme is right before the page has loaded.
+const THEME: &str = "panjara:1:theme";
+
+/// How long a download may take to start, in ms, before its memory is freed.
+const DOWNLOAD_GRACE: u32 = 60_000;
+
+pub fn window() -> Window {
+    web_sys::window().expect("the page runs in a window")
+}
+
+pub fn document() -> Document {
+    window().document().expect("a window has a document")
+}
+
+pub fn fragment() -> String {
+    window().location().hash().unwrap_or_default()
+}
+
+pub fn matches(media_query: &str) -> bool {
+    window().match_media(media_query).ok().flatten().is_some_and(|query| query.matches())
+}
+
+/// Storage may be forbidden or full, and then a preference simply lasts for one visit.
+pub fn remember(key: &str, value: &str) {
+    let _ = window().local_storage().ok().flatten().map(|storage| storage.set_item(key, value));
+}
+
+fn recall(key: &str) -> Option<String> {
+    window().local_storage().ok()??.get_item(key).ok()?
+}
+
+pub fn language() -> Language {
+    let browsers = window().navigator().languages().into_iter().filter_map(|tag| tag.as_string());
+    Language::preferred(recall(LANGUAGE).into_iter().chain(browsers))
+}
+
+pub fn set_root_attribute(name: &str, value: &str) {
+    if let Some(root) = document().document_element().filter(|root| root.get_attribute(name).as_deref() != Some(value))
+    {
+        let _ = root.set_attribute(name, value);
+    }
+}
+
+pub fn switch_theme() {
+    let current = document().document_element().and_then(|root| root.get_attribute("data-theme"));
+    let theme = if current.as_deref() == Some("dark") { "light" } else { "dark" };
+    set_root_attribute("data-theme", theme);
+    remember(THEME, theme);
+}
+
+/// The nearest element at or above an event's target that matches `selector`.
+pub fn closest(event: &Event, selector: &str) -> Option<Element> {
+    event.target()?.dyn_into::<Element>().ok()?.closest(selector).ok()?
+}
+
+pub fn text_blob(text: &str, media_type: &str) -> Result<Blob, JsValue> {
+    let options = BlobPropertyBag::new();
+    options.set_type(media_type);
+    Blob::new_with_str_sequence_and_options(&Array::of1(&text.into()), &options)
+}
+
+/// An address for a blob that lasts long enough to be fetched.
+pub fn temporary_url(blob: &Blob) -> Result<String, JsValue> {
+    let url = Url::create_object_url_with_blob(blob)?;
+    let expired = url.clone();
+    gloo_timers::callback::Timeout::new(DOWNLOAD_GRACE, move || drop(Url::revoke_object_url(&expired))).forget();
+    Ok(url)
+}
+
+pub fn download(blob: &Blob, file_name: &str) -> Result<(), JsValue> {
+    let link: HtmlAnchorElement = document().create_element("a")?.unchecked_into();
+    link.set_href(&temporary_url(blob)?);
+    link.set_download(file_name);
+    link.click();
+    Ok(())
+}

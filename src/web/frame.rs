@@ -1,0 +1,91 @@
+//! What stands around every view.
+
+use panjara::classroom::{Action, Language, Listed, MODELS, ModelChoice, View};
+use panjara::tagger::Unit;
+use web_sys::HtmlSelectElement;
+use yew::prelude::*;
+
+use super::store::{Props, Store};
+use super::widgets::{button, choices};
+use super::{browser, export};
+
+/// The menu's values for the models that are not listed ones.
+const CORPUS: &str = "corpus";
+const OWN_TABLE: &str = "table";
+
+pub fn header(store: &Store) -> Html {
+    let views = [("view.lattice", View::Lattice), ("view.lessons", View::Lessons), ("view.model", View::Model)];
+    let language = |language: Language| {
+        let (name, label) = language.pick(("English", "EN"), ("Oʻzbekcha", "OʻZ"));
+        let pressed = (store.language == language).to_string();
+        html! { <button type="button" lang={language.code()} title={name} aria-pressed={pressed} onclick={store.send(Action::Speak(language))}>{ label }</button> }
+    };
+    html! {
+        <header>
+            <h1>{ "Panjara" }</h1>
+            <nav>{ choices(store, "tabs", "view.label", views.map(|(key, view)| (key, store.view == view, Action::Show(view)))) }</nav>
+            <ModelMenu store={store.clone()} />
+            <div class="languages" role="group" aria-label={text!(store, "frame.language")}>{ for Language::ALL.map(language) }</div>
+            <button type="button" class="theme" aria-label={text!(store, "frame.theme")} title={text!(store, "frame.theme")} onclick={|_| browser::switch_theme()} />
+            { button(store.language.word("frame.share"), export::sharer(store)) }
+        </header>
+    }
+}
+
+#[component]
+fn ModelMenu(Props { store }: &Props) -> Html {
+    let current = match &store.scene.model {
+        ModelChoice::Listed(name) => name.clone(),
+        ModelChoice::Table(_) => OWN_TABLE.into(),
+        ModelChoice::Counted { .. } => CORPUS.into(),
+    };
+    let node = use_node_ref();
+    {
+        // Once a menu has been used, its options' `selected` attributes no longer move it.
+        let (node, current) = (node.clone(), current.clone());
+        use_effect(move || {
+            node.cast::<HtmlSelectElement>().inspect(|menu| menu.set_value(&current));
+        });
+    }
+    let onchange = store.dispatch.reform(|event: Event| {
+        let name = event.target_unchecked_into::<HtmlSelectElement>().value();
+        Action::ChooseModel(if name == CORPUS {
+            ModelChoice::small_corpus(Unit::Stems, 0.0)
+        } else {
+            ModelChoice::Listed(name)
+        })
+    });
+    let option = |listed: &Listed| html! { <option value={listed.name}>{ text!(store, &listed.title_key()) }</option> };
+    html! {
+        <select ref={node} id="model" aria-label={text!(store, "view.model")} {onchange}>
+            { for MODELS.iter().filter(|listed| !listed.is_textbook()).map(option) }
+            <optgroup label={text!(store, "frame.textbook-models")}>{ for MODELS.iter().filter(|listed| listed.is_textbook()).map(option) }</optgroup>
+            <optgroup label={text!(store, "frame.own-models")}>
+                <option value={CORPUS}>{ text!(store, "frame.typed-corpus") }</option>
+                if current == OWN_TABLE { <option value={OWN_TABLE}>{ text!(store, "frame.own-table") }</option> }
+            </optgroup>
+        </select>
+    }
+}
+
+pub fn notice(store: &Store) -> Html {
+    html! {
+        <div class="toast" role="status">
+            if let Some(message) = &store.notice {
+                <p>{ store.say(message) }</p>
+                { button(store.language.word("frame.dismiss"), store.send(Action::Notify(None))) }
+            }
+        </div>
+    }
+}
+
+pub fn footer(store: &Store) -> Html {
+    html! {
+        <footer>
+            <details>
+                <summary>{ say!(store, "credits.summary") }</summary>
+                <div class="card">{ for ["credits.data", "credits.methods", "credits.licences"].map(|key| html! { <p>{ say!(store, key) }</p> }) }</div>
+            </details>
+        </footer>
+    }
+}

@@ -1,0 +1,46 @@
+//! How the word is cut under the selected tag, and how else it could be.
+
+use panjara::classroom::{Cell, Picture};
+use panjara::morph::Origin;
+use panjara::tagger::{Reading, Tagset};
+use panjara::text::is_word;
+use yew::prelude::*;
+
+use crate::web::store::Store;
+use crate::web::widgets::section;
+
+const SHOWN_READINGS: usize = 5;
+
+pub fn view(store: &Store, picture: &Picture, cell: Cell) -> Html {
+    let Picture { lattice, sentence, language, .. } = picture;
+    let tag = &lattice.tagger.tags()[cell.tag];
+    let class = lattice.tagger.tagset().and_then(|tagset| tagset.national_class(tag));
+    let Some(class) = class.filter(|_| is_word(&lattice.words[cell.word])) else { return Html::default() };
+    let tagged = sentence.tagged.get(cell.word).filter(|tagged| tagged.tag == *tag);
+    let readings = lattice.readings(cell.word, class, tagged.map_or(tag == "PROPN", |tagged| tagged.is_name()));
+    let name = |code: &str| {
+        Tagset::National.name_of(code).map(|name| language.pick(name.english, name.uzbek)).unwrap_or_default()
+    };
+    let describe = |(rank, reading): (usize, &Reading)| {
+        let suffixes = reading.suffixes().map(|(written, suffix)| {
+            format!("; -{written}: {}", language.pick(&suffix.function, &suffix.uzbek_function))
+        });
+        let key = if reading.analysis.origin == Origin::New { "reading.new" } else { "reading.known" };
+        html! {
+            <li class={classes!((rank == 0).then_some("winner"))}>
+                <b>{ reading.cut().join("·") }</b>{ " " }
+                { say!(store, key, name(reading.analysis.class.national_tag()), reading.dictionary_form(), reading.root()) }
+                { suffixes.collect::<String>() }
+            </li>
+        }
+    };
+    let subclasses: Vec<String> =
+        tagged.iter().flat_map(|tagged| &tagged.subclasses).map(|code| format!("{} ({code})", name(code))).collect();
+    let body = html! {
+        <>
+            <ul class="readings">{ for readings.iter().enumerate().take(SHOWN_READINGS).map(describe) }</ul>
+            if !subclasses.is_empty() { <p>{ say!(store, "reading.subclasses", subclasses.join(", ")) }</p> }
+        </>
+    };
+    section(say!(store, "reading.title", tag), body)
+}
