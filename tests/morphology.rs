@@ -34,7 +34,7 @@ fn inflection_comes_off_in_its_order() {
         "VB",
         "yoz+ma+gan+lig+i+ni yoz yozmoq, kel+yap+siz+mi kel kelmoq, oʻqi+y+di oʻqi oʻqimoq, bor+ol+ma+di+k bor bormoq",
     );
-    check("JJ", "katta+roq katta katta");
+    check("JJ", "katta+roq katta katta, koʻp+roq koʻp koʻp, yaxshi+roq yaxshi yaxshi");
     check("NUM", "besh+inchi besh besh, bit+ta bir bir, ikk+ov+i ikki ikki, 5+ta 5 5");
 }
 

@@ -109,3 +109,8 @@ fn a_cut_off_damaged_or_newer_file_says_so() {
         assert!(error(&changed(rng.usize(16..MODEL.len()))).contains("checksum"));
     }
 }
+
+#[test]
+fn the_model_fits_its_budget() {
+    assert!(miniz_oxide::deflate::compress_to_vec(MODEL, 9).len() <= 450_000);
+}

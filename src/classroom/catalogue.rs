@@ -13,6 +13,7 @@ pub struct Listed {
 }
 
 const UZBEK_EXAMPLES: &[&str] = &[
+    "Akbar kecha shirin olma yedi.",
     "Akbar kecha olma yedi",
     "Sen bozordan kitob olma",
     "Bu yoqdagi odamlar menga juda yoqdi",

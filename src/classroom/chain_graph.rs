@@ -8,7 +8,6 @@ use crate::Tagger;
 use crate::hmm::{IMPOSSIBLE, State, best_of, exp};
 
 const SIZE: (f64, f64) = (640.0, 470.0);
-const RADIUS: f64 = 25.0;
 /// With more states than this, weak edges are drawn only for the state in focus.
 const SMALL_CHAIN: usize = 4;
 const WEAK: f64 = 0.1;
@@ -26,10 +25,14 @@ pub fn likeliest_next(tagger: &Tagger, from: Option<State>) -> Option<(Option<St
 pub fn chain_graph(tagger: &Tagger, focus: Option<State>) -> Node {
     let chain = tagger.chain();
     let is_small = chain.start.len() <= SMALL_CHAIN;
+    let radius = if is_small { 38.0 } else { 23.0 };
     let places = chain.start.len() + 1 + usize::from(chain.end.is_some());
     let on_ring = |place: usize| {
         let angle = TAU * (0.5 + place as f64 / places as f64);
-        (SIZE.0 / 2.0 + (SIZE.0 / 2.0 - 100.0) * angle.cos(), SIZE.1 / 2.0 + (SIZE.1 / 2.0 - 78.0) * angle.sin())
+        (
+            SIZE.0 / 2.0 + (SIZE.0 / 2.0 - 85.0) * angle.cos(),
+            SIZE.1 / 2.0 + (SIZE.1 / 2.0 - radius - 46.0) * angle.sin(),
+        )
     };
     let source = |from: Option<State>| on_ring(from.map_or(0, |state| state + 1));
     let target = |to: Option<State>| on_ring(to.map_or(places - 1, |state| state + 1));
@@ -44,21 +47,31 @@ pub fn chain_graph(tagger: &Tagger, focus: Option<State>) -> Node {
         if logp == IMPOSSIBLE || !(is_small || in_focus || exp(logp) >= WEAK) {
             continue;
         }
-        let (path, middle) =
-            if from.is_some() && from == to { self_loop(source(from)) } else { bow(source(from), target(to)) };
+        let (path, middle) = if from.is_some() && from == to {
+            self_loop(source(from), radius)
+        } else {
+            bow(source(from), target(to), radius)
+        };
         let kind = if in_focus { "focus" } else { "other" };
         let edge = Node::new("path", &format!("edge {kind}")).with("d", path).at("stroke-width", 0.7 + 5.0 * exp(logp));
         edges.push((in_focus, edge.with("marker-end", format!("url(#edge-{kind})"))));
         if is_small || (in_focus && exp(logp) >= 0.03) {
-            labels.push(Node::label(&format!("weight {kind}"), middle, &short(logp, false)));
+            // Inside a large ring the edges are too dense for figures, so each stands behind its target.
+            let outside = towards(target(to), (SIZE.0 / 2.0, SIZE.1 / 2.0), -radius - 24.0);
+            labels.push(Node::label(
+                &format!("weight {kind}"),
+                if is_small || from == to { middle } else { outside },
+                &short(logp, false),
+            ));
         }
     }
     edges.sort_by_key(|&(in_focus, _)| in_focus);
 
     let disc = |class: &str, (x, y): Point, name: &str| {
         let name = clipped(name, 8);
-        let label = Node::label("", (x, y), &name).at("font-size", (72.0 / name.chars().count() as f64).min(15.0));
-        Node::new("g", class).holding([Node::new("circle", "").at("cx", x).at("cy", y).at("r", RADIUS), label])
+        let label = Node::label("", (x, y), &name)
+            .at("font-size", (2.9 * radius / name.chars().count() as f64).min(0.5 * radius + 3.0));
+        Node::new("g", class).holding([Node::new("circle", "").at("cx", x).at("cy", y).at("r", radius), label])
     };
     let state = |from: Option<State>| {
         let class = format!(
@@ -86,23 +99,23 @@ fn towards(from: Point, to: Point, distance: f64) -> Point {
     (from.0 + (to.0 - from.0) * share, from.1 + (to.1 - from.1) * share)
 }
 
-/// An edge that bends to its right, so that the opposite edge does not cover it, and a point on it.
-fn bow(from: Point, to: Point) -> (String, Point) {
-    let bend = ((from.0 + to.0) / 2.0 - (to.1 - from.1) * 0.14, (from.1 + to.1) / 2.0 + (to.0 - from.0) * 0.14);
-    let (start, end) = (towards(from, bend, RADIUS), towards(to, bend, RADIUS + 10.0));
-    // Nearer the target, where the edges of one state have fanned out.
-    let along = |start: f64, bend: f64, end: f64| 0.1225 * start + 0.455 * bend + 0.4225 * end;
+/// An edge that bends to its right, so that the opposite edge does not cover it, and its middle.
+fn bow(from: Point, to: Point, radius: f64) -> (String, Point) {
+    let bend = ((from.0 + to.0) / 2.0 - (to.1 - from.1) * 0.2, (from.1 + to.1) / 2.0 + (to.0 - from.0) * 0.2);
+    let (start, end) = (towards(from, bend, radius), towards(to, bend, radius + 10.0));
+    let along = |start: f64, bend: f64, end: f64| (start + 2.0 * bend + end) / 4.0;
     let path = format!("M{:.1} {:.1}Q{:.1} {:.1} {:.1} {:.1}", start.0, start.1, bend.0, bend.1, end.0, end.1);
     (path, (along(start.0, bend.0, end.0), along(start.1, bend.1, end.1)))
 }
 
 /// A loop on the outer side of a state, and a point beyond it.
-fn self_loop(centre: Point) -> (String, Point) {
+fn self_loop(centre: Point, radius: f64) -> (String, Point) {
     let outward = (centre.1 - SIZE.1 / 2.0).atan2(centre.0 - SIZE.0 / 2.0);
     let point = |turn: f64, distance: f64| {
         (centre.0 + distance * (outward + turn).cos(), centre.1 + distance * (outward + turn).sin())
     };
-    let [a, b, c, d] = [point(-0.45, RADIUS), point(-0.5, 72.0), point(0.5, 72.0), point(0.45, RADIUS + 10.0)]
-        .map(|(x, y)| format!("{x:.1} {y:.1}"));
-    (format!("M{a}C{b} {c} {d}"), point(0.0, 66.0))
+    let [a, b, c, d] =
+        [point(-0.45, radius), point(-0.5, radius + 44.0), point(0.5, radius + 44.0), point(0.45, radius + 10.0)]
+            .map(|(x, y)| format!("{x:.1} {y:.1}"));
+    (format!("M{a}C{b} {c} {d}"), point(0.0, radius + 40.0))
 }

@@ -6,6 +6,7 @@ use std::ops::Range;
 
 pub use arrows::draw_trace;
 
+use super::geometry::NAMES;
 use super::svg::clipped;
 use super::{Cell, Geometry, Message, Node, Picture, Quantity, hue, short, tag_names};
 use crate::hmm::IMPOSSIBLE;
@@ -38,7 +39,7 @@ pub fn draw_lattice(picture: &Picture, geometry: &Geometry, words: Range<usize>)
 pub fn draw_tag_labels(picture: &Picture, geometry: &Geometry) -> Node {
     let tagger = &picture.lattice.tagger;
     let label = |(tag, code): (usize, &String)| {
-        let (x, y) = (geometry.labels_width - 84.0, geometry.y(tag));
+        let (x, y) = (geometry.labels_width - NAMES, geometry.y(tag));
         let names = tag_names(tagger, tag).filter(|_| geometry.shows_names);
         let lines = names.into_iter().flat_map(|names| {
             [Node::label("name", (x, y - 5.5), names.uzbek), Node::label("name english", (x, y + 6.0), names.english)]
@@ -101,19 +102,20 @@ fn draw_cell(picture: &Picture, geometry: &Geometry, cell: Cell, share: f64) -> 
     };
 
     let (x, y) = geometry.centre(cell);
+    let pair = from
+        .filter(|_| lattice.pairs.is_some())
+        .map(|from| format!("{} {}", clipped(&tags[from], 7), clipped(&tags[cell.tag], 7)));
     let mut parts = vec![
         // The root brings out the rivals, which are often a hundred times less likely.
         outline("box", geometry, cell, 0.0)
             .at("fill-opacity", if look == "bold" { 1.0 } else { 0.045 + 0.4 * share.powf(0.4) }),
-        Node::label("", (x, y), &if is_filled { short(value, scene.logarithms) } else { String::new() }),
+        Node::label(
+            "",
+            (x, if pair.is_some() { y + 5.0 } else { y }),
+            &if is_filled { short(value, scene.logarithms) } else { String::new() },
+        ),
     ];
-    if let Some(from) = from.filter(|_| lattice.pairs.is_some() && geometry.row >= 32.0) {
-        parts.push(Node::label(
-            "pair",
-            (x, y - geometry.cell.1 / 2.0 - 4.5),
-            &format!("{} {}", clipped(&tags[from], 6), clipped(&tags[cell.tag], 6)),
-        ));
-    }
+    parts.extend(pair.map(|pair| Node::label("pair", (x, y - 6.5), &pair)));
     parts.extend(is_selected.then(|| outline("ring", geometry, cell, 2.5)));
     Node::new("g", &format!("cell {look} {}", hue(&lattice.tagger, cell.tag)))
         .with("data-word", cell.word)

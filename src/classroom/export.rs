@@ -1,5 +1,6 @@
 //! The lattice as files for slides and papers.
 
+use super::geometry::NARROW;
 use super::{Cell, Geometry, Node, Picture, Quantity, draw_lattice, draw_tag_labels, short};
 use crate::text::is_word;
 
@@ -10,7 +11,7 @@ const STYLES: &str = include_str!("../../static/lattice.css");
 pub fn standalone_svg(picture: &Picture) -> (String, (f64, f64)) {
     let (words, tags) = (picture.lattice.words.len(), picture.lattice.tagger.tags().len());
     let mut geometry =
-        Geometry::fit(picture.lattice, 560.0_f64.max(240.0 + 124.0 * words as f64), 75.0 + 37.0 * tags.max(4) as f64);
+        Geometry::fit(picture.lattice, NARROW.max(240.0 + 124.0 * words as f64), 75.0 + 37.0 * tags.max(4) as f64);
     geometry.zoom = 1.0;
     let size = (geometry.labels_width + geometry.size().0, geometry.size().1);
     let body = Node::new("g", "").with("transform", format!("translate({})", geometry.labels_width));

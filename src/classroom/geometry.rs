@@ -12,8 +12,10 @@ const TERMINAL: f64 = 46.0;
 const FOOTER: f64 = 8.0;
 /// Up to this many words are all drawn; of a longer sentence, only those in view.
 const ALWAYS_DRAWN: usize = 40;
-/// A narrower board is a phone's.
-const NARROW: f64 = 560.0;
+/// A narrower board has no room for the tags' names.
+pub const NARROW: f64 = 640.0;
+/// The room for those names.
+pub const NAMES: f64 = 80.0;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Geometry {
@@ -33,7 +35,7 @@ impl Geometry {
         let (words, tags) = (lattice.words.len(), lattice.tagger.tags());
         let longest = |texts: &[String]| texts.iter().map(|text| text.chars().count()).max().unwrap_or(0) as f64;
         let shows_names = board_width >= NARROW && tag_names(&lattice.tagger, 0).is_some();
-        let labels_width = (14.0 + 9.0 * longest(tags).clamp(2.0, 12.0)) + if shows_names { 84.0 } else { 0.0 };
+        let labels_width = 20.0 + 9.0 * longest(tags).clamp(3.0, 12.0) + if shows_names { NAMES } else { 0.0 };
 
         // A value such as 10⁻¹⁰⁰⁰ needs a wider cell.
         let smallest = lattice.viterbi.v.values().iter().copied().filter(|logp| logp.is_finite()).fold(0.0, f64::min);
@@ -48,8 +50,10 @@ impl Geometry {
         let room =
             ((board_width - 1.0) / zoom - labels_width - 2.0 * TERMINAL, (board_height - 1.0) / zoom - HEADER - FOOTER);
         let column = (room.0 / words.max(1) as f64).clamp(narrowest, 190.0).floor();
-        let row = (room.1 / tags.len() as f64).clamp(24.0, if board_width < NARROW { 44.0 } else { 76.0 }).floor();
-        let cell = ((column - 44.0).clamp(narrowest_cell, 88.0), (row - 5.0).min((row + 42.0) / 3.0).min(34.0));
+        let row = (room.1 / tags.len() as f64).clamp(24.0, 92.0).floor();
+        // A trigram cell has a second line, for its pair of tags.
+        let tallest_cell = if lattice.pairs.is_some() { 34.0 } else { ((row + 42.0) / 3.0).min(34.0) };
+        let cell = ((column - 44.0).clamp(narrowest_cell, 88.0), (row - 4.0).min(tallest_cell));
         Self { zoom, labels_width, shows_names, column, row, cell, words, tags: tags.len() }
     }
 

@@ -124,7 +124,7 @@ mod tests {
             is_plain
                 && text
                     .split_once('.')
-                    .is_some_and(|(group, name)| groups.contains(group) && !["json", "rs"].contains(&name))
+                    .is_some_and(|(group, name)| groups.contains(group) && !["", "json", "rs"].contains(&name))
         };
         let named: BTreeSet<&str> = code.split('"').filter(is_key).collect();
         // Clues and models are named by data, and have tests of their own.

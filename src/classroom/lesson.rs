@@ -85,7 +85,10 @@ impl Lesson {
                 .map_err(|error| mistake = Some(error))
                 .map_or(String::new(), |value| value.to_string())
         };
-        let paragraphs = self.lines(page + 1, language.code()).map(|template| fill(template, &mut value)).collect();
+        let paragraphs = self
+            .lines(page + 1, language.code())
+            .map(|template| fill(&template.replace(" | ", "\u{a0}|\u{a0}"), &mut value))
+            .collect();
         mistake.map_or(Ok(paragraphs), Err)
     }
 

@@ -180,6 +180,10 @@ impl State {
         (self.view, self.place) = (view, place.filter(|_| lesson_scene.is_some()));
         self.parked = lesson_scene.is_some().then(|| own_scene.clone());
         self.go_to(lesson_scene.unwrap_or(own_scene));
+        // The Model view has no panel from which to leave a tool.
+        if view == View::Model {
+            (self.scene.tool, self.scene.quantity) = (Tool::Inspect, Quantity::Viterbi);
+        }
     }
 
     fn open(&mut self, fragment: &str) {

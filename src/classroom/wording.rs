@@ -49,16 +49,13 @@ pub fn describe_clue(clue: &Clue, tagger: &Tagger, language: Language) -> Messag
     };
     let often = |degree: &str| language.word(&format!("habit.degree-{degree}")).to_owned();
     let arguments = match (clue.kind(), &details[..]) {
-        ("suffix" | "derivation", [number, ..]) => {
+        ("suffix" | "last-suffix" | "stem-and-suffix" | "derivation", [number, rest @ ..]) => {
             let suffix = number.parse().ok().and_then(|number| tagger.analyser()?.numbered_suffix(number));
-            suffix.map_or(Vec::new(), |suffix| {
-                vec![
-                    standard_spelling(&suffix.spelling),
-                    language.pick(&suffix.function, &suffix.uzbek_function).clone(),
-                ]
-            })
+            let (spelling, function) = suffix
+                .map_or(("", ""), |suffix| (&suffix.spelling, language.pick(&suffix.function, &suffix.uzbek_function)));
+            vec![standard_spelling(spelling), function.to_owned(), standard_spelling(&rest.concat())]
         }
-        ("class" | "classes" | "common" | "rare" | "formed" | "could-be", [classes, form]) => {
+        ("class" | "classes" | "common" | "rare" | "formed" | "could-be" | "vouched", [classes, form]) => {
             vec![classes.split(", ").map(class_name).collect::<Vec<_>>().join(", "), term(form)]
         }
         ("habit", [habit, degree, _]) => vec![often(degree), language.word(&format!("habit.{habit}")).to_owned()],

@@ -129,11 +129,16 @@ impl Analyser {
     /// The dictionary spellings that can stand before a suffix as `written`, each with its cost.
     fn bases<'a>(&'a self, form: &'a Form, written: &'a str) -> impl Iterator<Item = (Cow<'a, str>, f64)> {
         let place = self.grammar.suffixes[form.suffix].place;
+        let is_barred =
+            move |base: &str| self.grammar.bars.iter().any(|(root, slots)| slots & place != 0 && root == base);
         let restored =
             self.grammar.changes.iter().filter(move |change| change.before & place != 0).filter_map(|change| {
                 Some((Cow::Owned(change.undo(written)?), if change.regular { -SOUND_CHANGE } else { SOUND_CHANGE }))
             });
-        [(Cow::Borrowed(written), 0.0)].into_iter().chain(restored).filter(|(base, _)| form.can_follow(base))
+        [(Cow::Borrowed(written), 0.0)]
+            .into_iter()
+            .chain(restored)
+            .filter(move |(base, _)| form.can_follow(base) && !is_barred(base))
     }
 
     /// Reads `text` as an uninflected word of `class`.

@@ -58,6 +58,8 @@ pub struct Grammar {
     pub suffixes: Vec<Suffix>,
     pub changes: Vec<SoundChange>,
     pub homonyms: Vec<String>,
+    /// Roots, each with the slots that it cannot stand before.
+    pub bars: Vec<(String, Places)>,
     forms_by_last_letter: HashMap<char, Vec<Form>>,
 }
 
@@ -133,6 +135,10 @@ impl Grammar {
         match line.split_whitespace().collect::<Vec<_>>()[..] {
             ["group", _, "=", ..] => {}
             ["homonyms", ref forms @ ..] => self.homonyms.extend(forms.iter().map(|&form| form.to_owned())),
+            ["bar", ref roots @ .., "before", slot] => {
+                let slot = names.places(&[slot])?;
+                self.bars.extend(roots.iter().map(|&root| (root.to_owned(), slot)));
+            }
             ["inflection", name, "after", ref after @ ..] => *slot = heading(name, Kind::Inflection, after)?,
             ["derivation", name, "after", ref after @ .., "makes", made] => {
                 *slot = heading(name, Kind::Derivation(class(made)?), after)?;
@@ -149,7 +155,7 @@ impl Grammar {
                     before: names.places(slots)?,
                 });
             }
-            _ => return Err("expected a group, a slot, a sound change or the homonyms".into()),
+            _ => return Err("expected a group, a slot, a sound change, a bar or the homonyms".into()),
         }
         Ok(())
     }

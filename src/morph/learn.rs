@@ -75,10 +75,16 @@ fn keyed_sentences(text: &str) -> Vec<Sentence> {
     sentences(text, |_| false).map(|spans| keyed(spans.into_iter().map(|span| &text[span]).collect())).collect()
 }
 
-/// Among their derived words the lists have plain inflected forms, such as `oʻgʻlim` and `bilgani`.
+/// Among their derived words the lists have plain inflected forms, such as `oʻgʻlim` and `kattaroq`.
 fn drop_inflected_form(analyser: &Analyser, stem: &str, entry: &mut Entry) {
     let analyses = if entry.derived == 0 { Vec::new() } else { analyser.analyse(stem) };
     let is_inflected = analyses.iter().any(|found| found.entry().is_some() && !found.inflection().is_empty());
+    let is_comparative = |found: &Analysis| {
+        found.entry().is_some() && matches!(found.inflection(), [only] if analyser.suffix(*only).slot == "degree")
+    };
+    if analyses.iter().any(is_comparative) {
+        entry.classes &= !entry.derived;
+    }
     for found in analyses.iter().filter(|found| is_inflected && found.suffixes.is_empty()) {
         if matches!(found.class, Class::Noun | Class::Verb) {
             entry.classes &= !(entry.derived & found.class.bit());

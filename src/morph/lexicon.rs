@@ -12,6 +12,8 @@ pub struct Entry {
     pub(super) classes: u16,
     /// The classes in which it is made from a shorter word.
     pub(super) derived: u16,
+    /// The classes that our own word list gives it, which is shorter than the public ones and surer.
+    pub(super) vouched: u16,
     /// How widely raw text uses it, as log₂ of its weight: as a verb, and as anything else.
     pub(super) verb_level: u8,
     pub(super) other_level: u8,
@@ -28,6 +30,11 @@ impl Entry {
     /// The classes that it is listed in.
     pub fn classes(self) -> impl Iterator<Item = Class> {
         Class::ALL.into_iter().filter(move |&class| self.is(class))
+    }
+
+    /// The classes that our own word list gives it.
+    pub fn vouched_classes(self) -> impl Iterator<Item = Class> {
+        Self { classes: self.vouched, ..self }.classes()
     }
 
     /// How strongly it shows `habit` in raw text, from 1 to 3, or `None` if it was too rare to tell.

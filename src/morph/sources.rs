@@ -54,7 +54,9 @@ impl StemLists {
     pub(super) fn entries(&self) -> BTreeMap<String, Entry> {
         let mut entries = self.entries.clone();
         for (word, class, _) in listed_words() {
-            entries.entry(word.to_owned()).or_default().classes |= class.bit();
+            let entry = entries.entry(word.to_owned()).or_default();
+            entry.classes |= class.bit();
+            entry.vouched |= class.bit();
         }
         entries.values_mut().for_each(|entry| entry.derived &= entry.classes);
         entries

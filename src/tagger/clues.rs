@@ -125,6 +125,10 @@ fn reading_clues(clues: &mut Clues, best: &Analysis, casing: Casing) {
         clues.add("derivation", &[&last.suffix, &form]);
         clues.add("root", &[&best.root]);
     }
+    if let Some(last) = best.inflection().last() {
+        clues.add("last-suffix", &[&last.suffix, &kind]);
+        clues.add("stem-and-suffix", &[&last.suffix, &best.stem]);
+    }
     best.inflection().iter().for_each(|piece| clues.add("suffix", &[&piece.suffix]));
 }
 
@@ -134,6 +138,7 @@ fn entry_clues(clues: &mut Clues, entry: Entry, form: &str, casing: Casing) {
     clues.add("classes", &[&classes, &form]);
     clues.add(if entry.is_common() { "common" } else { "rare" }, &[&classes, &form]);
     entry.classes().for_each(|class| clues.add("class", &[&class.code(), &form]));
+    entry.vouched_classes().for_each(|class| clues.add("vouched", &[&class.code(), &form]));
     clues.add("case-and-habit", &[&casing_name(casing), &entry.habit(Habit::Capital).unwrap_or(0)]);
     for (habit, degree) in Habit::ALL.into_iter().filter_map(|habit| Some((habit, entry.habit(habit)?))) {
         if form == "bare" || matches!(habit, Habit::Capital | Habit::Inflected) {

@@ -1,6 +1,7 @@
 //! Learns the guesser's weights by follow-the-regularised-leader (FTRL-Proximal), an online method
 //! whose L1 penalty leaves most weights at exactly zero and so keeps the model small.
 
+use std::borrow::Cow;
 use std::collections::BTreeMap;
 use std::ops::Range;
 
@@ -14,6 +15,10 @@ const L2: f64 = 3.0;
 /// Hiding this share of the clues keeps the guesser from leaning on those that new words lack.
 const DROPOUT: f64 = 0.2;
 const PASSES: usize = 24;
+/// The treebanks have slips, so after the first passes a tag counts for less when the model gives it
+/// a probability below about this.
+const DOUBT: f64 = 0.15;
+const TRUSTING_PASSES: usize = 2;
 /// The mean of the weights over the last passes is steadier than their final values.
 const AVERAGED_PASSES: usize = 16;
 /// Smaller weights, in stored units, are not worth their bytes.
@@ -21,7 +26,7 @@ const SMALLEST_WEIGHT: i16 = 3;
 
 /// One word to learn from.
 pub struct Example<'a> {
-    pub clues: &'a [Clue],
+    pub clues: Cow<'a, [Clue]>,
     pub tag: State,
     /// What the HMM already says of each tag from the word's neighbours, as a log factor. The
     /// weights then learn only what the transitions do not.
@@ -75,7 +80,7 @@ pub fn fit(examples: &[Example], tags: usize, name_tag: Option<State>) -> Guesse
         (1..lessons.len()).for_each(|i| lessons.swap(i, rng.u64(..=i as u64) as usize));
         for (example, clues) in &lessons {
             let shown: Vec<usize> = clues.iter().copied().filter(|_| rng.f64() >= DROPOUT).collect();
-            learn(example, &shown, &mut rows);
+            learn(example, &shown, if pass < TRUSTING_PASSES { f64::MIN_POSITIVE } else { DOUBT }, &mut rows);
         }
         if pass + AVERAGED_PASSES >= PASSES {
             rows.iter_mut()
@@ -87,16 +92,17 @@ pub fn fit(examples: &[Example], tags: usize, name_tag: Option<State>) -> Guesse
     Guesser(stored.filter(|(_, weights)| !weights.is_empty()).collect())
 }
 
-fn learn(example: &Example, shown: &[usize], rows: &mut [Row]) {
+fn learn(example: &Example, shown: &[usize], doubt: f64, rows: &mut [Row]) {
     let mut errors = example.context.clone();
     for &clue in shown {
         errors.iter_mut().zip(&rows[clue].weights).for_each(|(score, weight)| *score += weight.value);
     }
     softmax(&mut errors);
+    let importance = example.importance * errors[example.tag] / (errors[example.tag] + doubt);
     errors[example.tag] -= 1.0;
     for &clue in shown {
         let Row { weights, free } = &mut rows[clue];
-        free.clone().for_each(|tag| weights[tag].update(errors[tag] * example.importance));
+        free.clone().for_each(|tag| weights[tag].update(errors[tag] * importance));
     }
 }
 

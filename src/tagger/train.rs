@@ -12,7 +12,7 @@ use super::{Layer, Model, Score, Tagger, Tagset, Treebank};
 use crate::error::{Error, Result};
 use crate::hmm::{State, ln};
 use crate::morph::{Analyser, Origin};
-use crate::text::{is_word, uzbek_key};
+use crate::text::{Casing, is_word, uzbek_key};
 
 // Chosen by cross-validation, as are the settings in `fit`.
 const EXTRA_TRANSITIONS: f64 = 200.0;
@@ -40,9 +40,9 @@ pub fn train(treebanks: &[Treebank], analyser: Option<&Analyser>) -> Model {
         let corpus: Vec<Tagged> = observed.iter().zip(states).map(|(words, states)| Tagged { words, states }).collect();
         let mut layer = count(tagset, &corpus);
         let listed = analyser.filter(|_| tagset == Tagset::National).map_or(Vec::new(), words_tagged_by_rule);
-        let mut examples = examples(&layer, &corpus);
+        let mut examples = examples(&layer, &corpus, analyser);
         examples.extend(listed.iter().map(|(word, tag)| Example {
-            clues: &word.clues,
+            clues: word.clues[..].into(),
             tag: state(tag),
             context: vec![0.0; tags.len()],
             importance: 0.5,
@@ -118,7 +118,7 @@ fn count(tagset: Tagset, corpus: &[Tagged]) -> Layer {
     }
 }
 
-fn examples<'a>(layer: &Layer, corpus: &[Tagged<'a>]) -> Vec<Example<'a>> {
+fn examples<'a>(layer: &Layer, corpus: &[Tagged<'a>], analyser: Option<&Analyser>) -> Vec<Example<'a>> {
     let chain = layer.chain();
     let mut examples = Vec::new();
     for Tagged { words, states } in corpus {
@@ -131,12 +131,12 @@ fn examples<'a>(layer: &Layer, corpus: &[Tagged<'a>]) -> Vec<Example<'a>> {
             // Common words have their counts to go by; the guesser is for the rare ones.
             let sightings: f32 = layer.word_counts[&word.key].iter().map(|&(_, count)| count).sum();
             let importance = libm::pow(f64::from(sightings), -RARITY);
-            examples.push(Example {
-                clues: &word.clues,
-                tag,
-                context: chain.states().map(context).collect(),
-                importance,
-            });
+            let example = |clues| Example { clues, tag, context: chain.states().map(context).collect(), importance };
+            examples.push(example(word.clues[..].into()));
+            // Few names open a sentence, so each also teaches what it would look like there.
+            if word.casing == Casing::Capital {
+                examples.push(example(Observation::new(analyser, &word.key, Casing::Forced).clues.into()));
+            }
         }
     }
     examples

@@ -21,12 +21,12 @@ pub const LOOKALIKES: [(char, char); 19] = [
 
 /// The Latin spelling of a lower-case Cyrillic letter between its neighbours.
 pub fn to_latin(before: Option<char>, letter: char, after: Option<char>) -> Option<&'static str> {
-    let after_vowel = before.is_some_and(|c| "аеёиоуўэюяы".contains(c));
+    let is_vowel = |letter: Option<char>| letter.is_some_and(|c| "аеёиоуўэюяы".contains(c));
     let after_sign = matches!(before, Some('ъ' | 'ь'));
     Some(match letter {
-        'е' if after_vowel || after_sign || !before.is_some_and(char::is_alphabetic) => "ye",
+        'е' if is_vowel(before) || after_sign || !before.is_some_and(char::is_alphabetic) => "ye",
         'о' if before == Some('ь') => "yo",
-        'ц' if after_vowel => "ts",
+        'ц' if is_vowel(before) && is_vowel(after) => "ts",
         'ц' => "s",
         // The sign keeps с and ҳ from reading as sh.
         'ҳ' if before == Some('с') => "'h",

@@ -172,7 +172,7 @@ mod tests {
 
     #[test]
     fn cyrillic_letters_depend_on_their_neighbours() {
-        let pairs = "ер yer, келди keldi, поезд poyezd, цех sex, лицей litsey, концерт konsert, объект obyekt, \
+        let pairs = "ер yer, келди keldi, поезд poyezd, цех sex, шприц shpris, лицей litsey, концерт konsert, объект obyekt, \
             маъно ma'no, мўъжиза mo'jiza, фильм film, бульон bulyon, Исҳоқ is'hoq, йўқ yo'q, ёш yosh";
         for (cyrillic, latin) in pairs.split(", ").filter_map(|pair| pair.split_once(' ')) {
             assert_eq!(uzbek_key(cyrillic), latin);

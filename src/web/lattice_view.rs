@@ -11,6 +11,8 @@ use super::panel;
 use super::store::Store;
 use super::widgets::choices;
 
+const SHOWN_EXAMPLES: usize = 4;
+
 pub fn view(store: &Store) -> Html {
     html! {
         <div class="lattice-view">
@@ -88,7 +90,7 @@ fn examples(store: &Store) -> Html {
     let offer = |example: &str| html! { <button type="button" onclick={store.send(Action::Example(example.to_owned()))}>{ example }</button> };
     html! {
         if !others.is_empty() {
-            <div class="examples"><span>{ say!(store, "lattice.try") }</span>{ for others.into_iter().map(offer) }</div>
+            <div class="examples"><span>{ say!(store, "lattice.try") }</span>{ for others.iter().copied().skip(others.len().saturating_sub(SHOWN_EXAMPLES)).map(offer) }</div>
         }
     }
 }

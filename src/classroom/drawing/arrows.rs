@@ -189,7 +189,7 @@ fn flows(picture: &Picture, geometry: &Geometry, gap: usize) -> Vec<Node> {
 }
 
 fn arrow(kind: &str, geometry: &Geometry, link: Link) -> Node {
-    line(&format!("arrow {kind}"), geometry, link, if kind == "thin" { 7.0 } else { 10.0 })
+    line(&format!("arrow {kind}"), geometry, link, if kind == "thin" { 7.0 } else { 9.5 })
         .with("marker-end", format!("url(#head-{kind})"))
 }
 
@@ -201,7 +201,9 @@ fn line(class: &str, geometry: &Geometry, link: Link, short: f64) -> Node {
     let (x1, y1) = link
         .left
         .map_or((start.0 + TERMINAL_RADIUS, start.1), |tag| (geometry.x(link.gap - 1) + half, geometry.y(tag)));
-    let (x1, middle) = (x1 + short, (x0 + x1 + short) / 2.0);
+    // Arrows with different heads share one curve, so that a bold one hides the thin one under it.
+    let (bend, x1) = (x1 + 10.0, x1 + short);
+    let middle = (x0 + bend) / 2.0;
     Node::new("path", class)
-        .with("d", format!("M{x0:.1} {y0:.1}C{middle:.1} {y0:.1} {middle:.1} {y1:.1} {x1:.1} {y1:.1}"))
+        .with("d", format!("M{x0:.1} {y0:.1}C{middle:.1} {y0:.1} {middle:.1} {y1:.1} {bend:.1} {y1:.1}H{x1:.1}"))
 }

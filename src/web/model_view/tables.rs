@@ -56,7 +56,7 @@ fn transitions(store: &Store) -> Html {
         let p = tagger.table().map_or_else(|| exp(chain.step(from, to)), |table| table.transition(from, to));
         let label = format!("P({} | {})", place_name(tagger, to, "<E>"), place_name(tagger, from, "<S>"));
         let counted = tagger.transitions().map(|counts| counts.pair(from, to).count);
-        entry(store, label, (p, counted), p, move |p| Edit::Transition(from, to, p))
+        entry(store, label, (p, counted), (p, three_decimals(p)), move |p| Edit::Transition(from, to, p))
     };
     let row = |from: Option<State>| {
         html! {
@@ -79,9 +79,13 @@ fn emissions(store: &Store, rows: &[EmissionRow]) -> Html {
         let cell = |tag: State| {
             let (word, p) = (row.word.clone(), row.probabilities[tag]);
             let label = format!("P({word} | {})", tagger.tags()[tag]);
-            entry(store, label, (p, row.counts.as_ref().map(|counts| counts[tag])), p / largest, move |p| {
-                Edit::Emission(tag, word.clone(), p)
-            })
+            entry(
+                store,
+                label,
+                (p, row.counts.as_ref().map(|counts| counts[tag])),
+                (p / largest, short(ln(p), false)),
+                move |p| Edit::Emission(tag, word.clone(), p),
+            )
         };
         html! { <tr><th scope="row">{ &row.word }</th>{ for states.clone().map(cell) }</tr> }
     };
@@ -92,6 +96,15 @@ fn emissions(store: &Store, rows: &[EmissionRow]) -> Html {
         &states.clone().map(Some).collect::<Vec<_>>(),
         rows.iter().map(row).chain(sums).collect(),
     )
+}
+
+/// Keeps the columns of a large table narrow. The cell's tooltip has the rest.
+fn three_decimals(p: f64) -> String {
+    match p {
+        0.0 => "0".into(),
+        ..0.0005 => "<.001".into(),
+        _ => format!("{p:.3}"),
+    }
 }
 
 fn heat_map(store: &Store, id: &'static str, columns: &[Option<State>], rows: Html) -> Html {
@@ -109,7 +122,7 @@ fn entry(
     store: &Store,
     label: String,
     (p, counted): (f64, Option<f64>),
-    heat: f64,
+    (heat, printed): (f64, String),
     edit: impl Fn(f64) -> Edit + 'static,
 ) -> Html {
     let class = format!("shade-{}", (heat.sqrt() * SHADES).round());
@@ -117,7 +130,7 @@ fn entry(
         let on_change = store.dispatch.reform(move |p| Action::Edit(edit(p)));
         return html! { <td {class}><NumberField {label} rule={text!(store, "tables.rule")} text={precise(ln(p), false)} most={1.0} edition={store.edition} {on_change} /></td> };
     }
-    let shown = counted.filter(|_| store.scene.show_counts).map_or_else(|| short(ln(p), false), count);
+    let shown = counted.filter(|_| store.scene.show_counts).map_or(printed, count);
     html! { <td {class} title={format!("{label} = {}", precise(ln(p), false))}>{ shown }</td> }
 }
 

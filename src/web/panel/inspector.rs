@@ -30,31 +30,30 @@ pub fn arithmetic(store: &Store, picture: &Picture, cell: Cell) -> Html {
     let Picture { lattice, scene, .. } = picture;
     let terms = terms(lattice, scene.quantity, cell);
     let (tag, first) = (&lattice.tagger.tags()[cell.tag], terms[0]);
-    let emission = (format!("P({} | {tag})", lattice.words[cell.word]), lattice.emissions[cell.word][cell.tag]);
-    let sum = (text!(store, "cell.sum"), log_sum(terms.iter().map(Term::product)));
+    let factor = |name: String, logp: f64| (store.factor(&name).replace(' ', "\u{a0}"), store.number(logp));
+    let emission = factor(format!("P({} | {tag})", lattice.words[cell.word]), lattice.emissions[cell.word][cell.tag]);
     let factors = match scene.quantity {
-        Quantity::Backward if first.other.is_none() => vec![(format!("P(<E> | {tag})"), first.transition)],
-        Quantity::Backward => vec![sum],
+        Quantity::Backward if first.other.is_none() => vec![factor(format!("P(<E> | {tag})"), first.transition)],
+        Quantity::Backward => {
+            vec![sum(store, text!(store, "cell.backward-sum", tag, lattice.words[cell.word + 1]), &terms)]
+        }
         Quantity::Posterior => vec![
-            (format!("α({tag})"), lattice.sums.alpha[cell.word][cell.tag]),
-            (format!("β({tag})"), lattice.sums.beta[cell.word][cell.tag]),
+            factor(format!("α({tag})"), lattice.sums.alpha[cell.word][cell.tag]),
+            factor(format!("β({tag})"), lattice.sums.beta[cell.word][cell.tag]),
         ],
-        Quantity::Forward if cell.word > 0 => vec![sum, emission],
+        Quantity::Forward if cell.word > 0 => vec![sum(store, text!(store, "cell.forward-sum", tag), &terms), emission],
         Quantity::Viterbi | Quantity::Forward => {
-            let history = history(picture, &first);
+            let (history, value) =
+                (history(picture, &first), if scene.quantity == Quantity::Forward { "α" } else { "V" });
             vec![
-                (format!("V({history})"), first.neighbour),
-                (format!("P({tag} | {history})"), first.transition),
+                factor(format!("{value}({history})"), first.neighbour),
+                factor(format!("P({tag} | {history})"), first.transition),
                 emission,
             ]
         }
     };
-    let mut names = factors
-        .iter()
-        .map(|(name, _)| store.factor(name).replace(' ', "\u{a0}"))
-        .collect::<Vec<_>>()
-        .join(store.times());
-    let mut numbers = factors.iter().map(|&(_, logp)| store.number(logp)).collect::<Vec<_>>().join(store.times());
+    let (names, numbers): (Vec<String>, Vec<String>) = factors.into_iter().unzip();
+    let (mut names, mut numbers) = (names.join(store.times()), numbers.join(store.times()));
     if scene.quantity == Quantity::Posterior {
         let over = if scene.logarithms { " − " } else { " ÷ " };
         names.extend([over, &store.factor(store.language.word("cell.sentence"))]);
@@ -76,6 +75,16 @@ pub fn arithmetic(store: &Store, picture: &Picture, cell: Cell) -> Html {
             if first.other.is_some() && scene.quantity != Quantity::Posterior { { term_table(store, picture, cell, &terms) } }
         </>
     }
+}
+
+/// A sum as a factor: its formula, and its largest terms. Logarithms do not add up, so there it is one number.
+fn sum(store: &Store, formula: String, terms: &[Term]) -> (String, String) {
+    if store.scene.logarithms {
+        return (store.factor(&formula), store.number(log_sum(terms.iter().map(Term::product))));
+    }
+    let mut shown: Vec<String> = terms.iter().take(SHOWN_TERMS).map(|term| store.number(term.product())).collect();
+    shown.extend(terms.get(SHOWN_TERMS).map(|_| "…".into()));
+    (formula, format!("({})", shown.join(" + ")))
 }
 
 /// The tags that a transition is conditioned on.

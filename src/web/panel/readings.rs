@@ -1,7 +1,7 @@
 //! How the word is cut under the selected tag, and how else it could be.
 
 use panjara::classroom::{Cell, Picture};
-use panjara::morph::Origin;
+use panjara::morph::{Class, Origin};
 use panjara::tagger::{Reading, Tagset};
 use panjara::text::is_word;
 use yew::prelude::*;
@@ -25,11 +25,17 @@ pub fn view(store: &Store, picture: &Picture, cell: Cell) -> Html {
         let suffixes = reading.suffixes().map(|(written, suffix)| {
             format!("; -{written}: {}", language.pick(&suffix.function, &suffix.uzbek_function))
         });
-        let key = if reading.analysis.origin == Origin::New { "reading.new" } else { "reading.known" };
+        let (analysis, cut) = (&reading.analysis, reading.cut());
+        let is_plain = cut.len() == 1 && analysis.class != Class::Verb;
+        let facts = [
+            (!is_plain).then(|| text!(store, "reading.headword", reading.dictionary_form())),
+            (analysis.derivations > 0).then(|| text!(store, "reading.root", reading.root())),
+            (analysis.origin == Origin::New).then(|| text!(store, "reading.new")),
+        ];
         html! {
             <li class={classes!((rank == 0).then_some("winner"))}>
-                <b>{ reading.cut().join("·") }</b>{ " " }
-                { say!(store, key, name(reading.analysis.class.national_tag()), reading.dictionary_form(), reading.root()) }
+                <b>{ cut.join("·") }</b>{ " " }{ name(analysis.class.national_tag()) }
+                { facts.into_iter().flatten().map(|fact| format!(", {fact}")).collect::<String>() }
                 { suffixes.collect::<String>() }
             </li>
         }

@@ -1,0 +1,141 @@
+//! The `panjara` command, run as a user runs it. The tagged sentences here are model-labelled.
+#![cfg(not(target_arch = "wasm32"))]
+
+use std::fs;
+use std::io::Write;
+use std::process::{Command, Output, Stdio};
+
+use serde_json::Value;
+
+const FEVER: &str = "models/textbook/fever.json";
+const TREEBANK: &str = include_str!("fixtures/small.conllu");
+
+fn run(arguments: &[&str], input: &str) -> Output {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_panjara"));
+    let mut child =
+        command.args(arguments).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+    // A command that fails early never reads its input.
+    let _ = child.stdin.take().unwrap().write_all(input.as_bytes());
+    child.wait_with_output().unwrap()
+}
+
+#[track_caller]
+fn output(arguments: &[&str], input: &str) -> String {
+    let output = run(arguments, input);
+    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+    String::from_utf8(output.stdout).unwrap()
+}
+
+#[track_caller]
+fn json(arguments: &[&str], input: &str) -> Value {
+    serde_json::from_str(&output(arguments, input)).unwrap()
+}
+
+#[track_caller]
+fn error(arguments: &[&str], input: &str) -> String {
+    let output = run(arguments, input);
+    assert_eq!(output.status.code(), Some(1));
+    String::from_utf8(output.stderr).unwrap()
+}
+
+#[test]
+fn text_becomes_conllu_with_both_tagsets_and_lemmas() {
+    let expected = "# sent_id = 1\n# text = O'g'lim Toshkentga ketdi.\n\
+        1\tO'g'lim\to'g'il\tNOUN\tN\t_\t_\t_\t_\t_\n2\tToshkentga\tToshkent\tPROPN\tN\t_\t_\t_\t_\t_\n\
+        3\tketdi\tket\tVERB\tVB\t_\t_\t_\t_\tSpaceAfter=No\n4\t.\t.\tPUNCT\tPUNCT\t_\t_\t_\t_\t_\n\n";
+    assert_eq!(output(&["tag"], "O'g'lim Toshkentga ketdi."), expected);
+    assert_eq!(output(&["tag", "--model", "uz-upos", "-"], "O'g'lim Toshkentga ketdi.\r\n"), expected);
+}
+
+#[test]
+fn retagging_changes_only_lemmas_and_tags() {
+    let others = |text: &str| -> Vec<String> {
+        text.lines()
+            .flat_map(|line| line.split('\t').enumerate().filter(|(i, _)| !(2..5).contains(i)))
+            .map(|(_, cell)| cell.to_owned())
+            .collect()
+    };
+    let retagged = output(&["tag"], &TREEBANK.replace("VERB", "X"));
+    assert_eq!(others(&retagged), others(TREEBANK));
+    assert!(retagged.contains("\tkeldi\tkel\tVERB\tVB\t"));
+}
+
+#[test]
+fn the_other_formats() {
+    assert_eq!(
+        output(&["tag", "--to", "slash"], "U keldi. Biz 10 000 oldik"),
+        "U/P keldi/VB ./PUNCT\nBiz/P 10\u{a0}000/NUM oldik/VB\n"
+    );
+    assert_eq!(json(&["tag", "--to", "json"], "U keldi. Biz ketdik.")[1][1]["dictionary_form"], "ketmoq");
+    assert_eq!(json(&["tag", "--to", "json"], ""), serde_json::json!([]));
+    let csv = output(&["tag", "--to", "csv"], "@ali, keldi");
+    assert!(
+        csv.starts_with("\u{feff}sentence,") && csv.contains("\n1,1,'@ali,") && csv.contains("\n1,2,\",\",PUNCT,"),
+        "{csv}"
+    );
+}
+
+#[test]
+fn stems_are_the_same_index_terms_in_every_spelling() {
+    let stems = output(&["stem"], "Qishlog'imizda.\nҚишлоғимизда.");
+    let terms: Vec<Vec<&str>> = stems.lines().skip(1).map(|row| row.split('\t').skip(2).take(3).collect()).collect();
+    assert_eq!(terms, [["qishloq", "qishloq", "Qishlog'+imiz+da"], ["qishloq", "qishloq", "Қишлоғ+имиз+да"]]);
+    assert!(output(&["stem", "--all"], "Akbar olma yedi").contains("olma\tVB\tol\tolmoq\tol+ma\tnegative\trival"));
+}
+
+#[test]
+fn the_lattice_has_nulls_where_nothing_is_possible() {
+    let lattice = json(&["lattice", "--model", FEVER, "--json", "normal cold dizzy"], "");
+    assert_eq!(lattice["path"], serde_json::json!(["Healthy", "Healthy", "Fever"]));
+    assert_eq!(lattice["cells"][2]["Fever"]["from"], "Healthy");
+    assert!((lattice["log_likelihood"].as_f64().unwrap().exp() - 0.03628).abs() < 1e-12);
+    let stuck = json(&["lattice", "--model", FEVER, "--json", "normal hot"], "");
+    assert!(
+        [&stuck["path"], &stuck["logp"], &stuck["cells"][1]["Fever"]["logp"], &stuck["cells"][0]["Fever"]["from"]]
+            .iter()
+            .all(|value| value.is_null())
+    );
+    assert!(output(&["lattice", "--model", FEVER, "normal cold"], "").contains("*-2.48 <Healthy"));
+}
+
+#[test]
+fn training_is_reproducible_and_the_model_can_be_scored() {
+    let folder = tempfile::tempdir().unwrap();
+    let [first, second, plain] = ["a", "b", "c"].map(|name| folder.path().join(name).display().to_string());
+    output(&["train", "-o", &first], TREEBANK);
+    output(&["train", "-o", &second], &TREEBANK.replace('\n', "\r\n"));
+    assert!(fs::read(&first).unwrap() == fs::read(&second).unwrap());
+    let score = json(&["eval", "--json", "--model", &first, "--tagset", "upos"], &TREEBANK.replace("Bola\t", "Qiz\t"));
+    assert_eq!(
+        [&score["all"]["total"], &score["unseen"]["total"], &score["tags"]["VERB"]["recall"]["total"]],
+        [12, 1, 3]
+    );
+
+    output(&["train", "--language", "other", "-o", &plain], TREEBANK);
+    assert!(error(&["stem", "--model", &plain], "a").contains("no morphological analyser"));
+    assert!(output(&["eval", "--folds", "3", "--model", &plain], TREEBANK).contains("unseen words"));
+}
+
+#[test]
+fn a_table_is_reestimated_into_a_table() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("new.json").display().to_string();
+    output(&["reestimate", "--model", FEVER, "--rounds", "3", "-o", &path], "normal cold\ncold cold normal\n");
+    let table: Value = serde_json::from_slice(&fs::read(&path).unwrap()).unwrap();
+    assert!(table.get("end").is_none() && table["emission"]["Fever"]["dizzy"] == 0.0);
+    assert!(output(&["tag", "--model", &path, "--to", "slash"], "normal").starts_with("normal/Healthy"));
+}
+
+#[test]
+fn errors_name_the_file_the_line_and_the_cause() {
+    assert!(error(&["tag", "missing.txt"], "").starts_with("panjara: missing.txt: "));
+    assert!(error(&["tag", "--model", "kk"], "").contains("the built-in models are uz, uz-upos"));
+    assert!(error(&["tag", "--model", "Cargo.toml"], "").contains("Cargo.toml: this is neither"));
+    assert!(
+        error(&["tag", "--model", FEVER], "cold\ncold hot")
+            .contains("standard input: line 2: no path is possible at word 2, \"hot\"")
+    );
+    assert!(error(&["eval"], &TREEBANK.replacen("NOUN", "OT", 1)).contains("line 3: column 4 of \"Bola\" is \"OT\""));
+    assert!(error(&["train", "Cargo.toml", "-o", "./Cargo.toml"], "").contains("would overwrite"));
+    assert!(error(&["tag"], &"a ".repeat(100_001)).contains("limit of 100000 words"));
+}
