@@ -37,12 +37,12 @@ fn agreement<T: PartialEq>(pairs: impl Iterator<Item = (T, T)>) -> Share {
 fn accuracy_has_not_fallen() {
     let both = ["uz/ut-test.conllu", "uz/uzudt-test.conllu"];
     let (upos, ut) = (score("uz-upos", &both), score("uz-upos", &both[..1]));
-    assert_at_least("UPOS", upos.all, 0.1);
-    assert_at_least("UPOS, unseen words", upos.unseen, 0.2);
-    assert_at_least("UPOS, confident words", upos.confident, 0.3);
-    assert_at_least("national classes", score("uz", &both).all, 0.4);
-    assert_at_least("lemmas", ut.lemmas, 0.5);
-    assert_at_least("UPOS from raw text", ut.from_text.tags, 0.6);
+    assert_at_least("UPOS", upos.all, 90.0);
+    assert_at_least("UPOS, unseen words", upos.unseen, 86.0);
+    assert_at_least("UPOS, confident words", upos.confident, 95.5);
+    assert_at_least("national classes", score("uz", &both).all, 91.6);
+    assert_at_least("lemmas", ut.lemmas, 94.7);
+    assert_at_least("UPOS from raw text", ut.from_text.tags, 93.0);
 }
 
 #[test]
@@ -51,7 +51,7 @@ fn cyrillic_words_have_the_keys_of_their_latin_spellings() {
     let pairs = read("uz-raw/cyrillic-latin-pairs.tsv");
     let keys =
         lines(&pairs).skip(2).filter_map(|(_, line)| line.split_once('\t')).map(|(a, b)| (uzbek_key(a), uzbek_key(b)));
-    assert_at_least("Cyrillic and Latin pairs with one key", agreement(keys), 0.7);
+    assert_at_least("Cyrillic and Latin pairs with one key", agreement(keys), 98.0);
 }
 
 #[test]
@@ -65,7 +65,7 @@ fn letter_case_hardly_changes_the_tags() {
         };
         sentences.iter().flat_map(tag).map(|word| word.tag).collect::<Vec<_>>().into_iter()
     };
-    assert_at_least("tags unchanged in capitals", agreement(tags(str::to_owned).zip(tags(str::to_uppercase))), 0.8);
+    assert_at_least("tags unchanged in capitals", agreement(tags(str::to_owned).zip(tags(str::to_uppercase))), 99.5);
     assert_eq!(tags(str::to_uppercase).as_slice(), tags(str::to_lowercase).as_slice());
 }
 

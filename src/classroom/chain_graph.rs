@@ -57,7 +57,7 @@ pub fn chain_graph(tagger: &Tagger, focus: Option<State>) -> Node {
         edges.push((in_focus, edge.with("marker-end", format!("url(#edge-{kind})"))));
         if is_small || (in_focus && exp(logp) >= 0.03) {
             // Inside a large ring the edges are too dense for figures, so each stands behind its target.
-            let outside = towards(target(to), (SIZE.0 / 2.0, SIZE.1 / 2.0), -radius - 24.0);
+            let outside = towards(target(to), (SIZE.0 / 2.0, SIZE.1 / 2.0), -radius - 30.0);
             labels.push(Node::label(
                 &format!("weight {kind}"),
                 if is_small || from == to { middle } else { outside },

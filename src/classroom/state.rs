@@ -107,25 +107,30 @@ impl State {
 
     pub fn apply(&mut self, action: Action) {
         let before = self.scene.clone();
-        let keeps_tool = matches!(action, Action::Open(_) | Action::Study(_) | Action::Show(_));
+        let brings_own_scene = matches!(action, Action::Open(_) | Action::Study(_) | Action::Show(_));
         self.change(action);
-        let model_changed = self.rebuild(&before);
-        if model_changed
-            || before.order() != self.scene.order()
-            || (&before.text, before.caret) != (&self.scene.text, self.scene.caret)
-        {
-            let earlier = self.focus.as_ref().ok().map(|focus| focus.sentence.clone());
-            let reusable = earlier.as_ref().filter(|_| !model_changed && before.order() == self.scene.order());
-            self.focus =
-                Focus::new(&self.tagger().with_order(self.scene.order()), &self.scene.text, self.scene.caret, reusable);
-            if !keeps_tool
-                && earlier
-                    .is_some_and(|earlier| self.lattice().is_none_or(|lattice| lattice.words != earlier.lattice.words))
-            {
-                self.forget_chosen_path();
+        let is_same_tagger = !self.rebuild(&before) && before.order() == self.scene.order();
+        if !is_same_tagger || (&before.text, before.caret) != (&self.scene.text, self.scene.caret) {
+            let earlier = self.refocus(is_same_tagger);
+            if let Some((earlier, now)) = earlier.zip(self.focus.clone().ok()).filter(|_| !brings_own_scene) {
+                if earlier.number.0 != now.number.0 {
+                    self.scene.selected = None;
+                }
+                if earlier.sentence.lattice.words != now.sentence.lattice.words {
+                    self.forget_chosen_path();
+                }
             }
         }
         self.fit_to_lattice();
+    }
+
+    /// Decodes the sentence under the caret, and returns the one that it replaces.
+    fn refocus(&mut self, is_same_tagger: bool) -> Option<Focus> {
+        let earlier = self.focus.clone().ok();
+        let reusable = earlier.as_ref().filter(|_| is_same_tagger).map(|focus| &focus.sentence);
+        self.focus =
+            Focus::new(&self.tagger().with_order(self.scene.order()), &self.scene.text, self.scene.caret, reusable);
+        earlier
     }
 
     fn change(&mut self, action: Action) {
@@ -182,7 +187,7 @@ impl State {
         self.go_to(lesson_scene.unwrap_or(own_scene));
         // The Model view has no panel from which to leave a tool.
         if view == View::Model {
-            (self.scene.tool, self.scene.quantity) = (Tool::Inspect, Quantity::Viterbi);
+            (self.scene.tool, self.scene.quantity, self.scene.selected) = (Tool::Inspect, Quantity::Viterbi, None);
         }
     }
 

@@ -88,7 +88,9 @@ impl Sentence {
     /// The sentence as written, from its `# text` comment.
     pub fn text(&self) -> Option<&str> {
         self.lines.iter().find_map(|line| match line {
-            Line::Kept(comment) => Some(comment.strip_prefix("# text")?.trim_start().strip_prefix('=')?.trim()),
+            Line::Kept(comment) => Some(
+                comment.strip_prefix('#')?.trim_start().strip_prefix("text")?.trim_start().strip_prefix('=')?.trim(),
+            ),
             Line::Word(_) => None,
         })
     }
@@ -194,6 +196,13 @@ mod tests {
             [twice.replace('\n', "\r\n"), twice.replace('\n', "\r"), twice.replace("\n\n", "\n \n\n\n"), joined]
         {
             assert_eq!(rewritten(&untidy).unwrap(), twice);
+        }
+    }
+
+    #[test]
+    fn the_text_comment_is_found_however_it_is_spaced() {
+        for comment in ["#text=", "#\u{a0}text\u{a0}=\u{a0}"] {
+            assert_eq!(read_conllu(&SAMPLE.replace("# text = ", comment)).unwrap()[0].text(), Some("Keldimi 10 000"));
         }
     }
 

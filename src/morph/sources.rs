@@ -31,14 +31,17 @@ impl StemLists {
 
     /// Adds the rows `root,"lemma, lemma, …"` of one file.
     pub fn read(&mut self, class: Class, text: &str) -> Result<()> {
-        for (number, line) in lines(text).filter(|(_, line)| !line.trim().is_empty()) {
-            let mut words = line.split([',', ';', '\t']).map(cleaned);
-            let root = words.next().flatten();
-            let lemmas: Vec<Option<String>> = words.collect();
-            if lemmas.is_empty() {
-                return Err(Error::at(number, "expected a root, a comma and the root's lemmas"));
-            }
-            for lemma in lemmas.into_iter().flatten() {
+        let rows: Vec<(usize, &str)> = lines(text).filter(|(_, line)| !line.trim().is_empty()).collect();
+        if rows.is_empty() {
+            return Err(Error::Corpus("there are no stems in it".into()));
+        }
+        for (number, line) in rows {
+            let cells = csv::ReaderBuilder::new().has_headers(false).from_reader(line.as_bytes()).into_records().next();
+            let cells = cells.and_then(|cells| cells.ok()).filter(|cells| cells.len() == 2);
+            let cells = cells
+                .ok_or_else(|| Error::at(number, "expected two cells separated by a comma: a root, and its lemmas"))?;
+            let root = cleaned(&cells[0]);
+            for lemma in cells[1].split(',').filter_map(cleaned) {
                 // A derived noun is a derived adjective too, but may be a root verb.
                 let related = if class == Class::Verb { class.bit() } else { !Class::Verb.bit() };
                 let is_derived = root.as_ref().is_some_and(|root| *root != lemma);
@@ -65,7 +68,7 @@ impl StemLists {
 
 /// The key of a cell without the dataset's editing marks; `None` for phrases and stray letters.
 fn cleaned(cell: &str) -> Option<String> {
-    let key = uzbek_key(cell.trim_matches([' ', '"'])).replace(['/', '\\'], "");
+    let key = uzbek_key(cell.trim_matches(' ')).replace(['/', '\\'], "");
     (key.len() > 1 && key.chars().all(|c| c.is_ascii_lowercase() || c == '\'' || c == '-')).then_some(key)
 }
 

@@ -5,7 +5,8 @@ mod editing;
 use std::collections::{BTreeMap, BTreeSet};
 
 pub use editing::Distribution;
-use serde::{Deserialize, Serialize};
+use serde::de::IgnoredAny;
+use serde::{Deserialize, Deserializer, Serialize};
 
 use crate::error::{Error, Result};
 use crate::hmm::{Chain, Matrix, State, ln};
@@ -18,7 +19,8 @@ type Row = BTreeMap<String, f64>;
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Table {
-    version: Option<u32>,
+    #[serde(default, deserialize_with = "current_version")]
+    version: u32,
     states: Vec<String>,
     start: Row,
     transition: BTreeMap<String, Row>,
@@ -30,7 +32,12 @@ pub struct Table {
 /// Read first, so that a later format is reported as that and not as a mistake.
 #[derive(Deserialize)]
 struct Versioned {
-    version: Option<u32>,
+    version: Option<f64>,
+}
+
+/// Some programs write the version as `1.0`.
+fn current_version<'de, D: Deserializer<'de>>(value: D) -> std::result::Result<u32, D::Error> {
+    IgnoredAny::deserialize(value).map(|_| VERSION)
 }
 
 impl Table {
@@ -42,8 +49,10 @@ impl Table {
             let cause = message.rsplit_once(" at line ").map_or(message.as_str(), |(cause, _)| cause);
             Error::at(error.line(), format!("not a table model: {cause}"))
         };
-        if let Some(version) =
-            serde_json::from_str::<Versioned>(json).map_err(misread)?.version.filter(|&version| version != VERSION)
+        if let Some(version) = serde_json::from_str::<Versioned>(json)
+            .map_err(misread)?
+            .version
+            .filter(|&version| version != f64::from(VERSION))
         {
             return Err(Error::Model(format!(
                 "the table model has format version {version} and this Panjara reads version {VERSION}; update Panjara"
@@ -56,7 +65,7 @@ impl Table {
     /// The table, if its states fit together and its numbers are probabilities.
     pub fn checked(self) -> Result<Self> {
         self.check().map_err(Error::Model)?;
-        Ok(Self { version: Some(VERSION), ..self })
+        Ok(Self { version: VERSION, ..self })
     }
 
     pub fn to_json(&self) -> String {
@@ -167,6 +176,12 @@ mod tests {
         assert!(error(r#"["A"]"#, r#"["A", "A"]"#).contains("listed twice"));
         assert!(error(r#"["A"]"#, "[]").contains("1 to 100 states"));
         assert!(error(r#""states""#, r#""version": 2, "nodes""#).contains("format version 2"));
+    }
+
+    #[test]
+    fn the_version_is_optional_and_may_have_a_point() {
+        let versioned = SMALL.replacen('{', r#"{"version": 1.0, "#, 1);
+        assert_eq!(Table::from_json(&versioned).unwrap(), Table::from_json(SMALL).unwrap());
     }
 
     #[test]

@@ -21,7 +21,7 @@ impl Table {
     pub fn from_chain(states: &[String], chain: &Chain) -> Self {
         let row = |logs: &[f64]| states.iter().cloned().zip(logs.iter().copied().map(exp)).collect::<Row>();
         Self {
-            version: Some(VERSION),
+            version: VERSION,
             states: states.to_vec(),
             start: row(&chain.start),
             transition: chain.states().map(|i| (states[i].clone(), row(&chain.transition[i]))).collect(),

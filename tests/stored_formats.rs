@@ -1,0 +1,40 @@
+//! What people stored with each format version must keep opening. These fixtures never change.
+
+use panjara::Tagger;
+use panjara::classroom::{Action, Cell, Language, Sheet, State, Tool, View};
+use panjara::tagger::Order;
+
+#[test]
+fn a_version_1_model_file_tags() {
+    let tagger = Tagger::from_bytes(include_bytes!("fixtures/format-1.panjara")).unwrap();
+    let tags: Vec<String> = tagger.tag(&["Men", "keldi", "."]).unwrap().into_iter().map(|word| word.tag).collect();
+    assert_eq!(tags, ["PRON", "VERB", "PUNCT"]);
+}
+
+#[test]
+fn version_1_links_open_whole() {
+    let open = |link: &str| {
+        let mut state = State::new(Language::English).unwrap();
+        state.apply(Action::Open(link.to_owned()));
+        assert_eq!(state.notice, None);
+        state
+    };
+    let [table, corpus, lesson] =
+        &include_str!("fixtures/format-1-links.txt").lines().map(open).collect::<Vec<_>>()[..]
+    else {
+        panic!("the fixture has three links");
+    };
+
+    assert_eq!(table.tagger().table().unwrap().transition(None, Some(1)), 0.9);
+    assert_eq!((&table.scene.tool, table.scene.logarithms), (&Tool::Step { by_column: false, at: 2 }, true));
+
+    assert_eq!(
+        (corpus.view, corpus.scene.sheet, &corpus.scene.tool),
+        (View::Model, Sheet::BaumWelch, &Tool::Build(vec![1, 0]))
+    );
+    assert_eq!(corpus.built.run.as_ref().unwrap().log_likelihoods().len(), 3);
+
+    assert_eq!(lesson.place.as_ref().map(|place| (place.lesson.as_str(), place.page)), Some(("viterbi", 2)));
+    assert_eq!(lesson.lattice().unwrap().words, ["Biz", "ketdik", "."]);
+    assert_eq!((lesson.scene.order(), lesson.scene.selected), (Order::Trigram, Some(Cell { word: 1, tag: 7 })));
+}
