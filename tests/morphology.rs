@@ -106,12 +106,14 @@ fn the_decoded_tag_decides_the_cut() {
 }
 
 #[test]
-fn modal_and_imitative_words_are_reachable() {
+fn classes_that_the_treebanks_barely_have_are_reachable() {
     for (sentence, t, expected) in [
         ("U albatta keladi", 1, "MD"),
         ("Demak, ertaga ketamiz", 0, "MD"),
         ("Eshik taq-tuq qildi", 1, "IM"),
         ("Yurak duk-duk urdi", 1, "IM"),
+        ("U faqat boshini chayqadi", 1, "Prt"),
+        ("Choy yoxud qahva iching", 1, "C"),
     ] {
         assert_eq!(tag(sentence)[t].tag, expected, "{sentence}");
     }

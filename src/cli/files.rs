@@ -7,14 +7,12 @@ use std::path::{Path, PathBuf};
 
 use panjara::corpus::{Sentence, is_conllu, read_conllu};
 use panjara::tagger::{Lattice, Treebank};
-use panjara::text::{decode, is_foreign, lines};
+use panjara::text::{LONGEST_SENTENCE, decode, is_foreign, lines};
 use panjara::{TaggedWord, Tagger};
 
 use super::{Failure, Outcome, tell};
 
 const LARGEST_FILE_MB: u64 = 256;
-/// A lattice takes about a kilobyte a word.
-const LONGEST_SENTENCE: usize = 100_000;
 
 pub fn fault(path: &Path, cause: impl Display) -> Failure {
     Failure::Input(

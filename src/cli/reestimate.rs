@@ -10,7 +10,8 @@ use super::{Outcome, tell};
 /// Improve a model's fit to untagged text by Baum-Welch
 ///
 /// A table model reads one sequence a line and comes back as a table model. A trained model adds
-/// the expected counts to its own. The likelihood is printed after each round.
+/// the expected counts to its own. The likelihood is printed after each round. For a trained model
+/// it can fall at first, since round 0 credits every unseen word with one sighting.
 #[derive(clap::Args)]
 pub struct Options {
     #[command(flatten)]

@@ -3,7 +3,7 @@
 use super::tagset::{Tagset, agree};
 use crate::corpus::{Sentence, Word, read_conllu};
 use crate::error::{Error, Result};
-use crate::morph::{Analyser, Class};
+use crate::morph::{Analyser, Class, listed_subclasses};
 use crate::text::{plain_key, uzbek_key};
 
 /// A file's lemmas are trusted when at least this share of them start as their words do.
@@ -82,4 +82,21 @@ pub fn class_by_rule(analyser: &Analyser, key: &str) -> Option<Class> {
     // Doubling marks an imitative word even where the list of nouns or adverbs has it too.
     modal
         .or(only(Class::Imitative, if key.contains('-') { &[] } else { &[Class::Noun, Class::Adjective, Class::Verb] }))
+}
+
+/// The tag of a word that our own lists give one class, and a closed one.
+pub fn closed_class_tag(analyser: &Analyser, key: &str, tagset: Tagset) -> Option<&'static str> {
+    let [class] = analyser.entry(key)?.vouched_classes().collect::<Vec<_>>()[..] else { return None };
+    let upos = match class {
+        Class::Pronoun => "PRON",
+        Class::Numeral => "NUM",
+        Class::Adverb => "ADV",
+        Class::Postposition => "ADP",
+        Class::Particle => "PART",
+        Class::Interjection => "INTJ",
+        Class::Conjunction if listed_subclasses(key, "C").contains(&"CS") => "SCONJ",
+        Class::Conjunction => "CCONJ",
+        _ => return None,
+    };
+    Some(if tagset == Tagset::Upos { upos } else { class.national_tag() })
 }

@@ -4,20 +4,21 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::sync::OnceLock;
 
 use super::fit::{Example, fit};
-use super::gold::class_by_rule;
+use super::gold::{class_by_rule, closed_class_tag};
 use super::guesser::Guesser;
 use super::observation::{Observation, observe};
 use super::transitions::{Smoothing, Transitions, add_to};
 use super::{Layer, Model, Score, Tagger, Tagset, Treebank};
 use crate::error::{Error, Result};
 use crate::hmm::{State, ln};
-use crate::morph::{Analyser, Origin};
+use crate::morph::{Analyser, Class, Origin};
 use crate::text::{Casing, is_word, uzbek_key};
 
 // Chosen by cross-validation, as are the settings in `fit`.
 const EXTRA_TRANSITIONS: f64 = 200.0;
 const EXTRA_TRIPLES: f64 = 1000.0;
 const EXTRA_SIGHTINGS: f64 = 10.0;
+const LISTED_IMPORTANCE: f64 = 0.5;
 const RARITY: f64 = 0.3;
 
 /// A corpus is taken for Uzbek when the lexicon knows this share of its words.
@@ -39,13 +40,13 @@ pub fn train(treebanks: &[Treebank], analyser: Option<&Analyser>) -> Model {
         });
         let corpus: Vec<Tagged> = observed.iter().zip(states).map(|(words, states)| Tagged { words, states }).collect();
         let mut layer = count(tagset, &corpus);
-        let listed = analyser.filter(|_| tagset == Tagset::National).map_or(Vec::new(), words_tagged_by_rule);
+        let listed = analyser.map_or(Vec::new(), |analyser| listed_examples(analyser, tagset, &layer));
         let mut examples = examples(&layer, &corpus, analyser);
         examples.extend(listed.iter().map(|(word, tag)| Example {
             clues: word.clues[..].into(),
             tag: state(tag),
             context: vec![0.0; tags.len()],
-            importance: 0.5,
+            importance: LISTED_IMPORTANCE,
         }));
         layer.guesser = fit(&examples, tags.len(), tags.iter().position(|&tag| tag == "PROPN"));
         layer
@@ -142,10 +143,17 @@ fn examples<'a>(layer: &Layer, corpus: &[Tagged<'a>], analyser: Option<&Analyser
     examples
 }
 
-/// The lexicon's modal and imitative words, which the treebanks have too few of to learn from.
-fn words_tagged_by_rule(analyser: &Analyser) -> Vec<(Observation, &'static str)> {
-    let tagged = analyser.stems().filter_map(|stem| Some((class_by_rule(analyser, &stem)?.code(), stem)));
-    tagged.flat_map(|(tag, stem)| observe(Some(analyser), &[&stem]).into_iter().map(move |word| (word, tag))).collect()
+/// Words of the closed classes, which the treebanks have too few of to learn from. Where they do
+/// have one, they know best, except that they cannot mark a word as modal or imitative.
+fn listed_examples(analyser: &Analyser, tagset: Tagset, layer: &Layer) -> Vec<(Observation, &'static str)> {
+    let tag_of = |stem: &str| {
+        let by_rule = class_by_rule(analyser, stem).filter(|_| tagset == Tagset::National);
+        by_rule
+            .map(Class::code)
+            .or_else(|| closed_class_tag(analyser, stem, tagset).filter(|_| !layer.word_counts.contains_key(stem)))
+    };
+    let example = |stem: String| tag_of(&stem).map(|tag| (Observation::new(Some(analyser), &stem, Casing::Lower), tag));
+    analyser.stems().filter_map(example).collect()
 }
 
 fn lemmas(treebanks: &[Treebank]) -> BTreeSet<String> {

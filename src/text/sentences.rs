@@ -9,6 +9,9 @@ use super::tokens::Tokens;
 /// Where a token lies in its text, in bytes.
 pub type Span = Range<usize>;
 
+/// A longer run is cut off one token later, so that a caller can refuse it without reading it all.
+pub const LONGEST_SENTENCE: usize = 100_000;
+
 /// The sentences of running text. A line break always ends one.
 ///
 /// `is_one_word` says which hyphenated words stay whole.
@@ -21,7 +24,10 @@ pub fn sentences(text: &str, is_one_word: impl Fn(&str) -> bool) -> impl Iterato
             let gap = &text[last.end..next.start];
             stop = stop.after(&text[last.clone()]);
             let numbers_a_list = sentence.len() == 2 && text[sentence[0].clone()].parse::<u8>().is_ok();
-            if gap.contains(is_line_break) || (!numbers_a_list && stop.ends_before(gap, &text[next.start..])) {
+            if sentence.len() > LONGEST_SENTENCE
+                || gap.contains(is_line_break)
+                || (!numbers_a_list && stop.ends_before(gap, &text[next.start..]))
+            {
                 break;
             }
             sentence.extend(tokens.next());

@@ -180,7 +180,11 @@ fn abbreviation(rest: &str) -> Option<usize> {
         let key = uzbek_key(&rest[..end]);
         let letter = &key[..key.len() - 1];
         let is_one_letter = letter.len() == 1 || ["sh", "ch", "o'", "g'", "yo", "yu", "ya", "ye"].contains(&letter);
-        (is_one_letter && rest.starts_with(char::is_uppercase)) || ABBREVIATIONS.lines().any(|listed| listed == key)
+        // In a headline, U. can be the pronoun that ends the sentence.
+        let is_pronoun =
+            letter == "u" && !rest[end..].trim_start_matches([' ', '\u{a0}']).starts_with(char::is_alphabetic);
+        (is_one_letter && !is_pronoun && rest.starts_with(char::is_uppercase))
+            || ABBREVIATIONS.lines().any(|listed| listed == key)
     })
 }
 
@@ -209,6 +213,7 @@ mod tests {
     #[test]
     fn initials_and_abbreviations_keep_their_stops() {
         check("A. Qodiriy, Sh.R.Aliyev, Oʻ. Hoshimov", "A.|Qodiriy|,|Sh.|R.|Aliyev|,|Oʻ.|Hoshimov");
+        check("U. Nosir, DEDI U.", "U.|Nosir|,|DEDI|U|.");
         check("olma va h.k. ва ҳ.к. Bu u.", "olma|va|h.k.|ва|ҳ.к.|Bu|u|.");
     }
 
