@@ -112,7 +112,7 @@ fn classes_that_the_treebanks_barely_have_are_reachable() {
         ("Demak, ertaga ketamiz", 0, "MD"),
         ("Eshik taq-tuq qildi", 1, "IM"),
         ("Yurak duk-duk urdi", 1, "IM"),
-        ("U faqat boshini chayqadi", 1, "Prt"),
+        ("U boshini chayqadi, xolos", 4, "Prt"),
         ("Choy yoxud qahva iching", 1, "C"),
     ] {
         assert_eq!(tag(sentence)[t].tag, expected, "{sentence}");

@@ -64,6 +64,8 @@ pub fn Board(BoardProps { store, focus }: &BoardProps) -> Html {
         move |event: MouseEvent| store.dispatch.emit(Action::Pick(cell_at(&event, &store)))
     };
     let selected = store.scene.selected.filter(|_| matches!(store.scene.tool, Tool::Inspect | Tool::Compare(_)));
+    // A cell of the bold path needs no trace to show where it came from.
+    let selected = selected.filter(|cell| picture.chosen(cell.word) != Some(cell.tag));
     let traced = hovered.filter(|cell| cell.word < words && cell.tag < tags).or(selected);
     let (size, zoom) = (geometry.size(), geometry.zoom);
     html! {
