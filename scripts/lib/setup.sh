@@ -31,6 +31,10 @@ need_rust() {
   have cc || apt_install gcc libc6-dev || fail "install a C compiler: Rust links with it"
   have cargo || apt_install rustc-web cargo-web rustfmt-web rust-web-clippy ||
     fail "install Rust from https://rustup.rs and run this again"
+  local needed found
+  needed=$(sed -n 's/^rust-version = "1\.\(.*\)"/\1/p' Cargo.toml)
+  found=$(rustc --version | cut -d. -f2) || fail "run 'rustup default stable' to install a Rust toolchain"
+  [ "$found" -ge "$needed" ] || fail "Rust 1.$found is too old: install 1.$needed or later, with 'rustup update' or from https://rustup.rs"
 }
 
 has_wasm_library() {
@@ -107,10 +111,10 @@ need_cargo_tool() {
 }
 
 need_node_packages() {
-  have npm || apt_install nodejs npm || fail "install Node.js 18 or later from https://nodejs.org"
+  have npm || apt_install nodejs npm || fail "install Node.js 20 or later from https://nodejs.org"
   if [ node_modules/.package-lock.json -nt package-lock.json ]; then return; fi
   say "installing wasm-opt and the browser test tools with npm"
-  npm ci --loglevel=error || fail "'npm ci' failed: it needs Node.js 18 or later and the npm registry"
+  npm ci --loglevel=error || fail "'npm ci' failed: it needs Node.js 20 or later and the npm registry"
 }
 
 need_site_tools() {

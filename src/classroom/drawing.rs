@@ -72,7 +72,7 @@ fn heading(picture: &Picture, geometry: &Geometry, word: usize) -> Node {
             .at("dx", if tag.is_some() { 6.0 } else { 0.0 })
             .saying(language.word("lattice.unseen"))
     });
-    parts.push(Node::new("text", "chosen").at("x", x).at("y", 39.0).holding(tag).holding(mark));
+    parts.push(Node::new("text", "chosen").at("x", x).at("y", 44.0).holding(tag).holding(mark));
 
     // The cut belongs to the best path's tag.
     let tagged = picture

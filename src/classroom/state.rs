@@ -86,12 +86,9 @@ pub enum Action {
 impl State {
     /// Fails only if the embedded model is broken.
     pub fn new(language: Language) -> Result<Self, Message> {
-        Self::showing(Scene::default(), language)
-    }
-
-    pub(super) fn showing(scene: Scene, language: Language) -> Result<Self, Message> {
+        let scene = Scene::default();
         let built = Rc::new(Built::new(&scene, None)?);
-        let focus = Focus::new(&built.tagger.with_order(scene.order()), &scene.text, scene.caret, None);
+        let focus = Focus::new(&built.tagger, &scene.text, scene.caret, None);
         let (view, place, parked, model_problem, notice, edition, visit) = Default::default();
         Ok(Self { language, view, place, scene, parked, built, model_problem, focus, notice, edition, visit })
     }

@@ -16,8 +16,9 @@ impl Node {
             .maybe("class", Some(class).filter(|class| !class.is_empty()))
     }
 
+    /// Centred on `y` by an offset, since many drawing programs ignore `dominant-baseline`.
     pub(super) fn label(class: &str, (x, y): (f64, f64), text: &str) -> Self {
-        Self::new("text", class).at("x", x).at("y", y).saying(text)
+        Self::new("text", class).at("x", x).at("y", y).with("dy", ".35em").saying(text)
     }
 
     pub(super) fn with(mut self, name: &'static str, value: impl Display) -> Self {

@@ -26,12 +26,12 @@ pub struct TextAreaProps {
 #[component]
 pub fn TextArea(props: &TextAreaProps) -> Html {
     let node = use_node_ref();
-    let reported = use_mut_ref(|| (String::new(), 0));
+    let reported = use_mut_ref(|| None);
     let report = {
         let (node, reported, on_change) = (node.clone(), reported.clone(), props.on_change.clone());
         move || {
             let now = node.cast::<HtmlTextAreaElement>().map(|area| text_and_caret(&area));
-            if let Some(now) = now.filter(|now| reported.replace(now.clone()) != *now) {
+            if let Some(now) = now.filter(|now| reported.replace(Some(now.clone())).as_ref() != Some(now)) {
                 on_change.emit(now);
             }
         }
@@ -41,8 +41,9 @@ pub fn TextArea(props: &TextAreaProps) -> Html {
         use_effect_with(props.edition, move |_| {
             if let Some(area) = node.cast::<HtmlTextAreaElement>().filter(|area| area.value() != text) {
                 area.set_value(&text);
-                reported.replace(text_and_caret(&area));
             }
+            // The state now has a caret of its own, so the next real one is news wherever it is.
+            reported.take();
         });
     }
     {

@@ -1,6 +1,6 @@
 import type { Page } from "@playwright/test";
 
-import { cell, expect, retype, test, words } from "./fixtures";
+import { cell, expect, press, retype, test, words } from "./fixtures";
 
 const textAndCaret = (page: Page) => page.locator("#sentence").evaluate((box: HTMLTextAreaElement) => [box.value, box.selectionStart]);
 
@@ -49,6 +49,13 @@ test("the lattice follows the sentence under the caret", async ({ page }) => {
   await page.keyboard.press("ArrowLeft");
   await expect(words(page).last()).toHaveText(".");
   await expect(words(page).nth(4)).toHaveText("keldi");
+});
+
+test("after an example, a click at the end of the text moves to its last word", async ({ page }) => {
+  await page.setViewportSize({ width: 390, height: 844 });
+  await press(page, "Bu yoqdagi odamlar menga juda yoqdi");
+  await page.locator("#sentence").click({ position: { x: 362, y: 20 } });
+  await expect(cell(page, 5, "N")).toBeInViewport();
 });
 
 test("500 words keep their values, and the caret's word stays in view", async ({ page }) => {
