@@ -112,6 +112,7 @@ fn training_is_reproducible_and_the_model_can_be_scored() {
     );
 
     output(&["train", "--language", "other", "-o", &plain], TREEBANK);
+    assert_eq!(json(&["eval", "--json", "--model", &plain], TREEBANK)["all"]["right"], 12);
     assert!(error(&["stem", "--model", &plain], "a").contains("no morphological analyser"));
     assert!(output(&["eval", "--folds", "3", "--model", &plain], TREEBANK).contains("unseen words"));
 }

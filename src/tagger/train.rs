@@ -19,6 +19,7 @@ const EXTRA_TRANSITIONS: f64 = 200.0;
 const EXTRA_TRIPLES: f64 = 1000.0;
 const EXTRA_SIGHTINGS: f64 = 10.0;
 const LISTED_IMPORTANCE: f64 = 0.5;
+const SENTENCES_PER_SIGHTING: f64 = 50.0;
 const RARITY: f64 = 0.3;
 
 /// A corpus is taken for Uzbek when the lexicon knows this share of its words.
@@ -92,7 +93,8 @@ struct Tagged<'a> {
 
 fn count(tagset: Tagset, corpus: &[Tagged]) -> Layer {
     let tags: Vec<String> = tagset.tags().into_iter().map(str::to_owned).collect();
-    // A corpus of a few sentences must not drown in its own smoothing.
+    // A corpus of a few sentences must not drown in its own smoothing, or in its weak guesses.
+    let extra_sightings = (corpus.len() as f64 / SENTENCES_PER_SIGHTING).clamp(1.0, EXTRA_SIGHTINGS);
     let smoothing = Smoothing::Interpolated(EXTRA_TRANSITIONS.min(corpus.len().max(1) as f64));
     let mut transitions = Transitions::new(tags.len(), smoothing, EXTRA_TRIPLES);
     let mut word_counts: BTreeMap<String, Vec<_>> = BTreeMap::new();
@@ -108,15 +110,7 @@ fn count(tagset: Tagset, corpus: &[Tagged]) -> Layer {
         }
     }
     let (guesser, chain) = (Guesser::default(), OnceLock::new());
-    Layer {
-        tagset: tagset.name().to_owned(),
-        tags,
-        transitions,
-        word_counts,
-        extra_sightings: EXTRA_SIGHTINGS,
-        guesser,
-        chain,
-    }
+    Layer { tagset: tagset.name().to_owned(), tags, transitions, word_counts, extra_sightings, guesser, chain }
 }
 
 fn examples<'a>(layer: &Layer, corpus: &[Tagged<'a>], analyser: Option<&Analyser>) -> Vec<Example<'a>> {
