@@ -116,7 +116,7 @@ impl Tagger {
     pub fn with_tagset(&self, tagset: Tagset) -> Result<Self> {
         let missing = || Error::Model(format!("this model has no {} tags", tagset.name()));
         let model = self.model().ok_or_else(missing)?;
-        let layer = model.layers.iter().position(|layer| layer.tagset() == Some(tagset)).ok_or_else(missing)?;
+        let layer = model.layer_number(tagset).ok_or_else(missing)?;
         Ok(Source::Trained(model.clone(), layer).into())
     }
 

@@ -16,7 +16,7 @@ type Point = (f64, f64);
 
 /// What most often follows `from`, with its log probability. `None` is `<S>` before and `<E>` after.
 pub fn likeliest_next(tagger: &Tagger, from: Option<State>) -> Option<(Option<State>, f64)> {
-    let outcomes = outcomes(tagger);
+    let outcomes: Vec<_> = tagger.chain().targets().collect();
     best_of(outcomes.iter().map(|&to| tagger.chain().step(from, to))).map(|(position, logp)| (outcomes[position], logp))
 }
 
@@ -26,7 +26,7 @@ pub fn chain_graph(tagger: &Tagger, focus: Option<State>) -> Node {
     let chain = tagger.chain();
     let is_small = chain.start.len() <= SMALL_CHAIN;
     let radius = if is_small { 38.0 } else { 23.0 };
-    let places = chain.start.len() + 1 + usize::from(chain.end.is_some());
+    let places = 1 + chain.targets().count();
     let on_ring = |place: usize| {
         let angle = TAU * (0.5 + place as f64 / places as f64);
         (
@@ -38,11 +38,7 @@ pub fn chain_graph(tagger: &Tagger, focus: Option<State>) -> Node {
     let target = |to: Option<State>| on_ring(to.map_or(places - 1, |state| state + 1));
 
     let (mut edges, mut labels) = (Vec::new(), Vec::new());
-    for (from, to) in [None]
-        .into_iter()
-        .chain(chain.states().map(Some))
-        .flat_map(|from| outcomes(tagger).into_iter().map(move |to| (from, to)))
-    {
+    for (from, to) in chain.sources().flat_map(|from| chain.targets().map(move |to| (from, to))) {
         let (logp, in_focus) = (chain.step(from, to), from == focus);
         if logp == IMPOSSIBLE || !(is_small || in_focus || exp(logp) >= WEAK) {
             continue;
@@ -85,13 +81,9 @@ pub fn chain_graph(tagger: &Tagger, focus: Option<State>) -> Node {
     Node::canvas("graph", SIZE, 1.0)
         .holding(["focus", "other"].map(|kind| Node::arrowhead(&format!("edge-{kind}"), &format!("head {kind}"), 10.0)))
         .holding(edges.into_iter().map(|(_, edge)| edge))
-        .holding([None].into_iter().chain(chain.states().map(Some)).map(state))
+        .holding(chain.sources().map(state))
         .holding(chain.end.is_some().then(|| disc("state boundary", target(None), "<E>")))
         .holding(labels)
-}
-
-fn outcomes(tagger: &Tagger) -> Vec<Option<State>> {
-    tagger.chain().states().map(Some).chain(tagger.chain().end.is_some().then_some(None)).collect()
 }
 
 fn towards(from: Point, to: Point, distance: f64) -> Point {

@@ -1,7 +1,7 @@
 //! What a scene makes of a sentence: each cell's value, what is hidden and which path is bold.
 
 use super::{Cell, Language, Quantity, Scene, Sentence, Step, Steps, Tool};
-use crate::hmm::{IMPOSSIBLE, State, exp, greedy, k_best, log_sum};
+use crate::hmm::{IMPOSSIBLE, State, exp, greedy, log_sum};
 use crate::tagger::Lattice;
 
 /// How many of the best paths are listed.
@@ -22,9 +22,7 @@ impl<'a> Picture<'a> {
         let lattice = &sentence.lattice;
         let path = match &scene.tool {
             Tool::Build(states) => states.clone(),
-            &Tool::Paths { rank } if rank > 0 => k_best(lattice.tagger.chain(), &lattice.emissions, rank + 1)
-                .pop()
-                .map_or(Vec::new(), |path| path.states),
+            &Tool::Paths { rank } if rank > 0 => lattice.ranked_states(rank),
             _ => lattice.best_states().to_vec(),
         };
         let step = if let Tool::Step { by_column, at } = scene.tool {

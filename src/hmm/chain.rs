@@ -31,6 +31,16 @@ impl Chain {
         0..self.start.len()
     }
 
+    /// Where a step can come from: `<S>`, as `None`, and then every state.
+    pub fn sources(&self) -> impl Iterator<Item = Option<State>> {
+        [None].into_iter().chain(self.states().map(Some))
+    }
+
+    /// Where a step can go: every state and then, if the model has end transitions, `<E>` as `None`.
+    pub fn targets(&self) -> impl Iterator<Item = Option<State>> {
+        self.states().map(Some).chain(self.end.is_some().then_some(None))
+    }
+
     /// The log factor for stopping in `state`: ln 1 when the model has no end transitions.
     pub fn end_from(&self, state: State) -> f64 {
         self.end.as_ref().map_or(0.0, |end| end[state])

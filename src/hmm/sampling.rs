@@ -18,8 +18,7 @@ pub fn draw(rng: &mut Rng, weights: &[f64]) -> Option<usize> {
 pub fn sample_states(chain: &Chain, rng: &mut Rng, longest: usize) -> Vec<State> {
     let mut current = None;
     let step = || {
-        let outcomes = chain.states().map(Some).chain(chain.end.is_some().then_some(None));
-        let weights: Vec<f64> = outcomes.map(|next| exp(chain.step(current, next))).collect();
+        let weights: Vec<f64> = chain.targets().map(|next| exp(chain.step(current, next))).collect();
         current = draw(rng, &weights).filter(|next| chain.states().contains(next));
         current
     };

@@ -63,13 +63,6 @@ pub struct Grammar {
     forms_by_last_letter: HashMap<char, Vec<Form>>,
 }
 
-impl Suffix {
-    /// Whether it makes a new word, and so stays in the dictionary form.
-    pub fn is_derivational(&self) -> bool {
-        self.kind != Kind::Inflection
-    }
-}
-
 impl Form {
     pub fn can_follow(&self, base: &str) -> bool {
         let ends_in_vowel = || base.trim_end_matches('\'').ends_with(is_vowel);

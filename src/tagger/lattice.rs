@@ -6,7 +6,7 @@ use super::observation::Observation;
 use super::order::{Decoder, Order};
 use super::{Clue, EmissionEvidence, Tagger};
 use crate::hmm::{
-    ForwardBackward, IMPOSSIBLE, Matrix, PairViterbi, State, Viterbi, forward_backward, pair_viterbi, viterbi,
+    ForwardBackward, IMPOSSIBLE, Matrix, PairViterbi, State, Viterbi, forward_backward, k_best, pair_viterbi, viterbi,
 };
 
 #[derive(Clone, Debug)]
@@ -68,6 +68,11 @@ impl Lattice {
     /// The tags of the best path; none when no path is possible.
     pub fn best_states(&self) -> &[State] {
         self.viterbi.best.as_ref().map_or(&[], |path| &path.states)
+    }
+
+    /// The tags of the first-order path at `rank`, from 0, or of the last path if there are fewer.
+    pub fn ranked_states(&self, rank: usize) -> Vec<State> {
+        k_best(self.tagger.chain(), &self.emissions, rank + 1).pop().map_or(Vec::new(), |path| path.states)
     }
 
     /// The tags that the same model gives the sentence as a tagger of another order.

@@ -67,7 +67,7 @@ impl Layer {
     pub(super) fn emissions(&self, word: &Observation) -> Vec<EmissionEvidence> {
         let guesses = self.guesser.guess(&word.clues, self.tags.len());
         let counts = self.word_counts.get(&word.key).map_or(&[][..], Vec::as_slice);
-        let word_total = counts.iter().map(|&(_, count)| f64::from(count)).sum();
+        let word_total = total(counts);
         let evidence = |(guess, &tag_total): (f64, &Count)| EmissionEvidence {
             count: 0.0,
             word_total,
@@ -107,4 +107,9 @@ impl Layer {
             && self.guesser.0.values().flatten().all(|&(tag, _)| tag < tags)
             && (1.0..1e15).contains(&self.extra_sightings)
     }
+}
+
+/// How often a word was seen, with any tag.
+pub fn total(counts: &[(State, Count)]) -> f64 {
+    counts.iter().map(|&(_, count)| f64::from(count)).sum()
 }

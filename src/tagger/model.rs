@@ -2,7 +2,7 @@ use std::collections::BTreeSet;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Layer, observation};
+use super::{Layer, Tagset, observation};
 use crate::morph::{Analyser, Class};
 
 /// Everything that training produces.
@@ -25,6 +25,11 @@ impl Model {
     #[cfg(test)]
     pub fn weighted_clues(&self) -> impl Iterator<Item = &super::Clue> {
         self.layers.iter().flat_map(|layer| layer.guesser.0.keys())
+    }
+
+    /// Which layer has `tagset`.
+    pub(super) fn layer_number(&self, tagset: Tagset) -> Option<usize> {
+        self.layers.iter().position(|layer| layer.tagset() == Some(tagset))
     }
 
     /// Whether the training files have a word, in any spelling.

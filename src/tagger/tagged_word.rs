@@ -92,8 +92,8 @@ impl Lattice {
         if own == tagset {
             return self.best_states().iter().map(|&state| tags[state]).collect();
         }
-        let layers = self.tagger.model().into_iter().flat_map(|model| &model.layers);
-        let Some(layer) = layers.into_iter().find(|layer| layer.tagset() == Some(tagset)) else { return Vec::new() };
+        let layer = self.tagger.model().and_then(|model| model.layers.get(model.layer_number(tagset)?));
+        let Some(layer) = layer else { return Vec::new() };
         let mut emissions = layer.emission_matrix(&self.observations);
         for (t, &state) in self.best_states().iter().enumerate() {
             let chosen = self.tagger.tags()[state].as_str();

@@ -6,6 +6,7 @@ use std::sync::OnceLock;
 use super::fit::{Example, fit};
 use super::gold::{class_by_rule, closed_class_tag};
 use super::guesser::Guesser;
+use super::layer::total;
 use super::observation::{Observation, observe};
 use super::transitions::{Smoothing, Transitions, add_to};
 use super::{Layer, Model, Score, Tagger, Tagset, Treebank};
@@ -124,8 +125,7 @@ fn examples<'a>(layer: &Layer, corpus: &[Tagged<'a>], analyser: Option<&Analyser
                     - ln(f64::from(layer.transitions.tag_counts[j]) + layer.extra_sightings)
             };
             // Common words have their counts to go by; the guesser is for the rare ones.
-            let sightings: f32 = layer.word_counts[&word.key].iter().map(|&(_, count)| count).sum();
-            let importance = libm::pow(f64::from(sightings), -RARITY);
+            let importance = libm::pow(total(&layer.word_counts[&word.key]), -RARITY);
             let example = |clues| Example { clues, tag, context: chain.states().map(context).collect(), importance };
             examples.push(example(word.clues[..].into()));
             // Few names open a sentence, so each also teaches what it would look like there.

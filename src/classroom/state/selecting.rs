@@ -2,7 +2,6 @@
 
 use super::State;
 use crate::classroom::{Cell, Quantity, SHOWN_PATHS, Step, Steps, Tool};
-use crate::hmm::k_best;
 use crate::tagger::Lattice;
 
 impl State {
@@ -22,11 +21,7 @@ impl State {
             Tool::Step { by_column, .. } => {
                 Tool::Step { by_column, at: Steps::new(lattice, by_column).number_of(Step::Cell(cell)) }
             }
-            Tool::Paths { rank } => through_cell(
-                k_best(lattice.tagger.chain(), &lattice.emissions, rank + 1)
-                    .pop()
-                    .map_or(Vec::new(), |path| path.states),
-            ),
+            Tool::Paths { rank } => through_cell(lattice.ranked_states(rank)),
             Tool::Build(states) => through_cell(states),
             tool @ (Tool::Inspect | Tool::Compare(_)) => tool,
         };

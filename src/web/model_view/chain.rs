@@ -17,7 +17,7 @@ pub fn ChainSheet(Props { store }: &Props) -> Html {
         let chosen = chosen.clone();
         html! { <button type="button" aria-pressed={(state == focus).to_string()} onclick={move |_| chosen.set(state)}>{ tag_chip(tagger, state, "<S>") }</button> }
     };
-    let options: Html = [None].into_iter().chain(tagger.chain().states().map(Some)).map(option).collect();
+    let options: Html = tagger.chain().sources().map(option).collect();
     let onclick = move |event: MouseEvent| {
         if let Some(state) = closest(&event, "[data-state]").and_then(|disc| disc.get_attribute("data-state")) {
             chosen.set(state.parse().ok());

@@ -48,7 +48,7 @@ pub fn Tables(Props { store }: &Props) -> Html {
 fn transitions(store: &Store) -> Html {
     let tagger = store.tagger();
     let chain = tagger.chain();
-    let outcomes: Vec<Option<State>> = chain.states().map(Some).chain(chain.end.is_some().then_some(None)).collect();
+    let outcomes: Vec<Option<State>> = chain.targets().collect();
     let cell = |from: Option<State>, to: Option<State>| {
         if from.or(to).is_none() {
             return html! { <td /> };
@@ -67,7 +67,7 @@ fn transitions(store: &Store) -> Html {
             </tr>
         }
     };
-    heat_map(store, "transitions", &outcomes, [None].into_iter().chain(chain.states().map(Some)).map(row).collect())
+    heat_map(store, "transitions", &outcomes, chain.sources().map(row).collect())
 }
 
 fn emissions(store: &Store, rows: &[EmissionRow]) -> Html {
