@@ -1,7 +1,9 @@
 //! The `panjara` command.
 
+mod convert;
 mod eval;
 mod files;
+mod formats;
 mod lattice;
 mod model_choice;
 mod reestimate;
@@ -21,6 +23,7 @@ enum Command {
     Tag(tag::Options),
     Stem(stem::Options),
     Lattice(lattice::Options),
+    Convert(convert::Options),
     Train(train::Options),
     Eval(eval::Options),
     Reestimate(reestimate::Options),
@@ -44,6 +47,7 @@ pub fn run() -> ExitCode {
         Command::Tag(options) => options.run(&mut out),
         Command::Stem(options) => options.run(&mut out),
         Command::Lattice(options) => options.run(&mut out),
+        Command::Convert(options) => options.run(&mut out),
         Command::Train(options) => options.run(),
         Command::Reestimate(options) => options.run(),
         Command::Eval(options) => options.run(&mut out),

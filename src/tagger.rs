@@ -18,7 +18,7 @@ mod source;
 mod subclass;
 mod table;
 mod tagged_word;
-mod tagset;
+mod teaching;
 mod train;
 mod transitions;
 mod vocabulary;
@@ -37,15 +37,17 @@ pub use reestimation::Reestimation;
 pub use score::{Score, Share, TagScore, TextScore};
 pub use table::{Distribution, Table};
 pub use tagged_word::TaggedWord;
-pub use tagset::{TagName, Tagset};
+pub use teaching::Taught;
 pub use train::{cross_validate, is_uzbek, train};
 pub use transitions::{Ratio, Transitions};
 pub use vocabulary::EmissionRow;
 
 use self::order::Decoder;
 use self::source::Source;
+use crate::corpus::{Scheme, Tokeniser};
+pub use crate::corpus::{TagName, Tagset};
 use crate::error::{Error, Result};
-use crate::hmm::Chain;
+use crate::hmm::{Chain, State};
 use crate::morph::Analyser;
 use crate::text::{self, Span};
 
@@ -140,6 +142,18 @@ impl Tagger {
         self.source.layer()?.tagset()
     }
 
+    /// Which of a corpus's tags are this tagger's.
+    pub fn scheme(&self) -> Scheme {
+        self.tagset().map_or(Scheme::Own, Scheme::Known)
+    }
+
+    /// The row of a tag, which may be in another letter case.
+    pub fn state_of(&self, tag: &str) -> Option<State> {
+        let tags = self.tags();
+        let in_any_case = || tags.iter().position(|known| known.to_lowercase() == tag.to_lowercase());
+        tags.iter().position(|known| known == tag).or_else(in_any_case)
+    }
+
     /// The counts behind the chain; a table has none.
     pub fn transitions(&self) -> Option<&Transitions> {
         self.source.transitions()
@@ -147,6 +161,13 @@ impl Tagger {
 
     pub fn chain(&self) -> &Chain {
         if let Decoder::Unigram(chain) = &*self.decoder { chain } else { self.source.chain() }
+    }
+}
+
+#[doc(hidden)]
+impl Tokeniser for Tagger {
+    fn cut<'a>(&'a self, line: &'a str) -> Box<dyn Iterator<Item = Vec<Span>> + 'a> {
+        self.sentences(line)
     }
 }
 

@@ -3,6 +3,7 @@
 //! Nothing here rewrites the text: tokens are ranges of it, and keys are for look-up only.
 
 mod casing;
+mod code_pages;
 mod cyrillic;
 mod decode;
 mod letters;
@@ -11,6 +12,7 @@ mod spelling;
 mod tokens;
 
 pub use casing::{Casing, capitalise, casings};
+pub use code_pages::{CodePage, decode_any};
 pub use decode::{decode, lines};
 pub use letters::{is_foreign, is_vowel, is_word};
 pub use sentences::{LONGEST_SENTENCE, Span, sentences, split_at_spaces};

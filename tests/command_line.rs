@@ -1,42 +1,15 @@
 //! The `panjara` command, run as a user runs it. The tagged sentences here are model-labelled.
 #![cfg(not(target_arch = "wasm32"))]
 
-use std::fs;
-use std::io::Write;
-use std::process::{Command, Output, Stdio};
+mod common;
 
+use std::fs;
+
+use common::{error, json, output};
 use serde_json::Value;
 
 const FEVER: &str = "models/textbook/fever.json";
 const TREEBANK: &str = include_str!("fixtures/small.conllu");
-
-fn run(arguments: &[&str], input: &str) -> Output {
-    let mut command = Command::new(env!("CARGO_BIN_EXE_panjara"));
-    let mut child =
-        command.args(arguments).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
-    // A command that fails early never reads its input.
-    let _ = child.stdin.take().unwrap().write_all(input.as_bytes());
-    child.wait_with_output().unwrap()
-}
-
-#[track_caller]
-fn output(arguments: &[&str], input: &str) -> String {
-    let output = run(arguments, input);
-    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
-    String::from_utf8(output.stdout).unwrap()
-}
-
-#[track_caller]
-fn json(arguments: &[&str], input: &str) -> Value {
-    serde_json::from_str(&output(arguments, input)).unwrap()
-}
-
-#[track_caller]
-fn error(arguments: &[&str], input: &str) -> String {
-    let output = run(arguments, input);
-    assert_eq!(output.status.code(), Some(1));
-    String::from_utf8(output.stderr).unwrap()
-}
 
 #[test]
 fn text_becomes_conllu_with_both_tagsets_and_lemmas() {
@@ -55,7 +28,7 @@ fn retagging_changes_only_lemmas_and_tags() {
             .map(|(_, cell)| cell.to_owned())
             .collect()
     };
-    let retagged = output(&["tag"], &TREEBANK.replace("VERB", "X"));
+    let retagged = output(&["tag"], TREEBANK.replace("VERB", "X"));
     assert_eq!(others(&retagged), others(TREEBANK));
     assert!(retagged.contains("\tkeldi\tkel\tVERB\tVB\t"));
 }
@@ -103,9 +76,9 @@ fn training_is_reproducible_and_the_model_can_be_scored() {
     let folder = tempfile::tempdir().unwrap();
     let [first, second, plain] = ["a", "b", "c"].map(|name| folder.path().join(name).display().to_string());
     output(&["train", "-o", &first], TREEBANK);
-    output(&["train", "-o", &second], &TREEBANK.replace('\n', "\r\n"));
+    output(&["train", "-o", &second], TREEBANK.replace('\n', "\r\n"));
     assert!(fs::read(&first).unwrap() == fs::read(&second).unwrap());
-    let score = json(&["eval", "--json", "--model", &first, "--tagset", "upos"], &TREEBANK.replace("Bola\t", "Qiz\t"));
+    let score = json(&["eval", "--json", "--model", &first, "--tagset", "upos"], TREEBANK.replace("Bola\t", "Qiz\t"));
     assert_eq!(
         [&score["all"]["total"], &score["unseen"]["total"], &score["tags"]["VERB"]["recall"]["total"]],
         [12, 1, 3]
@@ -136,7 +109,10 @@ fn errors_name_the_file_the_line_and_the_cause() {
         error(&["tag", "--model", FEVER], "cold\ncold hot")
             .contains("standard input: line 2: no path is possible at word 2, \"hot\"")
     );
-    assert!(error(&["eval"], &TREEBANK.replacen("NOUN", "OT", 1)).contains("line 3: column 4 of \"Bola\" is \"OT\""));
+    assert!(
+        error(&["eval"], TREEBANK.replacen("NOUN", "OT", 1))
+            .contains("line 3: \"Bola\" is tagged \"OT\", which is not one of the upos tags")
+    );
     assert!(error(&["train", "Cargo.toml", "-o", "./Cargo.toml"], "").contains("would overwrite"));
-    assert!(error(&["tag"], &"a ".repeat(100_001)).contains("limit of 100000 words"));
+    assert!(error(&["tag"], "a ".repeat(100_001)).contains("limit of 100000 words"));
 }

@@ -35,6 +35,7 @@ pub fn describe_dead_end(dead_end: &DeadEnd) -> Message {
         Obstacle::Start => "dead-end.start",
         Obstacle::Transition => "dead-end.transition",
         Obstacle::End => "dead-end.end",
+        Obstacle::Pin => "dead-end.pin",
     };
     Message::new(key, &[&(dead_end.position + 1), &dead_end.word])
 }

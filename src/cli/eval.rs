@@ -1,14 +1,16 @@
 use std::io::{self, Write};
 use std::path::PathBuf;
 
+use panjara::corpus::Scheme;
 use panjara::tagger::{Score, Share, cross_validate};
 use serde_json::{Value, json};
 
 use super::Outcome;
 use super::files::{fault, read_treebank};
+use super::formats::{InputChoice, schemes};
 use super::model_choice::ModelChoice;
 
-/// Score a model against the gold tags of CoNLL-U files
+/// Score a model against the gold tags of a corpus
 #[derive(clap::Args)]
 pub struct Options {
     #[command(flatten)]
@@ -19,7 +21,12 @@ pub struct Options {
     /// Print JSON instead of a table
     #[arg(long)]
     json: bool,
-    /// CoNLL-U with UPOS in column 4; - is standard input
+    /// Which of the files' tags to use [default: upos, national or own, the first that a file has]
+    #[arg(long, value_parser = schemes())]
+    tags: Option<Scheme>,
+    #[command(flatten)]
+    input: InputChoice,
+    /// Tagged CoNLL-U, word/TAG or tables; - is standard input
     #[arg(value_name = "FILE", default_value = "-")]
     files: Vec<PathBuf>,
 }
@@ -27,7 +34,8 @@ pub struct Options {
 impl Options {
     pub fn run(self, out: &mut impl Write) -> Outcome {
         let tagger = self.model.load()?;
-        let treebanks = self.files.iter().map(|path| read_treebank(path)).collect::<Outcome<Vec<_>>>()?;
+        let treebanks =
+            self.files.iter().map(|path| read_treebank(path, &self.input, self.tags)).collect::<Outcome<Vec<_>>>()?;
         let mut score = Score::default();
         if let Some(folds) = self.folds {
             score = cross_validate(&treebanks, &tagger, folds.into()).map_err(|error| fault(&self.files[0], error))?;
@@ -59,7 +67,11 @@ fn as_json(score: &Score) -> Value {
         .by_tag
         .iter()
         .map(|(tag, of)| (tag, json!({ "precision": share(of.precision), "recall": share(of.recall) })));
-    figures(score).into_iter().map(|(key, _, value)| (key, share(value))).chain([("tags", tags.collect())]).collect()
+    figures(score)
+        .into_iter()
+        .map(|(key, _, value)| (key, share(value)))
+        .chain([("tags", tags.collect()), ("confusion", json!(score.confusion))])
+        .collect()
 }
 
 fn write_table(out: &mut impl Write, score: &Score) -> io::Result<()> {
@@ -78,6 +90,14 @@ fn write_table(out: &mut impl Write, score: &Score) -> io::Result<()> {
             of.precision.total,
             of.recall.total
         )?;
+    }
+    let width = score.by_tag.keys().map(|tag| tag.chars().count() + 1).fold(6, usize::max);
+    let line =
+        |cells: &mut dyn Iterator<Item = String>| cells.map(|cell| format!("{cell:>width$}")).collect::<String>();
+    writeln!(out, "\n{:12}{}", "gold \\ given", line(&mut score.by_tag.keys().cloned()))?;
+    for (gold, given) in &score.confusion {
+        let mut counts = score.by_tag.keys().map(|tag| given.get(tag).map_or(".".into(), usize::to_string));
+        writeln!(out, "{gold:12}{}", line(&mut counts))?;
     }
     Ok(())
 }

@@ -5,14 +5,14 @@ use std::fs::{self, File};
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
-use panjara::corpus::{Sentence, is_conllu, read_conllu};
+use panjara::corpus::{Input, LARGEST_FILE_MB, Scheme, Sentence};
 use panjara::tagger::{Lattice, Treebank};
-use panjara::text::{LONGEST_SENTENCE, decode, is_foreign, lines};
+use panjara::text::{LONGEST_SENTENCE, decode, is_foreign};
 use panjara::{TaggedWord, Tagger};
 
+use super::formats::InputChoice;
+use super::model_choice::built_in;
 use super::{Failure, Outcome, tell};
-
-const LARGEST_FILE_MB: u64 = 256;
 
 pub fn fault(path: &Path, cause: impl Display) -> Failure {
     Failure::Input(
@@ -44,49 +44,44 @@ pub fn read_text(path: &Path) -> Outcome<String> {
     decode(&read_bytes(path)?).map_err(|error| fault(path, error))
 }
 
-pub fn read_treebank(path: &Path) -> Outcome<Treebank> {
-    Treebank::read(&read_text(path)?).map_err(|error| fault(path, error))
+pub fn read_treebank(path: &Path, choice: &InputChoice, scheme: Option<Scheme>) -> Outcome<Treebank> {
+    Treebank::new(read_sentences(path, choice, &built_in("uz")?)?, scheme).map_err(|error| fault(path, error))
 }
 
-/// Hands on each sentence of a file of text or CoNLL-U.
-pub fn for_each_sentence(path: &Path, tagger: &Tagger, mut then: impl FnMut(Sentence) -> Outcome) -> Outcome {
-    let text = read_text(path)?;
-    let too_long = |line: usize| {
-        fault(
-            path,
-            format!("line {line}: a sentence is longer than the limit of {LONGEST_SENTENCE} words; add line breaks"),
-        )
-    };
-    if is_conllu(&text) {
-        let within_limit = |sentence: Sentence| {
-            if sentence.words().count() > LONGEST_SENTENCE {
-                Err(too_long(sentence.line_of(0)))
-            } else {
-                then(sentence)
-            }
-        };
-        return read_conllu(&text).map_err(|error| fault(path, error))?.into_iter().try_for_each(within_limit);
-    }
-    let mut ids = 1..;
-    for (number, line) in lines(&text) {
-        for (tokens, id) in tagger.sentences(line).zip(&mut ids) {
-            if tokens.len() > LONGEST_SENTENCE {
-                return Err(too_long(number));
-            }
-            then(Sentence::from_tokens(id, number, line, &tokens))?;
-        }
-    }
-    Ok(())
+pub fn read_sentences(path: &Path, choice: &InputChoice, tagger: &Tagger) -> Outcome<Vec<Sentence>> {
+    let mut sentences = Vec::new();
+    for_each_sentence(path, choice, tagger, |sentence| {
+        sentences.push(sentence);
+        Ok(())
+    })?;
+    Ok(sentences)
+}
+
+/// Hands on each sentence of a file in any format. `tagger` cuts running text.
+fn for_each_sentence(
+    path: &Path,
+    choice: &InputChoice,
+    tagger: &Tagger,
+    mut then: impl FnMut(Sentence) -> Outcome,
+) -> Outcome {
+    let input = Input::read(&path.to_string_lossy(), &read_bytes(path)?, choice.reading());
+    let input = input.map_err(|error| fault(path, error))?;
+    input.notes.iter().for_each(|note| tell(&format!("note: {}", fault(path, note))));
+    input.each(tagger, |sentence| {
+        sentence.check_length(LONGEST_SENTENCE).map_err(|error| fault(path, error))?;
+        then(sentence)
+    })
 }
 
 /// Tags each sentence of a file, and hands it on.
 pub fn tag_file(
     path: &Path,
+    choice: &InputChoice,
     tagger: &Tagger,
     mut then: impl FnMut(Sentence, &Lattice, Vec<TaggedWord>) -> Outcome,
 ) -> Outcome {
     let mut has_warned = tagger.analyser().is_none();
-    for_each_sentence(path, tagger, |sentence| {
+    for_each_sentence(path, choice, tagger, |sentence| {
         let on_line =
             |position: usize, cause: &dyn Display| fault(path, format!("line {}: {cause}", sentence.line_of(position)));
         let forms = sentence.forms();

@@ -6,6 +6,7 @@ use panjara::Tagger;
 use panjara::tagger::{Order, Tagset};
 
 use super::files::{fault, read_bytes};
+use super::formats::named;
 use super::{Failure, Outcome};
 
 /// The options that choose a tagger.
@@ -15,15 +16,15 @@ pub struct ModelChoice {
     #[arg(short, long, value_name = "M", default_value = "uz")]
     model: PathBuf,
     /// Which tagset of a trained model to use [default: its first]
-    #[arg(long, value_parser = tagsets())]
+    #[arg(long, value_parser = named(Tagset::ALL.map(|tagset| (tagset.name(), tagset))))]
     tagset: Option<Tagset>,
     /// How many tags a transition spans; 1, 2 and 3 also do
     #[arg(long, default_value = "bigram", value_parser = orders())]
     order: Order,
 }
 
-fn tagsets() -> impl TypedValueParser<Value = Tagset> {
-    PossibleValuesParser::new(["national", "upos"]).try_map(|name| Tagset::from_name(&name).ok_or("unknown tagset"))
+pub fn built_in(name: &str) -> Outcome<Tagger> {
+    Tagger::built_in(name).map_err(|error| Failure::Input(name.to_owned(), error.to_string()))
 }
 
 fn orders() -> impl TypedValueParser<Value = Order> {

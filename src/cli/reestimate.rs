@@ -3,7 +3,8 @@ use std::path::PathBuf;
 use panjara::corpus::Sentence;
 use panjara::tagger::{Order, Reestimation};
 
-use super::files::{fault, for_each_sentence, refuse_overwriting, write_model};
+use super::files::{fault, read_sentences, refuse_overwriting, write_model};
+use super::formats::InputChoice;
 use super::model_choice::ModelChoice;
 use super::{Outcome, tell};
 
@@ -22,7 +23,9 @@ pub struct Options {
     /// Where to write the new model
     #[arg(short, long, value_name = "MODEL")]
     output: PathBuf,
-    /// Plain text, or CoNLL-U whose tags are ignored; - is standard input
+    #[command(flatten)]
+    input: InputChoice,
+    /// Text, or a corpus whose tags are ignored; - is standard input
     #[arg(default_value = "-")]
     file: PathBuf,
 }
@@ -34,11 +37,7 @@ impl Options {
         if tagger.order() != Order::Bigram {
             return Err(self.model.fault("Baum-Welch re-estimates the bigram model only; leave out --order"));
         }
-        let mut sentences = Vec::new();
-        for_each_sentence(&self.file, &tagger, |sentence| {
-            sentences.push(sentence);
-            Ok(())
-        })?;
+        let sentences = read_sentences(&self.file, &self.input, &tagger)?;
         let words: Vec<Vec<&str>> = sentences.iter().map(Sentence::forms).collect();
         if words.iter().all(Vec::is_empty) {
             return Err(fault(&self.file, "there are no words in it"));

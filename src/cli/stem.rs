@@ -7,6 +7,7 @@ use panjara::text::is_word;
 
 use super::Outcome;
 use super::files::tag_file;
+use super::formats::InputChoice;
 use super::model_choice::ModelChoice;
 
 /// Give each word's root, dictionary form and suffixes, as tab-separated values
@@ -20,7 +21,9 @@ pub struct Options {
     /// Follow each word's chosen analysis with its rivals
     #[arg(long)]
     all: bool,
-    /// Plain text or CoNLL-U, told by its content; - is standard input
+    #[command(flatten)]
+    input: InputChoice,
+    /// Text or a corpus, told by its content; - is standard input
     #[arg(default_value = "-")]
     file: PathBuf,
 }
@@ -32,7 +35,7 @@ impl Options {
             return Err(self.model.fault("this model has no morphological analyser; the built-in uz has one"));
         }
         let mut header = Some(if self.all { "\tanalysis" } else { "" });
-        tag_file(&self.file, &tagger, |_, lattice, words| {
+        tag_file(&self.file, &self.input, &tagger, |_, lattice, words| {
             if let Some(extra) = header.take() {
                 writeln!(out, "word\ttag\troot\tdictionary_form\tcut\tsuffixes{extra}")?;
             }

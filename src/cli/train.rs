@@ -1,16 +1,17 @@
 use std::path::{Path, PathBuf};
 
-use panjara::Tagger;
+use panjara::corpus::Scheme;
 use panjara::morph::{Analyser, StemLists, learn_uzbek};
 use panjara::tagger::{Treebank, is_uzbek, train};
 
 use super::files::{fault, read_text, read_treebank, refuse_overwriting, write_model};
+use super::formats::{InputChoice, schemes};
+use super::model_choice::built_in;
 use super::{Outcome, tell};
 
-/// Train a model on tagged CoNLL-U
+/// Train a model on a tagged corpus, in any tagset
 ///
-/// An Uzbek corpus gets the national and the universal tags and the morphological analyser. Any
-/// other gets the universal tags.
+/// An Uzbek corpus gets the morphological analyser and, if its tags are UPOS, the national tags too.
 #[derive(clap::Args)]
 pub struct Options {
     /// Where to write the model
@@ -25,7 +26,12 @@ pub struct Options {
     /// Untagged text that weights the rebuilt lexicon; may be repeated
     #[arg(long, value_name = "FILE", requires = "lexicon")]
     raw: Vec<PathBuf>,
-    /// CoNLL-U with UPOS in column 4; - is standard input
+    /// Which of the files' tags to use [default: upos, national or own, the first that a file has]
+    #[arg(long, value_parser = schemes())]
+    tags: Option<Scheme>,
+    #[command(flatten)]
+    input: InputChoice,
+    /// Tagged CoNLL-U, word/TAG or tables; - is standard input
     #[arg(value_name = "FILE", default_value = "-")]
     files: Vec<PathBuf>,
 }
@@ -39,12 +45,15 @@ enum Language {
 impl Options {
     pub fn run(self) -> Outcome {
         refuse_overwriting(&self.output, self.files.iter().chain(&self.raw))?;
-        let treebanks = self.files.iter().map(|path| read_treebank(path)).collect::<Outcome<Vec<_>>>()?;
+        let treebanks =
+            self.files.iter().map(|path| read_treebank(path, &self.input, self.tags)).collect::<Outcome<Vec<_>>>()?;
         let analyser = self.analyser(&treebanks)?;
-        write_model(&self.output, &train(&treebanks, analyser.as_ref()).to_bytes())?;
+        let model = train(&treebanks, analyser.as_ref(), &mut |_| ()).map_err(|error| fault(&self.files[0], error))?;
+        write_model(&self.output, &model.to_bytes())?;
         let sentences: usize = treebanks.iter().map(|bank| bank.sentences().len()).sum();
-        let kind = if analyser.is_some() { "Uzbek, national and UPOS tags" } else { "not Uzbek, UPOS tags only" };
-        tell(&format!("wrote {} from {sentences} sentences ({kind})", self.output.display()));
+        let language = if analyser.is_some() { "Uzbek" } else { "not Uzbek" };
+        let tagsets = model.tagsets().collect::<Vec<_>>().join(" and ");
+        tell(&format!("wrote {} from {sentences} sentences ({language}, {tagsets} tags)", self.output.display()));
         Ok(())
     }
 
@@ -52,7 +61,7 @@ impl Options {
         if let Some(folder) = &self.lexicon {
             return self.rebuild_analyser(folder).map(Some);
         }
-        let uzbek = Tagger::built_in("uz").map_err(|error| fault(Path::new("uz"), error))?;
+        let uzbek = built_in("uz")?;
         let fits = |analyser: &&Analyser| {
             self.language.map_or_else(|| is_uzbek(treebanks, analyser), |language| language == Language::Uz)
         };

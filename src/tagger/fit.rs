@@ -58,15 +58,15 @@ struct Row {
     free: Range<State>,
 }
 
-/// `name_tag` is the tag of proper nouns, if the tagset has one.
-pub fn fit(examples: &[Example], tags: usize, name_tag: Option<State>) -> Guesser {
+/// `name_tags` are the tags that letter case may speak for. `progress` gets the share that is done.
+pub fn fit(examples: &[Example], tags: usize, name_tags: Range<State>, progress: &mut dyn FnMut(f64)) -> Guesser {
     let mut rows: Vec<Row> = Vec::new();
     let mut numbers: BTreeMap<&Clue, usize> = BTreeMap::new();
     let mut lessons: Vec<(&Example, Vec<usize>)> = Vec::new();
     for example in examples {
         let clues = example.clues.iter().map(|clue| {
             *numbers.entry(clue).or_insert_with(|| {
-                let free = if clue.only_bears_on_names() { name_tag.map_or(0..0, |tag| tag..tag + 1) } else { 0..tags };
+                let free = if clue.only_bears_on_names() { name_tags.clone() } else { 0..tags };
                 rows.push(Row { weights: vec![Weight::default(); tags], free });
                 rows.len() - 1
             })
@@ -76,6 +76,7 @@ pub fn fit(examples: &[Example], tags: usize, name_tag: Option<State>) -> Guesse
 
     let mut rng = fastrand::Rng::with_seed(0);
     for pass in 0..PASSES {
+        progress(pass as f64 / PASSES as f64);
         // Drawn as u64, since the draws of `shuffle` differ between 32 and 64 bits.
         (1..lessons.len()).for_each(|i| lessons.swap(i, rng.u64(..=i as u64) as usize));
         for (example, clues) in &lessons {

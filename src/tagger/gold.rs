@@ -1,7 +1,6 @@
 //! The tags and lemmas of a treebank, checked for training and scoring.
 
-use super::tagset::{Tagset, agree};
-use crate::corpus::{Sentence, Word, read_conllu};
+use crate::corpus::{Column, Columns, Scheme, Sentence, Tagset, Word, agree, read_conllu};
 use crate::error::{Error, Result};
 use crate::morph::{Analyser, Class, listed_subclasses};
 use crate::text::{plain_key, uzbek_key};
@@ -13,31 +12,34 @@ const FITTING_LEMMAS: f64 = 0.97;
 #[derive(Clone, Debug)]
 pub struct Treebank {
     pub(super) sentences: Vec<Sentence>,
-    /// Whether column 5 holds national tags throughout.
-    has_national_tags: bool,
+    pub(super) columns: Columns,
+    /// What every word has a tag in.
+    pub(super) scheme: Scheme,
     pub(super) has_lemmas: bool,
 }
 
 impl Treebank {
-    /// Reads CoNLL-U in which every word has a universal tag.
+    /// Reads CoNLL-U in which every word has a tag.
     pub fn read(text: &str) -> Result<Self> {
-        let mut sentences = read_conllu(text)?;
+        Self::new(read_conllu(text)?, None)
+    }
+
+    /// Checks that every word has a tag in `scheme`, by default UPOS or else whatever there is.
+    pub fn new(mut sentences: Vec<Sentence>, scheme: Option<Scheme>) -> Result<Self> {
         sentences.retain(|sentence| sentence.words().next().is_some());
-        for word in sentences.iter_mut().flat_map(Sentence::words_mut) {
-            let unknown = || {
-                Error::at(word.line, format!("column 4 of {:?} is {:?}, which is not a UPOS tag", word.form, word.upos))
-            };
-            word.upos = Tagset::Upos.find(&word.upos).ok_or_else(unknown)?.to_owned();
+        let columns = Columns::of(&sentences);
+        let found = columns.first_of([Tagset::Upos, Tagset::National]);
+        let found = found.ok_or_else(|| Error::Corpus("there are no tagged words in it".into()))?;
+        let scheme = scheme.unwrap_or(found);
+        for sentence in &sentences {
+            sentence.check_words(|word| slip(word, columns, scheme))?;
         }
-        let words: Vec<&Word> = sentences.iter().flat_map(Sentence::words).collect();
-        if words.is_empty() {
-            return Err(Error::Corpus("there are no tagged words in it".into()));
-        }
-        let has_national_tags = words.iter().all(|word| Tagset::National.find(&word.xpos).is_some());
+        let words = sentences.iter().flat_map(Sentence::words);
         let initial = |text: &str| plain_key(text).chars().next();
-        let fitting = words.iter().filter(|word| initial(&word.form) == initial(&word.lemma)).count();
-        let has_lemmas = fitting as f64 >= FITTING_LEMMAS * words.len() as f64;
-        Ok(Self { sentences, has_national_tags, has_lemmas })
+        let fitting =
+            words.clone().filter(|word| Some(initial(word.form())) == word.get(Column::Lemma).map(initial)).count();
+        let has_lemmas = fitting as f64 >= FITTING_LEMMAS * words.count() as f64;
+        Ok(Self { sentences, columns, scheme, has_lemmas })
     }
 
     /// The sentences, none of them empty.
@@ -51,23 +53,32 @@ impl Treebank {
         Self { sentences: kept.map(|(_, sentence)| sentence.clone()).collect(), ..*self }
     }
 
-    /// The file's own tag for a word; a national one is mapped from UPOS if the file has none.
-    pub(super) fn tag(&self, word: &Word, tagset: Tagset) -> &'static str {
-        let tag = match tagset {
-            Tagset::Upos => tagset.find(&word.upos),
-            Tagset::National if self.has_national_tags => tagset.find(&word.xpos),
-            Tagset::National => Tagset::Upos.national_class(&word.upos),
-        };
-        tag.expect("every tag was checked when the file was read")
+    /// The file's own tag for a word in `scheme` or, if it has none such, the tag that it does have.
+    pub(super) fn tag<'a>(&self, word: Word<'a>, scheme: Scheme) -> &'a str {
+        let is_sound = |tag: &&str| scheme.tagset().is_none_or(|tagset| tagset.find(tag).is_some());
+        let own = self.columns.tag(word, self.scheme).unwrap_or_default();
+        let mapped = || Tagset::Upos.national_class(own).filter(|_| scheme == Scheme::Known(Tagset::National));
+        self.columns.tag(word, scheme).filter(|_| scheme != Scheme::Own).filter(is_sound).or_else(mapped).unwrap_or(own)
     }
 
     /// The tag to learn: as [`tag`](Self::tag), but with the modal and imitative words, which UPOS
     /// has no tags for, found by the lexicon.
-    pub(super) fn tag_to_learn(&self, word: &Word, tagset: Tagset, analyser: Option<&Analyser>) -> &'static str {
-        let by_rule = analyser.filter(|_| tagset == Tagset::National && !self.has_national_tags);
-        let class = by_rule.and_then(|analyser| class_by_rule(analyser, &uzbek_key(&word.form)));
-        class.map(Class::code).filter(|class| agree(class, &word.upos)).unwrap_or_else(|| self.tag(word, tagset))
+    pub(super) fn tag_to_learn<'a>(&self, word: Word<'a>, scheme: Scheme, analyser: Option<&Analyser>) -> &'a str {
+        let is_mapped = scheme == Scheme::Known(Tagset::National) && self.columns.written(word, scheme).is_none();
+        let class =
+            analyser.filter(|_| is_mapped).and_then(|analyser| class_by_rule(analyser, &uzbek_key(word.form())));
+        let upos = self.tag(word, Scheme::Known(Tagset::Upos));
+        class.map(Class::code).filter(|class| agree(class, upos)).unwrap_or_else(|| self.tag(word, scheme))
     }
+}
+
+/// What is wrong with a word's tag, if anything.
+fn slip(word: Word<'_>, columns: Columns, scheme: Scheme) -> Option<String> {
+    if columns.tag(word, scheme).is_none() {
+        let kind = scheme.tagset().map_or(String::new(), |tagset| format!("{} ", tagset.name()));
+        return Some(format!("{:?} has no {kind}tag", word.form()));
+    }
+    Some(columns.slip(word, scheme)? + "; mend it, or take the tags as the file's own")
 }
 
 /// Modal or imitative, when the lexicon lists the word so and in no rival class.

@@ -1,6 +1,7 @@
 //! One sentence under one model: the computation that chooses the tags and that the page draws.
 
 use std::fmt;
+use std::sync::Arc;
 
 use super::observation::Observation;
 use super::order::{Decoder, Order};
@@ -21,7 +22,9 @@ pub struct Lattice {
     /// First-order even for a trigram tagger.
     pub sums: ForwardBackward,
     /// Empty unless the model is a trained one.
-    pub(super) observations: Vec<Observation>,
+    pub(super) observations: Vec<Arc<Observation>>,
+    /// The one tag that a word may have, for each word up to the last that is pinned.
+    pins: Vec<Option<State>>,
 }
 
 /// The place where the last possible path through a sentence stops.
@@ -43,11 +46,21 @@ pub enum Obstacle {
     Start,
     Transition,
     End,
+    Pin,
 }
 
 impl Lattice {
     pub fn new(tagger: &Tagger, words: &[&str]) -> Self {
-        let (emissions, observations) = tagger.source.emissions(words);
+        Self::pinned(tagger, words, &[])
+    }
+
+    /// Viterbi under constraints: a pinned word is emitted by its pin's tag and by no other.
+    pub fn pinned(tagger: &Tagger, words: &[&str], pins: &[Option<State>]) -> Self {
+        let (mut emissions, observations) = tagger.source.emissions(words);
+        for (t, pin) in pins.iter().enumerate().take(words.len()) {
+            let others = tagger.chain().states().filter(|&state| pin.is_some_and(|pin| pin != state));
+            others.for_each(|state| emissions[t][state] = IMPOSSIBLE);
+        }
         let (viterbi, pairs) = decode(tagger, &emissions);
         Self {
             tagger: tagger.clone(),
@@ -57,7 +70,12 @@ impl Lattice {
             pairs,
             emissions,
             observations,
+            pins: pins.to_vec(),
         }
+    }
+
+    pub fn pin(&self, t: usize) -> Option<State> {
+        self.pins.get(t).copied().flatten()
     }
 
     /// The tags of the best path into a cell; none when no path arrives.
@@ -82,7 +100,10 @@ impl Lattice {
 
     /// Whether the model has met word `t` before.
     pub fn is_seen(&self, t: usize) -> bool {
-        self.tagger.source.has_seen(&self.words[t])
+        match (self.tagger.source.layer(), self.observations.get(t)) {
+            (Some(layer), Some(word)) => layer.word_counts.contains_key(&word.key),
+            _ => self.tagger.source.has_seen(&self.words[t]),
+        }
     }
 
     /// The counts and the guess behind word `t`'s emission under each tag; none unless the model is a trained one.
@@ -105,6 +126,7 @@ impl Lattice {
         let last = self.words.len().checked_sub(1).filter(|_| self.viterbi.best.is_none())?;
         let all_impossible = |row: &[f64]| row.iter().all(|&logp| logp == IMPOSSIBLE);
         let (position, obstacle) = match (0..=last).find(|&t| all_impossible(&self.viterbi.v[t])) {
+            Some(t) if self.pin(t).is_some() => (t, Obstacle::Pin),
             Some(t) if all_impossible(&self.emissions[t]) => (t, Obstacle::Emission),
             Some(0) => (0, Obstacle::Start),
             Some(t) => (t, Obstacle::Transition),
@@ -126,6 +148,7 @@ impl fmt::Display for DeadEnd {
             Obstacle::Emission => "no tag emits it",
             Obstacle::Start => "none of its tags can start a sentence",
             Obstacle::Transition => "none of its tags can follow those of the word before",
+            Obstacle::Pin => "no path reaches the tag that it is pinned to",
             Obstacle::End => "none of its tags can end a sentence",
         };
         write!(out, "no path is possible at word {}, {:?}: {cause}", self.position + 1, self.word)

@@ -1,7 +1,7 @@
 //! The HMM of one tagset, kept as counts so that every probability can be traced to them.
 
 use std::collections::BTreeMap;
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
 use serde::{Deserialize, Serialize};
 
@@ -83,7 +83,7 @@ impl Layer {
     }
 
     /// The log emissions of a sentence.
-    pub(super) fn emission_matrix(&self, words: &[Observation]) -> Matrix {
+    pub(super) fn emission_matrix(&self, words: &[Arc<Observation>]) -> Matrix {
         let mut matrix = Matrix::filled(words.len(), self.tags.len(), 0.0);
         for (t, word) in words.iter().enumerate() {
             for (cell, evidence) in matrix[t].iter_mut().zip(self.emissions(word)) {

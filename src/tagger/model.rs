@@ -2,6 +2,7 @@ use std::collections::BTreeSet;
 
 use serde::{Deserialize, Serialize};
 
+use super::observation::Observer;
 use super::{Layer, Tagset, observation};
 use crate::morph::{Analyser, Class};
 
@@ -14,6 +15,8 @@ pub struct Model {
     pub(super) lemmas: BTreeSet<String>,
     /// One for each tagset, the default first.
     pub(super) layers: Vec<Layer>,
+    #[serde(skip)]
+    pub(super) observer: Observer,
 }
 
 impl Model {
@@ -25,6 +28,11 @@ impl Model {
     #[cfg(test)]
     pub fn weighted_clues(&self) -> impl Iterator<Item = &super::Clue> {
         self.layers.iter().flat_map(|layer| layer.guesser.0.keys())
+    }
+
+    /// The names of its tagsets, the default first.
+    pub fn tagsets(&self) -> impl Iterator<Item = &str> {
+        self.layers.iter().map(|layer| layer.tagset.as_str())
     }
 
     /// Which layer has `tagset`.

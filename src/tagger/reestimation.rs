@@ -31,7 +31,7 @@ pub struct Reestimation {
 #[derive(Debug, Default)]
 struct Text {
     words: Vec<String>,
-    observations: Vec<Observation>,
+    observations: Vec<Arc<Observation>>,
     sequences: Vec<Vec<usize>>,
 }
 
@@ -101,7 +101,8 @@ impl Text {
             let symbol = |(&word, casing)| {
                 *symbols.entry((word, model.map(|_| casing))).or_insert_with(|| {
                     text.words.push(str::to_owned(word));
-                    text.observations.extend(model.map(|model| Observation::new(model.analyser(), word, casing)));
+                    text.observations
+                        .extend(model.map(|model| Arc::new(Observation::new(model.analyser(), word, casing))));
                     text.words.len() - 1
                 })
             };
@@ -112,7 +113,7 @@ impl Text {
     }
 }
 
-fn add(layer: &mut Layer, expected: &ExpectedCounts, words: &[Observation]) {
+fn add(layer: &mut Layer, expected: &ExpectedCounts, words: &[Arc<Observation>]) {
     let (counts, size) = (&mut layer.transitions, layer.tags.len() + 1);
     counts.pair_counts =
         Matrix::from_fn(size, size, |i, j| counts.pair_counts[i][j] + expected.transitions[i][j] as Count);

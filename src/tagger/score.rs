@@ -2,8 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use super::{TaggedWord, Tagger, Tagset, Treebank};
-use crate::corpus::Word;
+use super::{TaggedWord, Tagger, Treebank};
+use crate::corpus::{Column, Scheme, Word};
 use crate::error::{Error, Result};
 use crate::text::{Span, plain_key};
 
@@ -45,6 +45,8 @@ pub struct Score {
     pub lemmas: Share,
     pub from_text: TextScore,
     pub by_tag: BTreeMap<String, TagScore>,
+    /// For each gold tag, how often each tag was given.
+    pub confusion: BTreeMap<String, BTreeMap<String, usize>>,
 }
 
 impl Share {
@@ -60,18 +62,28 @@ impl Share {
 
 impl Score {
     pub fn add(&mut self, tagger: &Tagger, treebank: &Treebank) -> Result<()> {
+        let tagged = treebank.sentences.iter().flat_map(|sentence| sentence.words());
+        if !tagged.clone().any(|word| {
+            word.form().contains(char::is_alphabetic) && tagger.state_of(gold_tag(tagger, treebank, word)).is_some()
+        }) && let Some(word) =
+            tagged.clone().find(|&word| tagger.state_of(gold_tag(tagger, treebank, word)).is_none())
+        {
+            let (tag, tags) = (gold_tag(tagger, treebank, word), tagger.tags().join(" "));
+            return Err(Error::Corpus(format!("its tags, such as {tag:?}, are not the model's: {tags}")));
+        }
         for sentence in &treebank.sentences {
-            let words: Vec<&Word> = sentence.words().collect();
-            let gold: Vec<&str> = words.iter().map(|word| gold_tag(tagger, treebank, word)).collect();
-            let tagged =
-                tagger.tag(&sentence.forms()).map_err(|stop| Error::at(words[stop.position].line, stop.to_string()))?;
+            let words: Vec<Word> = sentence.words().collect();
+            let gold: Vec<&str> = words.iter().map(|&word| gold_tag(tagger, treebank, word)).collect();
+            let tagged = tagger.tag(&sentence.forms());
+            let tagged = tagged.map_err(|stop| Error::at(sentence.line_of(stop.position), stop.to_string()))?;
             for ((word, gold), found) in words.iter().zip(&gold).zip(&tagged) {
                 self.add_tag(gold, found);
-                if let Some(lemma) = found.lemma.as_ref().filter(|_| treebank.has_lemmas && word.upos != "PUNCT") {
-                    self.lemmas.add(plain_key(lemma) == plain_key(&word.lemma));
+                let is_scored = treebank.has_lemmas && treebank.tag(*word, treebank.scheme) != "PUNCT";
+                if let Some(lemma) = found.lemma.as_ref().filter(|_| is_scored) {
+                    self.lemmas.add(Some(plain_key(lemma)) == word.get(Column::Lemma).map(plain_key));
                 }
             }
-            if let Some(text) = sentence.text() {
+            if let Some(text) = sentence.comment("text") {
                 self.from_text.add(tagger, text, &words, &gold);
             }
         }
@@ -85,13 +97,14 @@ impl Score {
         if found.confidence >= CONFIDENT {
             self.confident.add(is_right);
         }
+        *self.confusion.entry(gold.to_owned()).or_default().entry(found.tag.clone()).or_default() += 1;
         self.by_tag.entry(gold.to_owned()).or_default().recall.add(is_right);
         self.by_tag.entry(found.tag.clone()).or_default().precision.add(is_right);
     }
 }
 
 impl TextScore {
-    fn add(&mut self, tagger: &Tagger, text: &str, words: &[&Word], gold: &[&str]) {
+    fn add(&mut self, tagger: &Tagger, text: &str, words: &[Word], gold: &[&str]) {
         let mut found: BTreeMap<(usize, usize), String> = BTreeMap::new();
         for tokens in tagger.sentences(text) {
             let forms: Vec<&str> = tokens.iter().map(|token| &text[token.clone()]).collect();
@@ -101,8 +114,8 @@ impl TextScore {
         let mut at = 0;
         for (word, gold) in words.iter().zip(gold) {
             // A word that is not spelled out in the text, as within a contraction, counts as missed.
-            let start = text[at..].find(&word.form).map(|offset| at + offset);
-            at = start.map_or(at, |start| start + word.form.len());
+            let start = text[at..].find(word.form()).map(|offset| at + offset);
+            at = start.map_or(at, |start| start + word.form().len());
             let tag = start.and_then(|start| found.get(&(start, at)));
             self.tokens.add(tag.is_some());
             self.tags.add(tag.is_some_and(|tag| tag == gold));
@@ -110,11 +123,9 @@ impl TextScore {
     }
 }
 
-/// A table model's states are looked for in column 5, where `panjara tag` writes them, then in 4.
-fn gold_tag<'a>(tagger: &Tagger, treebank: &Treebank, word: &'a Word) -> &'a str {
-    match tagger.tagset() {
-        Some(tagset) => treebank.tag(word, tagset),
-        None if tagger.tags().contains(&word.xpos) => &word.xpos,
-        None => treebank.tag(word, Tagset::Upos),
-    }
+/// A model's own tags are looked for in column 5, where `panjara tag` writes them, then in 4.
+fn gold_tag<'a>(tagger: &'a Tagger, treebank: &Treebank, word: Word<'a>) -> &'a str {
+    let written = [Column::Xpos, Column::Upos].into_iter().filter_map(|column| word.get(column));
+    let own = written.filter(|_| tagger.scheme() == Scheme::Own).find_map(|tag| tagger.state_of(tag));
+    own.map_or_else(|| treebank.tag(word, tagger.scheme()), |state| &tagger.tags()[state])
 }

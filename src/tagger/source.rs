@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::observation::{Observation, observe};
+use super::observation::Observation;
 use super::{Counted, Layer, Model, Table, Transitions};
 use crate::hmm::{Chain, Matrix};
 
@@ -55,12 +55,12 @@ impl Source {
     }
 
     /// The log emissions of a sentence and, for a trained model, what they were computed from.
-    pub fn emissions(&self, words: &[&str]) -> (Matrix, Vec<Observation>) {
+    pub fn emissions(&self, words: &[&str]) -> (Matrix, Vec<Arc<Observation>>) {
         match self {
             Self::Table(table, _) => (table.emission_matrix(words), Vec::new()),
             Self::Counted(counted) => (counted.emission_matrix(words), Vec::new()),
             Self::Trained(model, layer) => {
-                let observations = observe(model.analyser(), words);
+                let observations = model.observer.observe(model.analyser(), words);
                 (model.layers[*layer].emission_matrix(&observations), observations)
             }
         }

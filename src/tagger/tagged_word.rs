@@ -1,9 +1,9 @@
 //! From the best path to everything that is said about each word.
 
 use super::subclass::{Decided, subclasses};
-use super::tagset::agree;
-use super::{DeadEnd, Lattice, Reading, Tagset};
-use crate::hmm::{IMPOSSIBLE, exp, viterbi};
+use super::{DeadEnd, Lattice, Layer, Reading, Tagset};
+use crate::corpus::{Cells, Column, Record, Source, agree};
+use crate::hmm::{IMPOSSIBLE, State, exp, viterbi};
 
 /// What the tagger says about one word.
 #[derive(Clone, Debug, PartialEq)]
@@ -37,6 +37,37 @@ impl TaggedWord {
     /// Whether the word was taken for a proper noun.
     pub fn is_name(&self) -> bool {
         self.upos == Some("PROPN")
+    }
+
+    /// Changes only the columns of CoNLL-U that the model has something to say about.
+    #[doc(hidden)]
+    pub fn write_to(&self, cells: &mut Cells) {
+        let xpos = self.national.or(self.upos.is_none().then_some(&self.tag));
+        for (column, value) in [(Column::Lemma, self.lemma.as_deref()), (Column::Upos, self.upos), (Column::Xpos, xpos)]
+        {
+            value.into_iter().filter(|value| !value.is_empty()).for_each(|value| cells.set(column, value));
+        }
+    }
+}
+
+#[doc(hidden)]
+impl From<TaggedWord> for Record {
+    fn from(word: TaggedWord) -> Self {
+        Self {
+            form: word.form,
+            tag: Some(word.tag),
+            source: Some(Source::Model),
+            confidence: Some(word.confidence),
+            seen: Some(word.seen),
+            upos: word.upos.map(str::to_owned),
+            national: word.national.map(str::to_owned),
+            lemma: word.lemma,
+            cut: word.cut,
+            subclasses: Vec::new(),
+            rule_based_subclasses: word.subclasses,
+            root: word.root,
+            dictionary_form: word.dictionary_form,
+        }
     }
 }
 
@@ -84,30 +115,30 @@ impl Lattice {
         Ok(self.best_states().iter().enumerate().map(word).collect())
     }
 
-    /// The words' tags in `tagset`, or none if the model lacks it. The other tagset's HMM chooses
-    /// among the tags that agree with this lattice's, so a word is never both an N and an ADJ.
+    /// The words' tags in `tagset`, or none if the model lacks it.
     fn tags_in(&self, tagset: Tagset) -> Vec<&'static str> {
         let tags = tagset.tags();
-        let Some(own) = self.tagger.tagset() else { return Vec::new() };
-        if own == tagset {
-            return self.best_states().iter().map(|&state| tags[state]).collect();
-        }
-        let layer = self.tagger.model().and_then(|model| model.layers.get(model.layer_number(tagset)?));
-        let Some(layer) = layer else { return Vec::new() };
+        let states = match self.tagger.model().and_then(|model| model.layers.get(model.layer_number(tagset)?)) {
+            Some(_) if self.tagger.tagset() == Some(tagset) => self.best_states().to_vec(),
+            Some(layer) => self.agreeing_states(layer),
+            None => Vec::new(),
+        };
+        states.into_iter().map(|state| tags[state]).collect()
+    }
+
+    /// The other tagset's HMM chooses among the tags that agree with this lattice's, so a word is
+    /// never both an N and an ADJ.
+    pub(super) fn agreeing_states(&self, layer: &Layer) -> Vec<State> {
+        let is_national = self.tagger.tagset() == Some(Tagset::National);
         let mut emissions = layer.emission_matrix(&self.observations);
         for (t, &state) in self.best_states().iter().enumerate() {
             let chosen = self.tagger.tags()[state].as_str();
-            for (logp, &other) in emissions[t].iter_mut().zip(&tags) {
-                if !if own == Tagset::National { agree(chosen, other) } else { agree(other, chosen) } {
+            for (logp, other) in emissions[t].iter_mut().zip(&layer.tags) {
+                if !if is_national { agree(chosen, other) } else { agree(other, chosen) } {
                     *logp = IMPOSSIBLE;
                 }
             }
         }
-        viterbi(layer.chain(), &emissions)
-            .best
-            .into_iter()
-            .flat_map(|path| path.states)
-            .map(|state| tags[state])
-            .collect()
+        viterbi(layer.chain(), &emissions).best.map_or(Vec::new(), |path| path.states)
     }
 }

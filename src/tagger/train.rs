@@ -1,15 +1,17 @@
 //! Training: counting, then fitting the guesser. The same files always give the same bytes.
 
+use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet};
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
 use super::fit::{Example, fit};
 use super::gold::{class_by_rule, closed_class_tag};
 use super::guesser::Guesser;
 use super::layer::total;
-use super::observation::{Observation, observe};
+use super::observation::{Observation, Observer};
 use super::transitions::{Smoothing, Transitions, add_to};
-use super::{Layer, Model, Score, Tagger, Tagset, Treebank};
+use super::{Layer, Model, Score, Table, Tagger, Tagset, Treebank};
+use crate::corpus::{Column, Scheme, Sentence};
 use crate::error::{Error, Result};
 use crate::hmm::{State, ln};
 use crate::morph::{Analyser, Class, Origin};
@@ -26,39 +28,80 @@ const RARITY: f64 = 0.3;
 /// A corpus is taken for Uzbek when the lexicon knows this share of its words.
 const UZBEK_SHARE: f64 = 0.75;
 
-/// Trains the national and the universal tagset with an Uzbek `analyser`, and only the universal
-/// one without.
-pub fn train(treebanks: &[Treebank], analyser: Option<&Analyser>) -> Model {
+/// Trains on the tags that all the treebanks share. UPOS with an Uzbek `analyser` also gives the
+/// national tagset. `progress` gets the share of the work that is done.
+pub fn train(treebanks: &[Treebank], analyser: Option<&Analyser>, progress: &mut dyn FnMut(f64)) -> Result<Model> {
     let sentences = || treebanks.iter().flat_map(|bank| bank.sentences.iter().map(move |sentence| (bank, sentence)));
-    let observed: Vec<Vec<Observation>> =
-        sentences().map(|(_, sentence)| observe(analyser, &sentence.forms())).collect();
-    let tagsets = if analyser.is_some() { &[Tagset::National, Tagset::Upos][..] } else { &[Tagset::Upos] };
-    let layer = |&tagset: &Tagset| {
-        let tags = tagset.tags();
-        let state =
-            |tag| tags.iter().position(|&known| known == tag).expect("a treebank gives only the tagset's own tags");
-        let states = sentences().map(|(bank, sentence)| {
-            sentence.words().map(|word| state(bank.tag_to_learn(word, tagset, analyser))).collect()
-        });
-        let corpus: Vec<Tagged> = observed.iter().zip(states).map(|(words, states)| Tagged { words, states }).collect();
-        let mut layer = count(tagset, &corpus);
-        let listed = analyser.map_or(Vec::new(), |analyser| listed_examples(analyser, tagset, &layer));
+    let observer = Observer::default();
+    let observed: Vec<_> = sentences().map(|(_, sentence)| observer.observe(analyser, &sentence.forms())).collect();
+    let schemes = schemes(treebanks, analyser.is_some());
+    let mut layers = Vec::new();
+    for (done, &scheme) in schemes.iter().enumerate() {
+        let gold = |(bank, sentence): (&Treebank, &Sentence)| {
+            sentence.words().map(|word| bank.tag_to_learn(word, scheme, analyser).to_owned()).collect()
+        };
+        let gold: Vec<Vec<String>> = sentences().map(gold).collect();
+        let tags = tags(scheme, &gold)?;
+        let states: BTreeMap<String, State> = tags.iter().map(|tag| tag.to_lowercase()).zip(0..).collect();
+        let state = |tag: &str| states[&tag.to_lowercase()];
+        let corpus: Vec<Tagged> = (observed.iter().zip(&gold))
+            .map(|(words, gold)| Tagged { words, states: gold.iter().map(|tag| state(tag)).collect() })
+            .collect();
+        let mut layer = count(scheme, tags, &corpus);
+        let listed = analyser
+            .zip(scheme.tagset())
+            .map_or(Vec::new(), |(analyser, tagset)| listed_examples(analyser, tagset, &layer));
         let mut examples = examples(&layer, &corpus, analyser);
         examples.extend(listed.iter().map(|(word, tag)| Example {
             clues: word.clues[..].into(),
             tag: state(tag),
-            context: vec![0.0; tags.len()],
+            context: vec![0.0; states.len()],
             importance: LISTED_IMPORTANCE,
         }));
-        layer.guesser = fit(&examples, tags.len(), tags.iter().position(|&tag| tag == "PROPN"));
-        layer
-    };
-    Model { analyser: analyser.cloned(), lemmas: lemmas(treebanks), layers: tagsets.iter().map(layer).collect() }
+        let name_tags = match scheme {
+            Scheme::Known(_) => states.get("propn").map_or(0..0, |&tag| tag..tag + 1),
+            Scheme::Own => 0..states.len(),
+        };
+        let mut progress = |share| progress((done as f64 + share) / schemes.len() as f64);
+        layer.guesser = fit(&examples, states.len(), name_tags, &mut progress);
+        layers.push(layer);
+    }
+    Ok(Model { analyser: analyser.cloned(), lemmas: lemmas(treebanks), layers, observer })
+}
+
+fn schemes(treebanks: &[Treebank], is_uzbek: bool) -> Vec<Scheme> {
+    let [national, upos] = Tagset::ALL.map(Scheme::Known);
+    match [Scheme::Own, national].into_iter().find(|&scheme| treebanks.iter().any(|bank| bank.scheme == scheme)) {
+        Some(only) => vec![only],
+        None if is_uzbek => vec![national, upos],
+        None => vec![upos],
+    }
+}
+
+/// A known tagset's tags, or else the corpus's own: commonest first, each in its commonest letter case.
+fn tags(scheme: Scheme, gold: &[Vec<String>]) -> Result<Vec<String>> {
+    if let Scheme::Known(tagset) = scheme {
+        return Ok(tagset.tags().into_iter().map(str::to_owned).collect());
+    }
+    let mut uses: BTreeMap<&String, usize> = BTreeMap::new();
+    gold.iter().flatten().for_each(|tag| *uses.entry(tag).or_default() += 1);
+    let mut tags: Vec<&String> = uses.keys().copied().collect();
+    tags.sort_by_key(|tag| Reverse(uses[tag]));
+    let mut listed = BTreeSet::new();
+    tags.retain(|tag| listed.insert(tag.to_lowercase()));
+    if !(1..=Table::MOST_STATES).contains(&tags.len()) {
+        return Err(Error::Corpus(format!(
+            "a model has 1 to {} different tags, and this corpus has {}",
+            Table::MOST_STATES,
+            tags.len()
+        )));
+    }
+    Ok(tags.into_iter().cloned().collect())
 }
 
 /// Scores each of `folds` parts of the treebanks with a tagger like `pattern`, trained on the others.
 pub fn cross_validate(treebanks: &[Treebank], pattern: &Tagger, folds: usize) -> Result<Score> {
-    let Some((model, tagset)) = pattern.model().zip(pattern.tagset()) else {
+    let Some(model) = pattern.model() else {
         return Err(Error::Model("a table model is not trained, so it cannot be cross-validated".into()));
     };
     if treebanks.iter().all(|bank| bank.sentences.len() < folds) {
@@ -69,8 +112,12 @@ pub fn cross_validate(treebanks: &[Treebank], pattern: &Tagger, folds: usize) ->
         let part = |held_out: bool| {
             treebanks.iter().map(|bank| bank.subset(|i| (i % folds == fold) == held_out)).collect::<Vec<_>>()
         };
-        let tagger =
-            Tagger::from(train(&part(false), model.analyser())).with_tagset(tagset)?.with_order(pattern.order());
+        let tagger = Tagger::from(train(&part(false), model.analyser(), &mut |_| ())?);
+        let tagger = pattern
+            .tagset()
+            .and_then(|tagset| tagger.with_tagset(tagset).ok())
+            .unwrap_or(tagger)
+            .with_order(pattern.order());
         part(true).iter().try_for_each(|bank| score.add(&tagger, bank))?;
     }
     Ok(score)
@@ -88,12 +135,11 @@ pub fn is_uzbek(treebanks: &[Treebank], analyser: &Analyser) -> bool {
 }
 
 struct Tagged<'a> {
-    words: &'a [Observation],
+    words: &'a [Arc<Observation>],
     states: Vec<State>,
 }
 
-fn count(tagset: Tagset, corpus: &[Tagged]) -> Layer {
-    let tags: Vec<String> = tagset.tags().into_iter().map(str::to_owned).collect();
+fn count(scheme: Scheme, tags: Vec<String>, corpus: &[Tagged]) -> Layer {
     // A corpus of a few sentences must not drown in its own smoothing, or in its weak guesses.
     let extra_sightings = (corpus.len() as f64 / SENTENCES_PER_SIGHTING).clamp(1.0, EXTRA_SIGHTINGS);
     let smoothing = Smoothing::Interpolated(EXTRA_TRANSITIONS.min(corpus.len().max(1) as f64));
@@ -111,7 +157,8 @@ fn count(tagset: Tagset, corpus: &[Tagged]) -> Layer {
         }
     }
     let (guesser, chain) = (Guesser::default(), OnceLock::new());
-    Layer { tagset: tagset.name().to_owned(), tags, transitions, word_counts, extra_sightings, guesser, chain }
+    let tagset = scheme.tagset().map_or("own", Tagset::name).to_owned();
+    Layer { tagset, tags, transitions, word_counts, extra_sightings, guesser, chain }
 }
 
 fn examples<'a>(layer: &Layer, corpus: &[Tagged<'a>], analyser: Option<&Analyser>) -> Vec<Example<'a>> {
@@ -156,5 +203,5 @@ fn lemmas(treebanks: &[Treebank]) -> BTreeSet<String> {
         .filter(|bank| bank.has_lemmas)
         .flat_map(|bank| &bank.sentences)
         .flat_map(|sentence| sentence.words());
-    words.map(|word| uzbek_key(&word.lemma)).collect()
+    words.filter_map(|word| word.get(Column::Lemma)).map(uzbek_key).collect()
 }

@@ -1,4 +1,4 @@
-//! The one place where bytes become text.
+//! Unicode bytes as text, and text as lines.
 
 use crate::error::{Error, Result};
 
@@ -21,6 +21,11 @@ pub fn decode(bytes: &[u8]) -> Result<String> {
 pub fn lines(text: &str) -> impl Iterator<Item = (usize, &str)> {
     let lines = text.lines().flat_map(|line| line.trim_end_matches('\r').split('\r'));
     (1..).zip(lines.map(|line| line.trim_start_matches(BYTE_ORDER_MARK)))
+}
+
+/// Whether a byte-order mark says that `bytes` are Unicode.
+pub(super) fn is_marked(bytes: &[u8]) -> bool {
+    matches!(bytes, [0xff, 0xfe, ..] | [0xfe, 0xff, ..] | [0xef, 0xbb, 0xbf, ..])
 }
 
 fn utf16_order(bytes: &[u8]) -> Option<fn([u8; 2]) -> u16> {
@@ -55,7 +60,7 @@ fn decode_utf8(bytes: &[u8]) -> Result<String> {
     })
 }
 
-fn error_after(good_text: &str, cause: &str) -> Error {
+pub(super) fn error_after(good_text: &str, cause: &str) -> Error {
     Error::at(lines(&format!("{good_text}.")).count(), cause)
 }
 

@@ -1,5 +1,7 @@
 //! The two tagsets, their names, and how one maps to the other.
 
+use serde::{Deserialize, Serialize};
+
 const NAMES: &str = include_str!("../../languages/uz/tags.tsv");
 
 /// Each universal tag, in the order of the lattice's rows, with its national class.
@@ -13,7 +15,8 @@ const UPOS: [(&str, &str); 17] = [
 const NATIONAL: [&str; 13] = ["N", "JJ", "NUM", "P", "RR", "VB", "II", "C", "Prt", "MD", "UH", "IM", "PUNCT"];
 
 /// A tagset that Panjara knows the meaning of.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
 pub enum Tagset {
     /// The twelve classes of Uzbek school grammar, and punctuation.
     National,
@@ -30,6 +33,8 @@ pub struct TagName {
 }
 
 impl Tagset {
+    pub const ALL: [Self; 2] = [Self::National, Self::Upos];
+
     /// The name that model files and the command line use.
     pub fn name(self) -> &'static str {
         match self {
@@ -39,7 +44,7 @@ impl Tagset {
     }
 
     pub fn from_name(name: &str) -> Option<Self> {
-        [Self::National, Self::Upos].into_iter().find(|tagset| tagset.name() == name)
+        Self::ALL.into_iter().find(|tagset| tagset.name() == name)
     }
 
     pub fn tags(self) -> Vec<&'static str> {
@@ -51,7 +56,11 @@ impl Tagset {
 
     /// This tagset's own spelling of `tag`, which may be in another letter case.
     pub fn find(self, tag: &str) -> Option<&'static str> {
-        self.tags().into_iter().find(|known| known.eq_ignore_ascii_case(tag.trim()))
+        let is_meant = |known: &&str| known.eq_ignore_ascii_case(tag.trim());
+        match self {
+            Self::National => NATIONAL.into_iter().find(is_meant),
+            Self::Upos => UPOS.into_iter().map(|(upos, _)| upos).find(is_meant),
+        }
     }
 
     /// The names of every tag and, for the national tagset, of every subclass.
@@ -64,6 +73,12 @@ impl Tagset {
 
     pub fn name_of(self, tag: &str) -> Option<TagName> {
         self.names().find(|name| name.tag == tag)
+    }
+
+    /// The subclasses of a national class.
+    pub fn subclasses(class: &str) -> impl Iterator<Item = TagName> {
+        let from_class = Self::National.names().skip_while(move |name| name.tag != class);
+        from_class.skip(1).take_while(|name| !NATIONAL.contains(&name.tag))
     }
 
     /// The national class that a tag of this tagset falls in.

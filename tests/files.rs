@@ -1,0 +1,251 @@
+//! Files as people really save them. The tagged sentences here are model-labelled.
+#![cfg(not(target_arch = "wasm32"))]
+
+mod common;
+
+use std::io::{Cursor, Write};
+
+use common::{error, json, output};
+use panjara::Tagger;
+use panjara::corpus::{Input, Reading};
+use zip::write::SimpleFileOptions;
+
+const SLASH: &str = "U/P 1/2/NUM ,/PUNCT \"/PUNCT keldi/VB ./PUNCT\nBiz/P 10\u{a0}000/NUM =a/N oldik/VB\n";
+const ROWS: [[&str; 2]; 11] = [
+    ["U", "P"],
+    ["1/2", "NUM"],
+    [",", "PUNCT"],
+    ["\"", "PUNCT"],
+    ["keldi", "VB"],
+    [".", "PUNCT"],
+    ["", ""],
+    ["Biz", "P"],
+    ["10 000", "NUM"],
+    ["=a", "N"],
+    ["oldik", "VB"],
+];
+
+/// The file as CoNLL-U, with its notes.
+fn read(name: &str, bytes: impl AsRef<[u8]>) -> Result<(String, Vec<String>), String> {
+    let input = Input::read(name, bytes.as_ref(), Reading::default()).map_err(|error| error.to_string())?;
+    let (notes, mut conllu) = (input.notes.clone(), String::new());
+    input.each(&Tagger::built_in("uz").unwrap(), |sentence| {
+        conllu += &sentence.to_string();
+        Ok::<_, String>(())
+    })?;
+    Ok((conllu, notes))
+}
+
+#[track_caller]
+fn assert_reads_as(bytes: impl AsRef<[u8]>, clean: &str) {
+    let shown = String::from_utf8_lossy(bytes.as_ref());
+    assert_eq!(read("-", &bytes).map(|read| read.0), read("-", clean).map(|read| read.0), "{shown}");
+}
+
+fn table(row: impl Fn(usize, &str, &str) -> String) -> String {
+    ROWS.iter()
+        .enumerate()
+        .map(|(i, [word, tag])| if word.is_empty() { "\n".into() } else { row(i, word, tag) + "\n" })
+        .collect()
+}
+
+fn quoted(cell: &str) -> String {
+    format!("\"{}\"", cell.replace('"', "\"\""))
+}
+
+fn archive(parts: &[(&str, &str)]) -> Vec<u8> {
+    let mut archive = zip::ZipWriter::new(Cursor::new(Vec::new()));
+    for (name, xml) in parts {
+        archive.start_file(*name, SimpleFileOptions::default()).unwrap();
+        archive.write_all(xml.as_bytes()).unwrap();
+    }
+    archive.finish().unwrap().into_inner()
+}
+
+fn docx(body: &str) -> Vec<u8> {
+    archive(&[("word/document.xml", &format!("<w:document xmlns:w=\"w\"><w:body>{body}</w:body></w:document>"))])
+}
+
+fn xlsx(rows: &str) -> Vec<u8> {
+    let relations = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
+    let relation = |kind: &str, target: &str| {
+        format!(
+            "<Relationships><Relationship Id=\"rId1\" Type=\"{relations}/{kind}\" Target=\"{target}\"/></Relationships>"
+        )
+    };
+    let sheets = "<sheets><sheet name=\"Korpus\" sheetId=\"1\" r:id=\"rId1\"/></sheets>";
+    archive(&[
+        ("_rels/.rels", &relation("officeDocument", "xl/workbook.xml")),
+        ("xl/workbook.xml", &format!("<workbook xmlns:r=\"{relations}\">{sheets}</workbook>")),
+        ("xl/_rels/workbook.xml.rels", &relation("worksheet", "worksheets/sheet1.xml")),
+        ("xl/worksheets/sheet1.xml", &format!("<worksheet><sheetData>{rows}</sheetData></worksheet>")),
+    ])
+}
+
+fn sheet_row(line: usize, cells: &[&str]) -> String {
+    let cell =
+        |(column, text): (char, &&str)| format!("<c r=\"{column}{line}\" t=\"inlineStr\"><is><t>{text}</t></is></c>");
+    format!("<row r=\"{line}\">{}</row>", ('B'..).zip(cells).map(cell).collect::<String>())
+}
+
+#[test]
+fn tables_of_every_shape_read_as_the_same_corpus() {
+    let semicolons = table(|_, word, tag| format!("{};{tag}", quoted(word)));
+    for file in [
+        table(|_, word, tag| format!("{word}\t{tag}")),
+        table(|_, word, tag| format!("{word},{tag}")),
+        table(|_, word, tag| format!(" {word} \t{}\t\t", tag.to_lowercase())),
+        table(|_, word, tag| format!("{tag},{}", quoted(word))),
+        table(|i, word, tag| format!("{};{};{tag}", i + 1, quoted(word))),
+        format!("Korpus, 2026\n\n\nSoʻz;Turkumi\n{semicolons}"),
+        format!("sep=;\nСлово;Часть речи\n{}", semicolons.replace("\n\n", "\n;\n;\n")),
+        format!("Mening korpusim\nBirlik;Belgi\n{}", semicolons.trim_end()),
+        format!("tag,note,gap,word\n{}", table(|i, word, tag| format!("{tag},\"a\nb\",{},{}", i / 7, quoted(word))))
+            .replace("\n\n", "\n"),
+        semicolons.replace("\n\n", "\n"),
+        format!("```csv\n{semicolons}```"),
+        output(&["convert", "--to", "csv"], SLASH),
+        output(&["convert", "--to", "csv"], SLASH).replace("\n1,3,", "\n\n1,3,"),
+    ] {
+        assert_reads_as(&file, SLASH);
+        assert_reads_as(file.replace('\n', "\r\n"), SLASH);
+    }
+}
+
+#[test]
+fn joined_files_read_as_one() {
+    let csv = format!("\u{feff}word,tag\n{}", table(|_, word, tag| format!("{},{tag}", quoted(word))));
+    let conllu = read("-", SLASH).unwrap().0;
+    assert_reads_as(csv.repeat(2), &SLASH.repeat(2));
+    assert_reads_as(csv.trim_end().repeat(2), &SLASH.repeat(2));
+    assert_reads_as(format!("\u{feff}{}", SLASH.trim_end()).repeat(2), &SLASH.repeat(2));
+    assert_reads_as(format!("\u{feff}{}", conllu.trim_end()).repeat(2), &conllu.repeat(2));
+}
+
+#[test]
+fn every_encoding_reads_as_utf8_does() {
+    let text = "Бола/N келди/VB\n";
+    assert_reads_as(text.encode_utf16().flat_map(u16::to_be_bytes).collect::<Vec<_>>(), text);
+    assert_reads_as(encoding_rs::WINDOWS_1251.encode(text).0, text);
+    assert_reads_as(b"O\x91g\x91lim keldi.", "O‘g‘lim keldi.");
+    let notes = read("-", encoding_rs::WINDOWS_1251.encode("Бола\nо?ил").0).unwrap().1;
+    assert!(notes[0].contains("windows-1251") && notes[1].starts_with("line 2 has ?"), "{notes:?}");
+    assert!(output(&["convert", "--to", "slash", "--encoding", "windows-1252"], b"\xe0").starts_with("à/_"));
+}
+
+#[test]
+fn prose_is_never_taken_for_a_table() {
+    for prose in [
+        "Salom, dunyo\nKeldi, ketdi\nHa, albatta",
+        "Men keldim, u ketdi; biz qoldik.",
+        "1\tBirinchi band\n2\tIkkinchi band",
+    ] {
+        assert!(
+            !read("-", prose).unwrap().0.lines().any(|line| line.split('\t').nth(4).is_some_and(|tag| tag != "_")),
+            "{prose}"
+        );
+    }
+}
+
+#[test]
+fn word_documents_give_their_text_without_tracked_removals() {
+    let body = "<w:p><w:pPr><w:tabs><w:tab/></w:tabs></w:pPr><w:r><w:t>Bo</w:t></w:r><w:r><w:t xml:space=\"preserve\">la &amp; </w:t></w:r>\
+        <w:del><w:r><w:delText>it</w:delText></w:r></w:del><w:ins><w:r><w:t>o&#699;t</w:t><w:br/><w:t>Keldi</w:t></w:r></w:ins></w:p><w:p/>";
+    assert_reads_as(docx(body), "Bola & oʻt\nKeldi");
+    let cell = |text: &str| format!("<w:tc><w:p><w:r><w:t>{text}</w:t></w:r></w:p></w:tc>");
+    let rows: String = ROWS.iter().map(|row| format!("<w:tr>{}</w:tr>", row.map(cell).concat())).collect();
+    assert_reads_as(docx(&format!("<w:tbl>{rows}</w:tbl>")), SLASH);
+}
+
+#[test]
+fn workbooks_give_their_table_or_their_one_column_of_text() {
+    let rows: String =
+        (4..).zip(ROWS).filter(|(_, row)| !row[0].is_empty()).map(|(line, row)| sheet_row(line, &row)).collect();
+    assert_reads_as(xlsx(&[sheet_row(1, &["Korpus"]), sheet_row(3, &["word", "tag"]), rows.clone()].concat()), SLASH);
+    assert_reads_as(
+        xlsx(&[sheet_row(1, &["U keldi."]), sheet_row(1_000_000, &["Biz ketdik"])].concat()),
+        "U keldi.\nBiz ketdik",
+    );
+    let lost = rows.replace("t=\"inlineStr\"><is><t>=a</t></is>", "t=\"e\"><v>#NAME?</v>");
+    assert!(read("-", xlsx(&lost)).unwrap_err().starts_with("line 13: the spreadsheet turned column 2"));
+}
+
+#[test]
+fn what_cannot_be_read_is_named() {
+    let refusal = |name: &str, bytes: &[u8]| read(name, bytes).unwrap_err();
+    assert!(
+        refusal("-", b"word,tag\nu,P\n\"keldi,VB\nbiz,P\n").starts_with("line 3: column 1 runs over several lines")
+    );
+    assert!(refusal("-", b"word,tag\nu,P\n,VB\n").starts_with("line 3: there is no word"));
+    assert!(refusal("-", b"u,P\nbiz,P\nsen,P\nmen,P\n3,5,NUM\nular,P").starts_with("line 5: this row has more"));
+    assert!(read("-", SLASH.replace("oldik/VB", "oldik/VB.")).unwrap().1[0].starts_with("line 2: \"oldik\" is tagged"));
+    assert!(refusal("a.csv", b"Bu oddiy matn.").contains("no columns of words and tags"));
+    assert!(refusal("-", b"\xd0\xcf\x11\xe0\xa1").contains("save it as .docx"));
+    assert!(refusal("-", &docx("<w:p/>")[..60]).contains("damaged or cut off"));
+    assert!(refusal("-", &archive(&[("a.txt", "a")])).contains("neither a .docx"));
+}
+
+#[test]
+fn an_archive_is_refused_by_the_size_that_it_claims_or_hides() {
+    let with_size = |size: u32| {
+        let mut bytes = docx(&"<w:p/>".repeat(1000));
+        let entry = bytes.windows(4).position(|signature| signature == b"PK\x01\x02").unwrap();
+        bytes[entry + 24..entry + 28].copy_from_slice(&size.to_le_bytes());
+        read("-", bytes).unwrap_err()
+    };
+    assert!(with_size(2_000_000_000).contains("unpacks to more than the limit of 400 MB"));
+    assert!(with_size(10).contains("damaged"));
+}
+
+#[test]
+fn damaged_files_are_read_or_refused_and_what_is_read_is_sound() {
+    let mut rng = fastrand::Rng::with_seed(8);
+    let csv = table(|_, word, tag| format!("{},{tag}", quoted(word)));
+    let samples = [
+        SLASH.into(),
+        format!("word,tag\n{csv}").into(),
+        csv.into(),
+        docx("<w:p><w:t>a</w:t></w:p>"),
+        xlsx(&sheet_row(1, &["u", "P"])),
+    ];
+    for _ in 0..4000 {
+        let mut bytes: Vec<u8> = samples[rng.usize(..samples.len())].clone();
+        for _ in 0..rng.usize(1..4) {
+            let at = rng.usize(..bytes.len());
+            bytes[at] = b"\n\r\t\",;/_#1 \xe0\xff"[rng.usize(..13)];
+        }
+        if let Ok((conllu, _)) = read("-", &bytes) {
+            assert_eq!(read("-", &conllu).unwrap().0, conllu);
+        }
+    }
+}
+
+#[test]
+fn every_export_is_read_back_and_conllu_is_unchanged() {
+    let treebank = include_str!("fixtures/small.conllu");
+    assert_eq!(output(&["convert", "--to", "conllu"], treebank), treebank);
+    assert_eq!(output(&["convert", "--to", "slash"], output(&["convert"], SLASH)), SLASH);
+    assert!(output(&["convert", "--to", "slash", "--tags", "national"], treebank).starts_with("Bola/N "));
+    let word = &json(&["convert", "--to", "json"], treebank)[0][0];
+    assert_eq!([&word["form"], &word["upos"], &word["source"]], ["Bola", "NOUN", "file"]);
+    assert!(error(&["convert", "--tags", "upos"], SLASH).contains("no such tags"));
+}
+
+#[test]
+fn a_model_is_trained_and_scored_with_any_tagset() {
+    let folder = tempfile::tempdir().unwrap();
+    let model = folder.path().join("own").display().to_string();
+    let corpus = "Bola/Ot keldi/Fel\nQiz/Ot ketdi/Fel\nKatta/Sifat uy/OT qurildi/Fel\n";
+    output(&["train", "-o", &model], corpus);
+    assert_eq!(output(&["tag", "--model", &model, "--to", "slash"], "Bola ketdi"), "Bola/Ot ketdi/Fel\n");
+    let score = json(&["eval", "--json", "--model", &model], corpus.to_uppercase().replace("KELDI/FEL", "KELDI/OT"));
+    assert_eq!([&score["all"]["right"], &score["confusion"]["Ot"]["Fel"]], [6, 1]);
+    assert!(error(&["eval"], corpus).contains("such as \"Ot\", are not the model's"));
+
+    output(&["train", "-o", &model], SLASH);
+    assert_eq!(json(&["tag", "--model", &model, "--to", "json"], "Biz oldik")[0][1]["lemma"], "ol");
+    assert!(
+        error(&["train", "-o", &model], SLASH.replace("oldik/VB", "oldik/_"))
+            .contains("line 2: \"oldik\" has no national tag")
+    );
+}
