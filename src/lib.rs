@@ -18,12 +18,16 @@
 //! and command line, and change without notice.
 
 #[doc(hidden)]
+pub mod annotate;
+#[doc(hidden)]
 pub mod classroom;
 #[doc(hidden)]
 pub mod corpus;
 mod error;
 #[doc(hidden)]
 pub mod hmm;
+#[doc(hidden)]
+pub mod jobs;
 #[doc(hidden)]
 pub mod morph;
 #[doc(hidden)]

@@ -1,7 +1,12 @@
 //! Checks against the public corpora, which are not part of the project. `scripts/check-model` runs them.
 
+#[path = "common/bench.rs"]
+mod bench;
+
+use bench::{exported, learn, open, survey};
 use panjara::Tagger;
-use panjara::corpus::{Sentence, read_conllu};
+use panjara::annotate::{Bench, Command, Motion, Panel};
+use panjara::corpus::{Column, Format, Sentence, read_conllu};
 use panjara::tagger::{Score, Share, Treebank};
 use panjara::text::{lines, uzbek_key};
 
@@ -71,9 +76,69 @@ fn letter_case_hardly_changes_the_tags() {
 
 #[test]
 #[ignore = "needs the public corpora"]
-fn treebanks_are_written_back_as_they_were_read() {
-    for file in ["uz/ut-train.conllu", "uz/uzudt-train.conllu", "tr/boun-train.conllu", "ug/udt-train.conllu"] {
-        let text = read(file);
-        assert!(read_conllu(&text).unwrap().iter().map(Sentence::to_string).collect::<String>() == text, "{file}");
+fn every_treebank_comes_back_byte_for_byte() {
+    let files =
+        ["uz/ut", "uz/uzudt", "tr/boun", "ug/udt"].map(|name| [format!("{name}-train"), format!("{name}-test")]);
+    for file in files.as_flattened().iter().map(String::as_str).chain(["tr/gb-train"]) {
+        let text = read(&format!("{file}.conllu"));
+        let mut bench = open("uz-upos", &text);
+        assert!(exported(&bench, Format::Conllu, true) == text, "{file}");
+        bench.apply(Command::Tag(15)).unwrap();
+        let edited = exported(&bench, Format::Conllu, true);
+        assert_eq!(edited.lines().zip(text.lines()).filter(|(a, b)| a != b).count(), 1, "{file}");
     }
+}
+
+/// The test files with their tags taken off, and those tags as the model's rows.
+fn untagged_test_files(model: &str) -> (Bench, Vec<Vec<usize>>) {
+    let text = read("uz/ut-test.conllu") + &read("uz/uzudt-test.conllu");
+    let tagged = open(model, &text);
+    let gold = |position| tagged.decoded(position).words.iter().map(|word| word.state.unwrap()).collect();
+    let bare = |sentence: &Sentence| sentence.with_words(|_, cells| cells.set(Column::Upos, "")).to_string();
+    (
+        open(model, &read_conllu(&text).unwrap().iter().map(bare).collect::<String>()),
+        (0..tagged.summary.sentences).map(gold).collect(),
+    )
+}
+
+#[test]
+#[ignore = "needs the public corpora"]
+fn most_errors_are_in_the_first_fifth_of_the_review_queue() {
+    for model in ["uz", "uz-upos"] {
+        let (mut bench, gold) = untagged_test_files(model);
+        survey(&mut bench);
+        bench.apply(Command::Panel(Panel::Review)).unwrap();
+        let is_wrong =
+            |position: usize, word: usize| bench.decoded(position).words[word].state != Some(gold[position][word]);
+        let words: Vec<(usize, usize)> =
+            gold.iter().enumerate().flat_map(|(i, tags)| (0..tags.len()).map(move |t| (i, t))).collect();
+        let queued = bench.listing.as_ref().unwrap().spots.iter().take(words.len() / 5);
+        let right = queued.filter(|spot| is_wrong(bench.document.position(spot.passage), spot.word)).count();
+        let total = words.iter().filter(|&&(i, t)| is_wrong(i, t)).count();
+        assert_at_least(&format!("{model}: errors in the least certain fifth"), Share { right, total }, 65.0);
+    }
+}
+
+#[test]
+#[ignore = "needs the public corpora"]
+fn learning_from_corrections_makes_fewer_of_them() {
+    let [(without, repeated_without), (with, repeated_with)] = [false, true].map(|learns| {
+        let (mut bench, gold) = untagged_test_files("uz");
+        bench.apply(Command::Learn(learns)).unwrap();
+        let (mut mistakes, mut repeated) = (Vec::new(), 0);
+        for (position, tags) in gold.iter().enumerate() {
+            bench.apply(Command::Move(Motion::ToSentence(position))).unwrap();
+            let current = bench.current();
+            let wrong = current.words.iter().zip(tags).filter(|(word, tag)| word.state != Some(**tag));
+            let wrong: Vec<_> = wrong.map(|(word, &tag)| (uzbek_key(&word.form), word.state, tag)).collect();
+            repeated += wrong.iter().filter(|mistake| mistakes.contains(*mistake)).count();
+            mistakes.extend(wrong);
+            tags.iter().enumerate().for_each(|(word, &tag)| bench.apply(Command::Pin(word, tag)).unwrap());
+            bench.apply(Command::Accept).unwrap();
+            learn(&mut bench);
+        }
+        println!("learning {learns}: {} mistakes, {repeated} of them repeats", mistakes.len());
+        (mistakes.len(), repeated)
+    });
+    assert!(with < without && repeated_with * 2 < repeated_without);
 }

@@ -132,7 +132,8 @@ impl Sentence {
 
     /// Fails with the line of the first word that has a `fault`.
     pub fn check_words(&self, fault: impl Fn(Word) -> Option<String>) -> Result<()> {
-        let check = |(position, word)| fault(word).map_or(Ok(()), |cause| Err(Error::at(self.line_of(position), cause)));
+        let check =
+            |(position, word)| fault(word).map_or(Ok(()), |cause| Err(Error::at(self.line_of(position), cause)));
         self.words().enumerate().try_for_each(check)
     }
 

@@ -54,7 +54,7 @@ impl Share {
         (self.total > 0).then(|| 100.0 * self.right as f64 / self.total as f64)
     }
 
-    fn add(&mut self, is_right: bool) {
+    pub fn add(&mut self, is_right: bool) {
         self.right += usize::from(is_right);
         self.total += 1;
     }

@@ -1,0 +1,90 @@
+use std::rc::Rc;
+
+use serde::{Deserialize, Serialize};
+
+use super::{Passage, PassageId};
+use crate::Tagger;
+use crate::corpus::{Columns, Input, Sentence};
+use crate::error::{Error, Result};
+
+/// The room that each sentence has for the IDs of its parts. Any ID is exact as a JavaScript number.
+const ID_ROOM: PassageId = 1 << 31;
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Document {
+    pub columns: Columns,
+    /// At least one, none of them empty, in the order of their IDs.
+    pub passages: Vec<Rc<Passage>>,
+    /// Comments after the last sentence.
+    pub trailer: Option<Sentence>,
+}
+
+/// A word of a document.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+pub struct Spot {
+    pub passage: PassageId,
+    pub word: usize,
+}
+
+impl Document {
+    pub const MOST_WORDS: usize = 2_000_000;
+    pub const LONGEST_SENTENCE: usize = 2000;
+
+    /// `tokeniser` cuts running text, and `progress` gets the share that is done.
+    pub fn open(input: Input, tokeniser: &Tagger, progress: &mut dyn FnMut(f64)) -> Result<Self> {
+        let too_large =
+            || Error::Corpus(format!("it has more than the limit of {} words; split it into parts", Self::MOST_WORDS));
+        let expected = input.fewest_words();
+        if expected > Self::MOST_WORDS {
+            return Err(too_large());
+        }
+        let (mut sentences, mut words) = (Vec::new(), 0);
+        input.each(tokeniser, |sentence| {
+            sentence.check_length(Self::LONGEST_SENTENCE)?;
+            words += sentence.words().count();
+            sentences.push(sentence);
+            progress(words as f64 / (expected + words / 4 + 1) as f64);
+            if words > Self::MOST_WORDS { Err(too_large()) } else { Ok(()) }
+        })?;
+        if words == 0 {
+            return Err(Error::Corpus("there are no words in it".into()));
+        }
+        let trailer = sentences.pop_if(|last| last.words().next().is_none());
+        let columns = Columns::of(&sentences);
+        let passage = |(sentence, number): (Sentence, PassageId)| {
+            Rc::new(Passage { id: number * ID_ROOM, sentence, ..Passage::default() })
+        };
+        Ok(Self { columns, passages: sentences.into_iter().zip(0..).map(passage).collect(), trailer })
+    }
+
+    /// The position of the passage with this ID or, if it was joined to another, of that one.
+    pub fn position(&self, id: PassageId) -> usize {
+        self.passages.partition_point(|passage| passage.id <= id).saturating_sub(1)
+    }
+
+    pub fn get(&self, id: PassageId) -> Option<&Rc<Passage>> {
+        self.passages.get(self.position(id)).filter(|passage| passage.id == id)
+    }
+
+    /// The nearest word that exists.
+    pub fn nearest(&self, spot: Spot) -> Spot {
+        let passage = &self.passages[self.position(spot.passage)];
+        Spot { passage: passage.id, word: spot.word.min(passage.len() - 1) }
+    }
+
+    /// An ID for the part of a passage that starts at a word. Sharing the room out by words means
+    /// that splitting one sentence again and again does not use it up.
+    pub(super) fn id_for_part(&self, spot: Spot) -> Option<PassageId> {
+        let position = self.position(spot.passage);
+        let next = self.passages.get(position + 1).map_or(spot.passage + ID_ROOM, |next| next.id);
+        let share = (next - spot.passage) / self.passages[position].len() as PassageId;
+        (share > 0).then(|| spot.passage + share * spot.word as PassageId)
+    }
+
+    /// A `sent_id` like `id` that no sentence has.
+    pub(super) fn unused_name(&self, id: &str) -> String {
+        let names = self.passages.iter().filter_map(|passage| passage.sentence.comment("sent_id"));
+        let used = names.filter_map(|name| name.strip_prefix(id)?.strip_prefix('-')?.parse::<u32>().ok());
+        format!("{id}-{}", u64::from(used.max().unwrap_or(1)) + 1)
+    }
+}
