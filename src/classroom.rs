@@ -14,6 +14,7 @@ mod link;
 mod model_choice;
 mod number;
 mod picture;
+mod pins;
 mod scene;
 mod state;
 mod steps;
@@ -21,7 +22,7 @@ mod svg;
 mod terms;
 mod wording;
 
-pub use catalogue::{Listed, MODELS};
+pub use catalogue::{Listed, MODELS, Shelf};
 pub use chain_graph::{chain_graph, likeliest_next};
 pub use curve::likelihood_curve;
 pub use drawing::{draw_lattice, draw_tag_labels, draw_trace};

@@ -14,7 +14,7 @@ mod tokens;
 pub use casing::{Casing, capitalise, casings};
 pub use code_pages::{CodePage, decode_any};
 pub use decode::{decode, lines};
-pub use letters::{is_foreign, is_vowel, is_word};
+pub use letters::{is_foreign, is_right_to_left, is_vowel, is_word};
 pub use sentences::{LONGEST_SENTENCE, Span, sentences, split_at_spaces};
 pub use spelling::{Spelled, plain_key, standard_spelling, uzbek_key};
 pub use tokens::is_address;

@@ -15,9 +15,11 @@ macro_rules! say {
 }
 
 mod address;
+mod annotate;
 mod app;
 mod board;
 mod browser;
+mod database;
 mod export;
 mod fields;
 mod frame;
@@ -27,6 +29,7 @@ mod model_view;
 mod panel;
 mod store;
 mod widgets;
+mod worker;
 
 pub fn start() {
     if let Some(root) = browser::document().get_element_by_id("app") {

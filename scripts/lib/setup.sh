@@ -117,6 +117,18 @@ need_node_packages() {
   npm ci --loglevel=error || fail "'npm ci' failed: it needs Node.js 20 or later and the npm registry"
 }
 
+# Usage: need_python_packages NAME REQUIREMENTS. Puts that environment's commands on the PATH.
+need_python_packages() {
+  local home=$CACHE/python-$1
+  export PATH="$home/bin:$PATH"
+  if cmp -s "$2" "$home/installed.txt"; then return; fi
+  say "installing the Python packages in $2"
+  python3 -m venv "$home" 2>/dev/null || { apt_install python3 python3-venv && python3 -m venv "$home"; } ||
+    fail "install Python 3.10 or later, with its venv module"
+  "$home/bin/pip" install --quiet --disable-pip-version-check -r "$2" || fail "pip could not install what $2 lists"
+  cp "$2" "$home/installed.txt"
+}
+
 need_site_tools() {
   local bindgen_version
   need_wasm_target

@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use crate::Tagger;
+use crate::corpus::{Columns, Scheme, Tagset};
 use crate::tagger::{Lattice, Taught};
 
 #[derive(Clone, Debug)]
@@ -24,6 +25,24 @@ impl Learning {
     /// What the lessons of the model called `name` are filed under: its tagsets learn together.
     pub fn family(name: &str) -> &str {
         if name == "uz-upos" { "uz" } else { name }
+    }
+
+    /// The same lessons on another model of the family.
+    pub fn rebased(&self, name: &str, base: Tagger) -> Self {
+        if name == self.name {
+            return self.clone();
+        }
+        Self { unsaved: self.unsaved.clone(), ..Self::new(name, base, self.lessons.clone()) }
+    }
+
+    /// A model of the user's own with both tagsets works in the one that a document has.
+    pub fn fitted_to(self, columns: Columns) -> Self {
+        let tagset = columns
+            .first_of(Tagset::ALL)
+            .and_then(Scheme::tagset)
+            .filter(|_| !Tagger::BUILT_IN.contains(&self.name.as_str()));
+        let fitted = |tagger: Tagger| tagset.and_then(|tagset| tagger.with_tagset(tagset).ok()).unwrap_or(tagger);
+        Self { base: fitted(self.base), current: fitted(self.current), ..self }
     }
 
     pub fn tagger(&self) -> &Tagger {

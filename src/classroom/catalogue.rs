@@ -1,7 +1,9 @@
 //! The models that the page offers.
 
+use std::collections::BTreeMap;
+
 use crate::Tagger;
-use crate::error::Result;
+use crate::error::{Error, Result};
 
 /// A model in the menu. Links hold its name, so a released name stays.
 #[derive(Debug)]
@@ -9,8 +11,19 @@ pub struct Listed {
     pub name: &'static str,
     /// The first is shown when the model is chosen.
     pub examples: &'static [&'static str],
-    table: Option<&'static str>,
+    home: Home,
 }
+
+#[derive(Debug, PartialEq)]
+enum Home {
+    Embedded,
+    Textbook(&'static str),
+    /// It must be put on the [`Shelf`] first.
+    Elsewhere,
+}
+
+/// The models that the page has been handed since it started.
+pub type Shelf = BTreeMap<&'static str, Tagger>;
 
 const UZBEK_EXAMPLES: &[&str] = &[
     "Akbar kecha shirin olma yedi.",
@@ -26,14 +39,15 @@ macro_rules! textbook {
         Listed {
             name: $name,
             examples: $examples,
-            table: Some(include_str!(concat!("../../models/textbook/", $name, ".json"))),
+            home: Home::Textbook(include_str!(concat!("../../models/textbook/", $name, ".json"))),
         }
     };
 }
 
-pub const MODELS: [Listed; 8] = [
-    Listed { name: "uz", examples: UZBEK_EXAMPLES, table: None },
-    Listed { name: "uz-upos", examples: UZBEK_EXAMPLES, table: None },
+pub const MODELS: [Listed; 9] = [
+    Listed { name: "uz", examples: UZBEK_EXAMPLES, home: Home::Embedded },
+    Listed { name: "uz-upos", examples: UZBEK_EXAMPLES, home: Home::Embedded },
+    Listed { name: Listed::ANNOTATORS, examples: UZBEK_EXAMPLES, home: Home::Elsewhere },
     textbook!("fever", &["normal cold dizzy", "dizzy dizzy cold normal"]),
     textbook!("janet", &["Janet will back the bill", "the bill will back Janet"]),
     textbook!("ice-cream", &["2 3 3 2 3 2 3 2", "3 1 3"]),
@@ -48,16 +62,29 @@ pub const SMALL_CORPUS: &str = "Nodir/N Zuhrani/N yaxshi/JJ koʻradi/V\nKomil/N 
 pub const SMALL_CORPUS_EXAMPLES: &[&str] = &["Zuhra Nodirni soʻrab koʻrdi", "Komil kitobni berdi"];
 
 impl Listed {
+    /// Whatever model the Annotate view is using, with what it has learnt.
+    pub const ANNOTATORS: &str = "annotate";
+
     pub fn find(name: &str) -> Option<&'static Self> {
         MODELS.iter().find(|listed| listed.name == name)
     }
 
     pub fn is_textbook(&self) -> bool {
-        self.table.is_some()
+        matches!(self.home, Home::Textbook(_))
     }
 
-    pub fn load(&self) -> Result<Tagger> {
-        self.table.map_or_else(|| Tagger::built_in(self.name), |json| Tagger::from_bytes(json.as_bytes()))
+    pub fn is_awaited(&self, shelf: &Shelf) -> bool {
+        self.home == Home::Elsewhere && !shelf.contains_key(self.name)
+    }
+
+    pub fn load(&self, shelf: &Shelf) -> Result<Tagger> {
+        match self.home {
+            Home::Embedded => Tagger::built_in(self.name),
+            Home::Textbook(json) => Tagger::from_bytes(json.as_bytes()),
+            Home::Elsewhere => {
+                shelf.get(self.name).cloned().ok_or_else(|| Error::Model("it has not arrived yet".into()))
+            }
+        }
     }
 
     /// The key of its title among the messages.
@@ -73,9 +100,11 @@ mod tests {
 
     #[test]
     fn every_model_has_a_title_and_tags_its_first_example() {
-        for listed in &MODELS {
+        for listed in MODELS.iter().filter(|listed| !listed.is_awaited(&Shelf::new())) {
             assert_ne!(Language::Uzbek.word(&listed.title_key()), listed.title_key());
-            assert!(listed.load().unwrap().tag(&listed.examples[0].split(' ').collect::<Vec<_>>()).is_ok());
+            assert!(
+                listed.load(&Shelf::new()).unwrap().tag(&listed.examples[0].split(' ').collect::<Vec<_>>()).is_ok()
+            );
         }
     }
 }

@@ -67,11 +67,16 @@ fn heading(picture: &Picture, geometry: &Geometry, word: usize) -> Node {
         Node::new("tspan", &format!("code {}", hue(&lattice.tagger, tag)))
             .saying(&clipped(&lattice.tagger.tags()[tag], 12))
     });
-    let mark = (!is_seen).then(|| {
-        Node::new("tspan", "mark")
-            .at("dx", if tag.is_some() { 6.0 } else { 0.0 })
-            .saying(language.word("lattice.unseen"))
+    let is_moved = picture.sentence.moved.contains(&word);
+    let marks =
+        [(lattice.pin(word).is_some(), "lattice.pinned"), (is_moved, "lattice.moved"), (!is_seen, "lattice.unseen")];
+    let mark = marks.into_iter().find(|&(applies, _)| applies).map(|(_, key)| {
+        Node::new("tspan", "mark").at("dx", if tag.is_some() { 6.0 } else { 0.0 }).saying(language.word(key))
     });
+    if is_moved {
+        let patch = Node::new("rect", "moved").at("x", x - room / 2.0).at("y", 4.0).at("width", room);
+        parts.insert(1, patch.at("height", 59.0).at("rx", 6.0));
+    }
     parts.push(Node::new("text", "chosen").at("x", x).at("y", 44.0).holding(tag).holding(mark));
 
     // The cut belongs to the best path's tag.
@@ -117,6 +122,10 @@ fn draw_cell(picture: &Picture, geometry: &Geometry, cell: Cell, share: f64) -> 
     ];
     parts.extend(pair.map(|pair| Node::label("pair", (x, y - 6.5), &pair)));
     parts.extend(is_selected.then(|| outline("ring", geometry, cell, 2.5)));
+    let is_pinned = lattice.pin(cell.word) == Some(cell.tag);
+    let corner =
+        Node::new("circle", "pin").at("cx", x - geometry.cell.0 / 2.0 + 1.0).at("cy", y - geometry.cell.1 / 2.0 + 1.0);
+    parts.extend(is_pinned.then(|| corner.at("r", 5.0)));
     Node::new("g", &format!("cell {look} {}", hue(&lattice.tagger, cell.tag)))
         .with("data-word", cell.word)
         .with("data-tag", &tags[cell.tag])
@@ -124,6 +133,7 @@ fn draw_cell(picture: &Picture, geometry: &Geometry, cell: Cell, share: f64) -> 
             "data-logp",
             is_filled.then(|| if value == IMPOSSIBLE { "-Infinity".to_owned() } else { value.to_string() }),
         )
+        .maybe("data-pinned", is_pinned.then_some(true))
         .maybe("data-from", from.map(|from| &tags[from]))
         .maybe(
             "data-best",

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::catalogue::{SMALL_CORPUS, SMALL_CORPUS_EXAMPLES};
-use super::{Listed, Message, Scene, describe_dead_end};
+use super::{Listed, Message, Scene, Shelf, describe_dead_end};
 use crate::tagger::{Counted, Reestimation, Table, Unit};
 use crate::{Error, Tagger};
 
@@ -34,6 +34,10 @@ impl ModelChoice {
         Self::Counted { corpus: SMALL_CORPUS.to_owned(), unit, add_k }
     }
 
+    pub fn listed(&self) -> Option<&'static Listed> {
+        if let Self::Listed(name) = self { Listed::find(name) } else { None }
+    }
+
     pub fn examples(&self) -> &'static [&'static str] {
         match self {
             Self::Listed(name) => Listed::find(name).map_or(&[], |listed| listed.examples),
@@ -42,12 +46,12 @@ impl ModelChoice {
         }
     }
 
-    pub(super) fn load(&self) -> Result<Tagger, Message> {
+    pub(super) fn load(&self, shelf: &Shelf) -> Result<Tagger, Message> {
         let unusable = |error: Error| Message::new("problem.model", &[&error]);
         match self {
             Self::Listed(name) => Listed::find(name)
                 .ok_or_else(|| Message::new("problem.unknown-model", &[name]))?
-                .load()
+                .load(shelf)
                 .map_err(unusable),
             Self::Table(table) => table.clone().checked().map(Tagger::from).map_err(unusable),
             Self::Counted { corpus, .. } if corpus.len() > LONGEST_CORPUS => {
@@ -69,8 +73,8 @@ impl ModelChoice {
 
 impl Built {
     /// `earlier` is the same model and text after fewer rounds, if that is at hand.
-    pub fn new(scene: &Scene, earlier: Option<Reestimation>) -> Result<Self, Message> {
-        let tagger = scene.model.load()?;
+    pub fn new(scene: &Scene, shelf: &Shelf, earlier: Option<Reestimation>) -> Result<Self, Message> {
+        let tagger = scene.model.load(shelf)?;
         if scene.rounds == 0 {
             return Ok(Self { tagger, run: None });
         }

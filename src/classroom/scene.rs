@@ -3,6 +3,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::pins::Pin;
 use super::{MODELS, ModelChoice};
 use crate::hmm::State;
 use crate::tagger::Order;
@@ -17,6 +18,7 @@ pub struct Scene {
     pub text: String,
     /// In bytes.
     pub caret: usize,
+    pub pins: Vec<Pin>,
     pub logarithms: bool,
     pub quantity: Quantity,
     pub tool: Tool,
@@ -80,6 +82,7 @@ impl Default for Scene {
             rounds: 0,
             text: MODELS[0].examples[0].to_owned(),
             caret: 0,
+            pins: Vec::new(),
             logarithms: false,
             quantity: Quantity::Viterbi,
             tool: Tool::Inspect,

@@ -9,8 +9,12 @@ pub use editing::Edit;
 use serde::{Deserialize, Serialize};
 
 use super::link::Link;
-use super::{Built, Cell, Focus, Language, Lesson, MODELS, Message, ModelChoice, Quantity, Scene, Sheet, Tool};
+use super::pins::carried_over;
+use super::{
+    Built, Cell, Focus, Language, Lesson, MODELS, Message, ModelChoice, Quantity, Scene, Sentence, Sheet, Shelf, Tool,
+};
 use crate::Tagger;
+use crate::tagger::Lattice;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
@@ -18,6 +22,7 @@ pub enum View {
     #[default]
     Lattice,
     Lessons,
+    Annotate,
     Model,
 }
 
@@ -41,6 +46,7 @@ pub struct State {
     pub model_problem: Option<Message>,
     pub focus: Result<Focus, Message>,
     pub notice: Option<Message>,
+    pub shelf: Shelf,
     /// Counts the changes that did not come from typing. Only those may write to an input, since
     /// writing moves the caret and breaks dead keys.
     pub edition: u32,
@@ -77,6 +83,11 @@ pub enum Action {
     HideDeadEnds(bool),
     ShowGreedy(bool),
     Pick(Option<Cell>),
+    /// Pins a word to a tag, or unpins it if it is pinned there.
+    Pin(Cell),
+    Unpin,
+    /// Hands over a model that is not built into the page.
+    Shelve(&'static str, Tagger),
     /// Moves the selection by words and by tags.
     Move(isize, isize),
     /// Steps forwards or back.
@@ -87,10 +98,28 @@ impl State {
     /// Fails only if the embedded model is broken.
     pub fn new(language: Language) -> Result<Self, Message> {
         let scene = Scene::default();
-        let built = Rc::new(Built::new(&scene, None)?);
-        let focus = Focus::new(&built.tagger, &scene.text, scene.caret, None);
-        let (view, place, parked, model_problem, notice, edition, visit) = Default::default();
-        Ok(Self { language, view, place, scene, parked, built, model_problem, focus, notice, edition, visit })
+        let built = Built::new(&scene, &Shelf::new(), None)?;
+        let focus = Focus::new(&built.tagger, &scene, None);
+        Ok(Self::of(language, scene, built, focus))
+    }
+
+    /// A state that only shows a lattice from elsewhere, with a cell selected.
+    pub fn showing(language: Language, lattice: Lattice, selected: Cell) -> Self {
+        let built = Built { tagger: lattice.tagger.clone(), run: None };
+        let sentence = Rc::new(Sentence::new(lattice));
+        let focus = Focus { sentence, number: (1, 1), caret_word: selected.word, starts: Vec::new() };
+        Self::of(language, Scene { selected: Some(selected), ..Scene::default() }, built, Ok(focus))
+    }
+
+    fn of(language: Language, scene: Scene, built: Built, focus: Result<Focus, Message>) -> Self {
+        let (view, place, parked, model_problem, notice, shelf, edition, visit) = Default::default();
+        let built = Rc::new(built);
+        Self { language, view, place, scene, parked, built, model_problem, focus, notice, shelf, edition, visit }
+    }
+
+    /// The model that the scene is waiting for.
+    pub fn awaited_model(&self) -> Option<&'static str> {
+        self.scene.model.listed().filter(|listed| listed.is_awaited(&self.shelf)).map(|listed| listed.name)
     }
 
     pub fn tagger(&self) -> &Tagger {
@@ -105,9 +134,12 @@ impl State {
     pub fn apply(&mut self, action: Action) {
         let before = self.scene.clone();
         let brings_own_scene = matches!(action, Action::Open(_) | Action::Study(_) | Action::Show(_));
+        let is_replaced =
+            matches!(action, Action::Shelve(name, _) if self.scene.model == ModelChoice::Listed(name.into()));
         self.change(action);
-        let is_same_tagger = !self.rebuild(&before) && before.order() == self.scene.order();
-        if !is_same_tagger || (&before.text, before.caret) != (&self.scene.text, self.scene.caret) {
+        let is_same_tagger = !self.rebuild(&before, is_replaced) && before.order() == self.scene.order();
+        let Scene { text, caret, pins, .. } = &self.scene;
+        if !is_same_tagger || (&before.text, &before.caret, &before.pins) != (text, caret, pins) {
             let earlier = self.refocus(is_same_tagger);
             if let Some((earlier, now)) = earlier.zip(self.focus.clone().ok()).filter(|_| !brings_own_scene) {
                 if earlier.number.0 != now.number.0 {
@@ -118,23 +150,31 @@ impl State {
                 }
             }
         }
-        self.fit_to_lattice();
+        if self.awaited_model().is_none() {
+            self.fit_to_lattice();
+        }
     }
 
     /// Decodes the sentence under the caret, and returns the one that it replaces.
     fn refocus(&mut self, is_same_tagger: bool) -> Option<Focus> {
         let earlier = self.focus.clone().ok();
         let reusable = earlier.as_ref().filter(|_| is_same_tagger).map(|focus| &focus.sentence);
-        self.focus =
-            Focus::new(&self.tagger().with_order(self.scene.order()), &self.scene.text, self.scene.caret, reusable);
+        self.focus = match self.awaited_model() {
+            Some(_) => Err(Message::new("lattice.fetching", &[])),
+            None => Focus::new(&self.tagger().with_order(self.scene.order()), &self.scene, reusable),
+        };
         earlier
     }
 
     fn change(&mut self, action: Action) {
         let scene = &mut self.scene;
         match action {
-            Action::Type { text, caret } => (scene.text, scene.caret) = (text, caret),
-            Action::Example(text) => self.go_to(Scene { text, caret: 0, selected: None, ..self.scene.clone() }),
+            Action::Type { text, caret } => {
+                (scene.pins, scene.text, scene.caret) = (carried_over(&scene.pins, &scene.text, &text), text, caret);
+            }
+            Action::Example(text) => {
+                self.go_to(Scene { text, caret: 0, pins: Vec::new(), selected: None, ..self.scene.clone() })
+            }
             Action::Speak(language) => self.language = language,
             Action::Show(view) => self.show(view, None),
             Action::Study(place) => self.show(View::Lessons, place),
@@ -161,6 +201,9 @@ impl State {
             Action::HideDeadEnds(on) => scene.hide_dead_ends = on,
             Action::ShowGreedy(on) => scene.show_greedy = on,
             Action::Pick(cell) => self.pick(cell),
+            Action::Pin(cell) => self.toggle_pin(cell),
+            Action::Unpin => scene.pins.clear(),
+            Action::Shelve(name, tagger) => drop(self.shelf.insert(name, tagger)),
             Action::Move(words, tags) => self.move_selection(words, tags),
             Action::Advance(steps) => {
                 if let Tool::Step { at, .. } = &mut scene.tool {
@@ -192,7 +235,8 @@ impl State {
         // A corpus can be caught half typed, and opens as it was. Any other model must be whole.
         let checked = |link: Link| match link.scene.model {
             ModelChoice::Counted { .. } => Ok(link),
-            _ => link.scene.model.load().map(|_| link),
+            _ if link.scene.model.listed().is_some() => Ok(link),
+            _ => link.scene.model.load(&self.shelf).map(|_| link),
         };
         match Link::from_fragment(fragment).and_then(checked) {
             Ok(Link { view, place, scene }) => {
@@ -213,27 +257,36 @@ impl State {
                 .flat_map(|listed| listed.examples)
                 .chain(old.model.examples())
                 .any(|&example| example == old.text);
-        let takes_any_text = model.load().is_ok_and(|tagger| tagger.model().is_some());
+        let takes_any_text = model.listed().is_some_and(|listed| !listed.is_textbook());
         let keeps_text = model.examples().contains(&old.text.as_str()) || (is_own_text && takes_any_text);
         let text =
             model.examples().first().filter(|_| !keeps_text).map_or(old.text.clone(), |&example| example.to_owned());
-        self.go_to(Scene { model, text, untagged: String::new(), rounds: 0, selected: None, ..old.clone() });
+        self.go_to(Scene {
+            model,
+            text,
+            untagged: String::new(),
+            rounds: 0,
+            pins: Vec::new(),
+            selected: None,
+            ..old.clone()
+        });
         self.forget_chosen_path();
     }
 
     /// Whether the model changed.
-    fn rebuild(&mut self, before: &Scene) -> bool {
+    fn rebuild(&mut self, before: &Scene, is_replaced: bool) -> bool {
         let scene = &self.scene;
-        let same_basis = scene.model == before.model && scene.untagged == before.untagged;
+        let same_basis = !is_replaced && scene.model == before.model && scene.untagged == before.untagged;
         if same_basis && scene.rounds == before.rounds {
             return false;
         }
         let earlier = self.built.run.clone().filter(|_| same_basis && scene.rounds > before.rounds);
-        match Built::new(scene, earlier) {
+        match Built::new(scene, &self.shelf, earlier) {
+            _ if self.awaited_model().is_some() => {}
             Ok(built) => (self.built, self.model_problem) = (Rc::new(built), None),
             Err(problem) if scene.rounds > 0 => {
                 self.scene.rounds = if same_basis { before.rounds } else { 0 };
-                self.rebuild(before);
+                self.rebuild(before, is_replaced);
                 self.notice = Some(problem);
             }
             Err(problem) => self.model_problem = Some(problem),

@@ -64,16 +64,17 @@ pub fn terms(lattice: &Lattice, quantity: Quantity, Cell { word: t, tag }: Cell)
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::classroom::MODELS;
+    use crate::classroom::{MODELS, Shelf};
     use crate::hmm::log_sum;
     use crate::tagger::Order;
 
     #[test]
     fn the_terms_that_are_shown_make_the_cell() {
         let same = |a: f64, b: f64| a == b || (a - b).abs() < 1e-9;
-        for (listed, order) in MODELS.iter().flat_map(|listed| Order::ALL.map(|order| (listed, order))) {
+        let at_hand = MODELS.iter().filter(|listed| !listed.is_awaited(&Shelf::new()));
+        for (listed, order) in at_hand.flat_map(|listed| Order::ALL.map(|order| (listed, order))) {
             let words: Vec<&str> = listed.examples[0].split(' ').collect();
-            let lattice = Lattice::new(&listed.load().unwrap().with_order(order), &words);
+            let lattice = Lattice::new(&listed.load(&Shelf::new()).unwrap().with_order(order), &words);
             for (word, tag) in
                 (0..words.len()).flat_map(|word| lattice.tagger.chain().states().map(move |tag| (word, tag)))
             {

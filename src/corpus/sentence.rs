@@ -3,6 +3,7 @@
 use std::fmt::{self, Write};
 
 use serde::{Deserialize, Serialize};
+use unicode_normalization::{UnicodeNormalization, is_nfc};
 
 use crate::error::{Error, Result};
 use crate::text::Span;
@@ -102,6 +103,10 @@ impl Sentence {
             let misc = if entry.is_glued { GLUED } else { EMPTY };
             writeln!(block, "{id}\t{form}\t{lemma}\t{upos}\t{xpos}\t_\t_\t_\t_\t{misc}")
                 .expect("writing to a string cannot fail");
+        }
+        // CoNLL-U demands that a letter and its accent be one character wherever they can.
+        if !is_nfc(&block) {
+            block = block.nfc().collect();
         }
         block.shrink_to_fit();
         Self { block, place }

@@ -53,3 +53,9 @@ pub fn is_foreign(token: &str) -> bool {
     let mut letters = token.chars().filter(|&c| c.is_alphabetic() && !is_apostrophe(c)).peekable();
     letters.peek().is_some() && !letters.any(|c| is_latin(c) || is_cyrillic(c))
 }
+
+/// Whether most of a sentence's letters are Arabic or Hebrew ones.
+pub fn is_right_to_left(words: &[String]) -> bool {
+    let letters = words.iter().flat_map(|word| word.chars()).filter(|c| c.is_alphabetic()).take(200);
+    letters.map(|c| if matches!(c, '\u{590}'..='\u{8ff}' | '\u{fb1d}'..='\u{fefc}') { 1 } else { -1 }).sum::<i32>() > 0
+}

@@ -4,6 +4,7 @@ use panjara::classroom::{Action, Language, Message, State, View};
 use yew::prelude::*;
 
 use super::address::Address;
+use super::annotate::Annotator;
 use super::store::Store;
 use super::{browser, frame, lattice_view, lessons, model_view};
 
@@ -51,8 +52,11 @@ impl Component for App {
                 { match store.view {
                     View::Lattice => html! { <main key="lattice">{ lattice_view::view(&store) }</main> },
                     View::Lessons => html! { <main key="lessons">{ lessons::view(&store) }</main> },
+                    View::Annotate => html! { <div key="elsewhere" hidden=true /> },
                     View::Model => html! { <main key="model">{ model_view::view(&store) }</main> },
                 } }
+                // Always there, so that the open document and its history outlast a visit to another view.
+                <Annotator store={store.clone()} />
                 { frame::footer(&store) }
             </>
         }

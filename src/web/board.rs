@@ -61,7 +61,11 @@ pub fn Board(BoardProps { store, focus }: &BoardProps) -> Html {
     };
     let onclick = {
         let store = store.clone();
-        move |event: MouseEvent| store.dispatch.emit(Action::Pick(cell_at(&event, &store)))
+        move |event: MouseEvent| {
+            let cell = cell_at(&event, &store);
+            let is_second_click = cell.is_some() && cell == pinnable(&store);
+            store.dispatch.emit(cell.filter(|_| is_second_click).map_or(Action::Pick(cell), Action::Pin));
+        }
     };
     let selected = store.scene.selected.filter(|_| matches!(store.scene.tool, Tool::Inspect | Tool::Compare(_)));
     // A cell of the bold path needs no trace to show where it came from.
@@ -123,10 +127,14 @@ fn cell_at(event: &Event, store: &Store) -> Option<Cell> {
     })
 }
 
+fn pinnable(store: &Store) -> Option<Cell> {
+    store.scene.selected.filter(|_| store.scene.tool == Tool::Inspect)
+}
+
 fn arrow_keys(store: &Store) -> Callback<KeyboardEvent> {
     // While stepping, the stepper has the arrow keys.
     let is_stepping = matches!(store.scene.tool, Tool::Step { .. });
-    let dispatch = store.dispatch.clone();
+    let (dispatch, pin) = (store.dispatch.clone(), pinnable(store).map(Action::Pin));
     Callback::from(move |event: KeyboardEvent| {
         let action = match event.key().as_str() {
             _ if is_stepping || event.alt_key() || event.ctrl_key() || event.meta_key() => return,
@@ -137,7 +145,10 @@ fn arrow_keys(store: &Store) -> Callback<KeyboardEvent> {
             "Home" => Action::Move(isize::MIN, 0),
             "End" => Action::Move(isize::MAX, 0),
             "Escape" => Action::Pick(None),
-            _ => return,
+            key => match pin.clone().filter(|_| key == "Enter") {
+                Some(pin) => pin,
+                None => return,
+            },
         };
         event.prevent_default();
         dispatch.emit(action);

@@ -1,9 +1,10 @@
 //! The browser's own services.
 
-use js_sys::Array;
-use panjara::classroom::Language;
+use js_sys::{Array, Uint8Array};
+use panjara::classroom::{Language, Message};
 use wasm_bindgen::{JsCast, JsValue};
-use web_sys::{Blob, BlobPropertyBag, Document, Element, Event, HtmlAnchorElement, Url, Window};
+use wasm_bindgen_futures::JsFuture;
+use web_sys::{Blob, BlobPropertyBag, Document, Element, Event, File, HtmlAnchorElement, HtmlElement, Url, Window};
 
 /// Keys in local storage. The number is the version of what they hold.
 pub const LANGUAGE: &str = "panjara:1:language";
@@ -66,6 +67,31 @@ pub fn text_blob(text: &str, media_type: &str) -> Result<Blob, JsValue> {
     let options = BlobPropertyBag::new();
     options.set_type(media_type);
     Blob::new_with_str_sequence_and_options(&Array::of1(&text.into()), &options)
+}
+
+pub fn download_bytes(bytes: &[u8], file_name: &str) -> Result<(), JsValue> {
+    let options = BlobPropertyBag::new();
+    // With no type, browsers add .txt to the name.
+    options.set_type("application/octet-stream");
+    download(&Blob::new_with_u8_array_sequence_and_options(&Array::of1(&Uint8Array::from(bytes)), &options)?, file_name)
+}
+
+/// A file's bytes, unless it has more than `limit_mb`.
+pub async fn read_file(file: &File, limit_mb: u64) -> Result<Vec<u8>, Message> {
+    let refusal = |key| Message::new(key, &[&file.name(), &limit_mb]);
+    if file.size() > (limit_mb << 20) as f64 {
+        return Err(refusal("problem.large-file"));
+    }
+    let bytes = JsFuture::from(file.array_buffer()).await.map_err(|_| refusal("problem.unreadable-file"))?;
+    Ok(Uint8Array::new(&bytes).to_vec())
+}
+
+pub fn confirm(question: &str) -> bool {
+    window().confirm_with_message(question).unwrap_or(false)
+}
+
+pub fn element(selector: &str) -> Option<HtmlElement> {
+    document().query_selector(selector).ok()??.dyn_into().ok()
 }
 
 /// An address for a blob that lasts long enough to be fetched.

@@ -5,7 +5,7 @@
 
 use gloo_events::EventListener;
 use panjara::classroom::parse_number;
-use web_sys::{HtmlInputElement, HtmlTextAreaElement};
+use web_sys::{HtmlInputElement, HtmlSelectElement, HtmlTextAreaElement};
 use yew::prelude::*;
 
 use super::browser::document;
@@ -139,5 +139,85 @@ pub fn Entry(props: &EntryProps) -> Html {
             <input ref={node} type="text" aria-label={props.label.clone()} placeholder={props.label.clone()} autocapitalize="off" autocomplete="off" />
             <button class="button">{ &props.action }</button>
         </form>
+    }
+}
+
+#[derive(Properties, PartialEq)]
+pub struct MenuProps {
+    pub id: &'static str,
+    pub label: String,
+    pub value: String,
+    pub on_change: Callback<String>,
+    pub children: Html,
+}
+
+/// Once a menu has been used, its options' `selected` attributes no longer move it, so this does.
+#[component]
+pub fn Menu(props: &MenuProps) -> Html {
+    let node = use_node_ref();
+    let (menu, value) = (node.clone(), props.value.clone());
+    use_effect(move || {
+        menu.cast::<HtmlSelectElement>().inspect(|menu| menu.set_value(&value));
+    });
+    let onchange = props.on_change.reform(|event: Event| event.target_unchecked_into::<HtmlSelectElement>().value());
+    html! { <select ref={node} id={props.id} aria-label={props.label.clone()} {onchange}>{ props.children.clone() }</select> }
+}
+
+#[derive(Properties, PartialEq)]
+pub struct LineProps {
+    pub id: &'static str,
+    pub label: String,
+    #[prop_or_default]
+    pub hint: String,
+    pub text: String,
+    /// Whether Enter on an unchanged text puts a space at the caret.
+    #[prop_or_default]
+    pub splits: bool,
+    pub on_commit: Callback<String>,
+}
+
+/// A line that is handed over by Enter or by leaving it. Escape puts the old text back.
+#[component]
+pub fn LineField(props: &LineProps) -> Html {
+    let node = use_node_ref();
+    let input = node.clone();
+    use_effect_with(props.text.clone(), move |text| {
+        input.cast::<HtmlInputElement>().inspect(|input| input.set_value(text));
+    });
+    let commit = {
+        let (text, on_commit) = (props.text.clone(), props.on_commit.clone());
+        // The old text goes back first, and stays if the new one is refused.
+        move |input: &HtmlInputElement, typed: String| {
+            input.set_value(&text);
+            on_commit.emit(typed);
+        }
+    };
+    let (text, splits, on_enter) = (props.text.clone(), props.splits, commit.clone());
+    let onkeydown = move |event: KeyboardEvent| {
+        let input = event.target_unchecked_into::<HtmlInputElement>();
+        match event.key().as_str() {
+            "Enter" if !event.is_composing() => {
+                event.stop_propagation();
+                if let Some(caret) =
+                    input.selection_end().ok().flatten().filter(|_| splits && !input.value().contains(' '))
+                {
+                    let _ = input.set_range_text_with_start_and_end(" ", caret, caret);
+                }
+                on_enter(&input, input.value());
+            }
+            "Escape" => input.set_value(&text),
+            _ => {}
+        }
+    };
+    let text = props.text.clone();
+    let onblur = move |event: FocusEvent| {
+        let input = event.target_unchecked_into::<HtmlInputElement>();
+        if input.value() != text {
+            commit(&input, input.value());
+        }
+    };
+    html! {
+        <input ref={node} id={props.id} type="text" dir="auto" aria-label={props.label.clone()} title={props.hint.clone()} placeholder={props.hint.clone()}
+            spellcheck="false" autocapitalize="off" autocomplete="off" {onkeydown} {onblur} />
     }
 }

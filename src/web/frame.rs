@@ -2,10 +2,10 @@
 
 use panjara::classroom::{Action, Language, Listed, MODELS, ModelChoice, View};
 use panjara::tagger::Unit;
-use web_sys::HtmlSelectElement;
 use yew::prelude::*;
 
-use super::store::{Props, Store};
+use super::fields::Menu;
+use super::store::Store;
 use super::widgets::{button, choices};
 use super::{browser, export};
 
@@ -14,41 +14,38 @@ const CORPUS: &str = "corpus";
 const OWN_TABLE: &str = "table";
 
 pub fn header(store: &Store) -> Html {
-    let views = [("view.lattice", View::Lattice), ("view.lessons", View::Lessons), ("view.model", View::Model)];
+    let views = [
+        ("view.lattice", View::Lattice),
+        ("view.lessons", View::Lessons),
+        ("view.annotate", View::Annotate),
+        ("view.model", View::Model),
+    ];
     let language = |language: Language| {
         let (name, label) = language.pick(("English", "EN"), ("Oʻzbekcha", "OʻZ"));
         let pressed = (store.language == language).to_string();
         html! { <button type="button" lang={language.code()} title={name} aria-pressed={pressed} onclick={store.send(Action::Speak(language))}>{ label }</button> }
     };
+    // A document has its own model, and is not in the address.
+    let has_scene = store.view != View::Annotate;
     html! {
         <header>
             <h1>{ "Panjara" }</h1>
             <nav>{ choices(store, "tabs", "view.label", views.map(|(key, view)| (key, store.view == view, Action::Show(view)))) }</nav>
-            <ModelMenu store={store.clone()} />
+            if has_scene { { model_menu(store) } }
             <div class="languages" role="group" aria-label={text!(store, "frame.language")}>{ for Language::ALL.map(language) }</div>
             <button type="button" class="theme" aria-label={text!(store, "frame.theme")} title={text!(store, "frame.theme")} onclick={|_| browser::switch_theme()} />
-            { button(store.language.word("frame.share"), export::sharer(store)) }
+            if has_scene { { button(store.language.word("frame.share"), export::sharer(store)) } }
         </header>
     }
 }
 
-#[component]
-fn ModelMenu(Props { store }: &Props) -> Html {
+fn model_menu(store: &Store) -> Html {
     let current = match &store.scene.model {
         ModelChoice::Listed(name) => name.clone(),
         ModelChoice::Table(_) => OWN_TABLE.into(),
         ModelChoice::Counted { .. } => CORPUS.into(),
     };
-    let node = use_node_ref();
-    {
-        // Once a menu has been used, its options' `selected` attributes no longer move it.
-        let (node, current) = (node.clone(), current.clone());
-        use_effect(move || {
-            node.cast::<HtmlSelectElement>().inspect(|menu| menu.set_value(&current));
-        });
-    }
-    let onchange = store.dispatch.reform(|event: Event| {
-        let name = event.target_unchecked_into::<HtmlSelectElement>().value();
+    let on_change = store.dispatch.reform(|name: String| {
         Action::ChooseModel(if name == CORPUS {
             ModelChoice::small_corpus(Unit::Stems, 0.0)
         } else {
@@ -57,14 +54,15 @@ fn ModelMenu(Props { store }: &Props) -> Html {
     });
     let option = |listed: &Listed| html! { <option value={listed.name}>{ text!(store, &listed.title_key()) }</option> };
     html! {
-        <select ref={node} id="model" aria-label={text!(store, "view.model")} {onchange}>
-            { for MODELS.iter().filter(|listed| !listed.is_textbook()).map(option) }
+        <Menu id="model" label={text!(store, "view.model")} value={current.clone()} {on_change}>
+            { for MODELS.iter().filter(|listed| !listed.is_textbook() && listed.name != Listed::ANNOTATORS).map(option) }
             <optgroup label={text!(store, "frame.textbook-models")}>{ for MODELS.iter().filter(|listed| listed.is_textbook()).map(option) }</optgroup>
             <optgroup label={text!(store, "frame.own-models")}>
+                { Listed::find(Listed::ANNOTATORS).map(option) }
                 <option value={CORPUS}>{ text!(store, "frame.typed-corpus") }</option>
                 if current == OWN_TABLE { <option value={OWN_TABLE}>{ text!(store, "frame.own-table") }</option> }
             </optgroup>
-        </select>
+        </Menu>
     }
 }
 

@@ -9,7 +9,7 @@ use super::export::{Format, saver};
 use super::fields::TextArea;
 use super::panel;
 use super::store::Store;
-use super::widgets::choices;
+use super::widgets::{button, choices};
 
 const SHOWN_EXAMPLES: usize = 4;
 
@@ -79,6 +79,7 @@ fn toolbar(store: &Store) -> Html {
                 <span aria-hidden="true">{ "↓" }</span>
                 { for [("SVG", Format::Svg), ("PNG", Format::Png), ("LaTeX", Format::Latex)].map(save) }
             </div>
+            if !scene.pins.is_empty() { { button(store.language.word("lattice.unpin-all"), store.send(Action::Unpin)) } }
             { examples(store) }
         </div>
     }

@@ -5,19 +5,20 @@ mod chain;
 mod corpus;
 mod tables;
 
-use panjara::classroom::{Action, Edit, Message, Sheet};
-use wasm_bindgen_futures::{JsFuture, spawn_local};
-use web_sys::HtmlInputElement;
+use panjara::classroom::{Action, Edit, Sheet};
+use wasm_bindgen_futures::spawn_local;
+use web_sys::File;
 use yew::prelude::*;
 
 use self::chain::ChainSheet;
 use self::tables::Tables;
+use super::browser::read_file;
 use super::export::{Format, saver};
 use super::lattice_view::{board, text_box};
 use super::store::Store;
-use super::widgets::{button, choices};
+use super::widgets::{button, choices, file_button};
 
-const LARGEST_IMPORT_MB: f64 = 1.0;
+const LARGEST_IMPORT_MB: u64 = 1;
 
 pub fn view(store: &Store) -> Html {
     let sheets = [
@@ -56,29 +57,21 @@ fn files(store: &Store) -> Html {
                 } else {
                     { button(store.language.word("tables.copy"), store.send(Action::Edit(Edit::Copy))) }
                 }
-                <label class="button">{ say!(store, "tables.import") }<input id="import" type="file" accept=".json,application/json" onchange={importer(store)} /></label>
+                { file_button("import", store.language.word("tables.import"), ".json,application/json", importer(store)) }
             </div>
         </>
     }
 }
 
-fn importer(store: &Store) -> Callback<Event> {
+fn importer(store: &Store) -> Callback<File> {
     let dispatch = store.dispatch.clone();
-    Callback::from(move |event: Event| {
-        let (input, dispatch) = (event.target_unchecked_into::<HtmlInputElement>(), dispatch.clone());
-        let Some(file) = input.files().and_then(|files| files.get(0)) else { return };
+    Callback::from(move |file: File| {
+        let dispatch = dispatch.clone();
         spawn_local(async move {
-            let refuse = |key| Action::Notify(Some(Message::new(key, &[&file.name(), &LARGEST_IMPORT_MB])));
-            dispatch.emit(if file.size() > LARGEST_IMPORT_MB * 1e6 {
-                refuse("problem.large-file")
-            } else {
-                let read = JsFuture::from(file.array_buffer()).await;
-                read.map_or(refuse("problem.unreadable-file"), |bytes| {
-                    Action::Edit(Edit::Import(file.name(), js_sys::Uint8Array::new(&bytes).to_vec()))
-                })
+            dispatch.emit(match read_file(&file, LARGEST_IMPORT_MB).await {
+                Ok(bytes) => Action::Edit(Edit::Import(file.name(), bytes)),
+                Err(problem) => Action::Notify(Some(problem)),
             });
-            // Otherwise choosing the same file again would be no change.
-            input.set_value("");
         });
     })
 }

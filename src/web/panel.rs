@@ -1,8 +1,8 @@
 //! The panel beside the lattice, with a tab for each tool.
 
 mod compare;
-mod evidence;
-mod inspector;
+pub mod evidence;
+pub mod inspector;
 mod paths;
 mod readings;
 mod stepper;

@@ -1,7 +1,7 @@
 use std::ops::Deref;
 use std::rc::Rc;
 
-use panjara::classroom::{Action, Message, State, precise};
+use panjara::classroom::{Action, Language, Message, State, precise};
 use yew::prelude::*;
 
 use super::widgets::rich;
@@ -41,6 +41,26 @@ impl Store {
     /// The name of a factor, such as `P(N | JJ)`, in the chosen scale.
     pub fn factor(&self, name: &str) -> String {
         if self.scene.logarithms { format!("ln\u{a0}{name}") } else { name.to_owned() }
+    }
+}
+
+/// What a control needs of its view: words to label itself with, and somewhere to send its action.
+pub trait Sender {
+    type Action: Clone + 'static;
+
+    fn language(&self) -> Language;
+    fn dispatcher(&self) -> Callback<Self::Action>;
+}
+
+impl Sender for Store {
+    type Action = Action;
+
+    fn language(&self) -> Language {
+        self.language
+    }
+
+    fn dispatcher(&self) -> Callback<Action> {
+        self.dispatch.clone()
     }
 }
 

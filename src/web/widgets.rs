@@ -1,13 +1,13 @@
 //! Small stateless pieces that every view uses.
 
 use panjara::Tagger;
-use panjara::classroom::{Action, Node, Run, hue};
+use panjara::classroom::{Node, Run, hue};
 use panjara::hmm::State;
-use web_sys::HtmlInputElement;
+use web_sys::{File, HtmlInputElement};
 use yew::prelude::*;
 use yew::virtual_dom::VTag;
 
-use super::store::Store;
+use super::store::{Sender, Store};
 
 pub fn rich(runs: Vec<Run>) -> Html {
     runs.into_iter()
@@ -57,22 +57,35 @@ pub fn tag_sequence(tagger: &Tagger, states: &[State], usual: &[State]) -> Html 
 
 /// A row of buttons of which one is pressed. Each choice is a message key, whether it is the
 /// current one, and what it does.
-pub fn choices<const N: usize>(
-    store: &Store,
+pub fn choices<S: Sender, const N: usize>(
+    sender: &S,
     class: &'static str,
     label: &str,
-    choices: [(&str, bool, Action); N],
+    choices: [(&str, bool, S::Action); N],
 ) -> Html {
-    let button = |(key, is_current, action): (&str, bool, Action)| {
-        html! { <button type="button" aria-pressed={is_current.to_string()} onclick={store.send(action)}>{ store.language.word(key) }</button> }
+    let language = sender.language();
+    let button = |(key, is_current, action): (&str, bool, S::Action)| {
+        let onclick = sender.dispatcher().reform(move |_| action.clone());
+        html! { <button type="button" aria-pressed={is_current.to_string()} {onclick}>{ language.word(key) }</button> }
     };
-    html! { <div {class} role="group" aria-label={text!(store, label)}>{ for choices.map(button) }</div> }
+    html! { <div {class} role="group" aria-label={language.word(label).to_owned()}>{ for choices.map(button) }</div> }
 }
 
-pub fn checkbox(store: &Store, key: &str, checked: bool, action: fn(bool) -> Action) -> Html {
-    let onchange =
-        store.dispatch.reform(move |event: Event| action(event.target_unchecked_into::<HtmlInputElement>().checked()));
-    html! { <label class="check"><input type="checkbox" {checked} {onchange} />{ store.language.word(key) }</label> }
+pub fn checkbox<S: Sender>(sender: &S, key: &str, checked: bool, action: fn(bool) -> S::Action) -> Html {
+    let onchange = sender
+        .dispatcher()
+        .reform(move |event: Event| action(event.target_unchecked_into::<HtmlInputElement>().checked()));
+    html! { <label class="check"><input type="checkbox" {checked} {onchange} />{ sender.language().word(key) }</label> }
+}
+
+pub fn file_button(id: &'static str, label: &str, accept: &'static str, on_file: Callback<File>) -> Html {
+    let onchange = move |event: Event| {
+        let input = event.target_unchecked_into::<HtmlInputElement>();
+        input.files().and_then(|files| files.get(0)).into_iter().for_each(|file| on_file.emit(file));
+        // Otherwise choosing the same file again would be no change.
+        input.set_value("");
+    };
+    html! { <label class="button">{ label }<input {id} type="file" {accept} {onchange} /></label> }
 }
 
 pub fn button(label: &str, onclick: Callback<MouseEvent>) -> Html {

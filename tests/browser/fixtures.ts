@@ -59,8 +59,12 @@ export interface Lattice {
   path: string[] | null;
 }
 
+export function commandLine(options: string[], input = ""): string {
+  return execFileSync("cargo", ["run", "--quiet", "--", ...options], { encoding: "utf8", input });
+}
+
 export function commandLineLattice(sentence: string, ...options: string[]): Lattice {
-  return JSON.parse(execFileSync("cargo", ["run", "--quiet", "--", "lattice", "--json", ...options, sentence], { encoding: "utf8" }));
+  return JSON.parse(commandLine(["lattice", "--json", ...options, sentence]));
 }
 
 /** Reads a number as the page prints it, such as 2.7·10⁻⁴. */

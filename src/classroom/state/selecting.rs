@@ -1,6 +1,7 @@
 //! What choosing a cell means under each tool.
 
 use super::State;
+use crate::classroom::pins::Pin;
 use crate::classroom::{Cell, Quantity, SHOWN_PATHS, Step, Steps, Tool};
 use crate::tagger::Lattice;
 
@@ -25,6 +26,19 @@ impl State {
             Tool::Build(states) => through_cell(states),
             tool @ (Tool::Inspect | Tool::Compare(_)) => tool,
         };
+    }
+
+    pub(super) fn toggle_pin(&mut self, cell: Cell) {
+        let Ok(focus) = &self.focus else { return };
+        let lattice = &focus.sentence.lattice;
+        let (Some(&start), Some(tag)) = (focus.starts.get(cell.word), lattice.tagger.tags().get(cell.tag)) else {
+            return;
+        };
+        self.scene.pins.retain(|pin| pin.start != start);
+        if lattice.pin(cell.word) != Some(cell.tag) {
+            self.scene.pins.push(Pin { start, word: lattice.words[cell.word].clone(), tag: tag.clone() });
+        }
+        self.scene.selected = Some(cell);
     }
 
     pub(super) fn move_selection(&mut self, words: isize, tags: isize) {

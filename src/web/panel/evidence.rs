@@ -75,9 +75,14 @@ fn ratio(store: &Store, counted: &str, names: [&str; 2], ratio: Ratio, smoothing
 }
 
 fn emission(store: &Store, picture: &Picture, cell: Cell) -> Html {
+    let (word, tag) = (&picture.lattice.words[cell.word], &picture.lattice.tagger.tags()[cell.tag]);
+    section(say!(store, "evidence.emission", word, tag), emission_working(store, picture, cell))
+}
+
+pub fn emission_working(store: &Store, picture: &Picture, cell: Cell) -> Html {
     let lattice = picture.lattice;
     let (word, tag) = (&lattice.words[cell.word], &lattice.tagger.tags()[cell.tag]);
-    let body = match (lattice.tagger.counted(), lattice.emission_evidence(cell.word).get(cell.tag)) {
+    match (lattice.tagger.counted(), lattice.emission_evidence(cell.word).get(cell.tag)) {
         (Some(counted), _) => {
             let factors = counted.factors(word, cell.tag);
             let product = factors.iter().map(|(_, ratio)| p(ratio.probability())).collect::<Vec<_>>().join(" × ");
@@ -92,8 +97,7 @@ fn emission(store: &Store, picture: &Picture, cell: Cell) -> Html {
             html! { <>{ blend(store, word, tag, evidence) }{ clues(store, picture, cell, evidence) }</> }
         }
         (None, None) => Html::default(),
-    };
-    section(say!(store, "evidence.emission", word, tag), body)
+    }
 }
 
 fn blend(store: &Store, word: &str, tag: &str, evidence: &EmissionEvidence) -> Html {

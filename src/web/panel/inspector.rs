@@ -1,25 +1,29 @@
 //! One cell's arithmetic.
 
-use panjara::classroom::{Cell, Picture, Quantity, Term, place_name, tag_names, terms};
+use panjara::classroom::{Action, Cell, Picture, Quantity, Term, place_name, tag_names, terms};
 use panjara::hmm::{IMPOSSIBLE, log_sum};
 use yew::prelude::*;
 
 use super::{evidence, readings};
 use crate::web::store::Store;
-use crate::web::widgets::{folded_table, section, tag_chip};
+use crate::web::widgets::{button, folded_table, section, tag_chip};
 
 const SHOWN_TERMS: usize = 4;
 
 pub fn view(store: &Store, picture: &Picture, cell: Cell) -> Html {
     let Picture { lattice, scene, .. } = picture;
     let names = tag_names(&lattice.tagger, cell.tag).map(|names| format!(" {}, {}", names.uzbek, names.english));
+    let pin = lattice.pin(cell.word);
+    let ruled_out_by = pin.filter(|&pin| pin != cell.tag);
     html! {
         <>
             <h2 aria-live="polite">
                 <b>{ &lattice.words[cell.word] }</b>{ " → " }{ tag_chip(&lattice.tagger, Some(cell.tag), "") }<span class="names">{ names }</span>
             </h2>
+            { button(store.language.word(if pin == Some(cell.tag) { "cell.unpin" } else { "cell.pin" }), store.send(Action::Pin(cell))) }
+            if let Some(pin) = ruled_out_by { <p class="note">{ say!(store, "cell.ruled-out", lattice.tagger.tags()[pin]) }</p> }
             { arithmetic(store, picture, cell) }
-            if scene.quantity != Quantity::Posterior { { evidence::view(store, picture, cell) } }
+            if scene.quantity != Quantity::Posterior && ruled_out_by.is_none() { { evidence::view(store, picture, cell) } }
             { readings::view(store, picture, cell) }
         </>
     }

@@ -1,0 +1,119 @@
+import { readFileSync } from "node:fs";
+
+import type { Page } from "@playwright/test";
+
+import { downloaded, expectTags, exported, keys, openFile, saved } from "./bench";
+import { expect, press, site, test } from "./fixtures";
+
+async function anotherTab(page: Page): Promise<Page> {
+  const tab = await page.context().newPage();
+  await tab.goto(site());
+  await press(tab, "Annotate");
+  await expect(tab.locator("#passages")).toBeFocused();
+  return tab;
+}
+
+function store(page: Page, records: [string, string][]): Promise<unknown> {
+  return page.evaluate(async (records) => {
+    const opening = indexedDB.open("panjara", 1);
+    opening.onupgradeneeded = () => opening.result.createObjectStore("records");
+    await new Promise((opened) => (opening.onsuccess = opened));
+    const writing = opening.result.transaction("records", "readwrite");
+    records.forEach(([key, value]) => writing.objectStore("records").put(new TextEncoder().encode(value), key));
+    await new Promise((written) => (writing.oncomplete = written));
+  }, records);
+}
+
+test("work survives a killed tab, and several documents are kept apart", async ({ page }) => {
+  await openFile(page, "first.txt", "Biz keldik");
+  await saved(page);
+  const doomed = await anotherTab(page);
+  await keys(doomed, "j");
+  await openFile(doomed, "second.txt", "U ketdi");
+  await keys(doomed, "r");
+  await saved(doomed);
+  const browser = await doomed.context().newCDPSession(doomed);
+  const crashed = doomed.waitForEvent("crash");
+  browser.send("Page.crash").catch(() => undefined);
+  await crashed;
+
+  const later = await anotherTab(page);
+  await expectTags(later, 0, "RR/u VB/m");
+  await keys(later, "Shift+O");
+  await press(later, "first.txt");
+  await expectTags(later, 0, "JJ/u VB/m");
+  await keys(later, "Shift+O");
+  later.once("dialog", (question) => void question.accept());
+  await press(later, "Delete second.txt");
+  await expect(later.locator(".documents .link")).toHaveText(["first.txt"]);
+});
+
+test("a second tab cannot overwrite the first, and loses nothing either", async ({ page }) => {
+  await openFile(page, "a.txt", "Biz keldik");
+  await saved(page);
+  const second = await anotherTab(page);
+  await keys(page, "j");
+  await saved(page);
+  await keys(second, "r");
+  await expect(second.locator(".toast")).toContainText("was changed in another tab");
+  await saved(second);
+  await Promise.all([page.reload(), second.reload()]);
+  await expectTags(page, 0, "JJ/u VB/m");
+  await expectTags(second, 0, "RR/u VB/m");
+  await expect(second.locator("#document-name")).toHaveValue("Copy of a.txt");
+});
+
+test("a tab that is looked at again takes up the other's changes", async ({ page }) => {
+  await openFile(page, "a.txt", "Biz keldik");
+  await saved(page);
+  const second = await anotherTab(page);
+  await keys(second, "j");
+  await saved(second);
+  await page.evaluate(() => dispatchEvent(new Event("focus")));
+  await expectTags(page, 0, "JJ/u VB/m");
+});
+
+test("full storage is reported, the download is offered, and saving resumes", async ({ page }) => {
+  const browser = await page.context().newCDPSession(page);
+  const origin = new URL(site()).origin;
+  await browser.send("Storage.overrideQuotaForOrigin", { origin, quotaSize: 1 });
+  await openFile(page, "a.txt", "Biz keldik");
+  await keys(page, "j");
+  await expect(page.getByRole("alert")).toContainText("storage is full");
+  await expect(page.locator("#saved")).toHaveText("Not saved");
+  expect(await downloaded(page, () => press(page, "Download CoNLL-U"))).toContain("\tADJ\tJJ\t");
+  await browser.send("Storage.overrideQuotaForOrigin", { origin });
+  await press(page, "Try again");
+  await saved(page);
+  await page.reload();
+  await expectTags(page, 0, "JJ/u VB/m");
+});
+
+test("with storage forbidden and the network gone, work can still be downloaded", async ({ page }) => {
+  await page.addInitScript(() => Object.defineProperty(window, "indexedDB", { get: () => { throw new DOMException("no", "SecurityError"); } }));
+  await page.reload();
+  await openFile(page, "a.txt", "Biz keldik");
+  await keys(page, "j");
+  await expect(page.getByRole("alert")).toContainText("does not let the page save");
+  await page.evaluate(() => Object.assign(window, { Worker: undefined }));
+  expect(await exported(page, 1)).toBe("Biz/JJ keldik/VB\n");
+});
+
+test.describe("saved work of format version 1", () => {
+  const records: [string, string][] = JSON.parse(readFileSync("tests/fixtures/format-1-saved-work.json", "utf8"));
+
+  test("opens whole", async ({ page }) => {
+    await store(page, records);
+    await press(page, "Annotate");
+    await expectTags(page, 0, "N/u RR/u VB/u");
+    await expectTags(page, 1, "P/f RR/m VB/m");
+    expect(await exported(page)).toContain("3\tkeldi\tkelmoq\t_\tVB\t_\t_\t_\t_\tCut=kel+di|Subclass=VBI\n");
+  });
+
+  test("from a later version is refused, and left as it is", async ({ page }) => {
+    await store(page, records.map(([key, value]) => [key, value.replace('"version":1', '"version":2')]));
+    await press(page, "Annotate");
+    await expect(page.locator("#refusal")).toContainText("saved by a newer Panjara");
+    await expect(page.locator(".documents li")).toHaveCount(1);
+  });
+});
