@@ -4,12 +4,16 @@ mod convert;
 mod eval;
 mod files;
 mod formats;
+mod induce;
 mod lattice;
 mod model_choice;
+mod progress;
 mod reestimate;
+mod rules;
 mod stem;
 mod tag;
 mod train;
+mod vectors;
 
 use std::io::{self, BufWriter, ErrorKind, Write};
 use std::process::ExitCode;
@@ -26,6 +30,9 @@ enum Command {
     Convert(convert::Options),
     Train(train::Options),
     Eval(eval::Options),
+    Rules(rules::Options),
+    Induce(induce::Options),
+    Vectors(vectors::Options),
     Reestimate(reestimate::Options),
 }
 
@@ -49,6 +56,9 @@ pub fn run() -> ExitCode {
         Command::Lattice(options) => options.run(&mut out),
         Command::Convert(options) => options.run(&mut out),
         Command::Train(options) => options.run(),
+        Command::Rules(options) => options.run(&mut out),
+        Command::Induce(options) => options.run(&mut out),
+        Command::Vectors(options) => options.run(&mut out),
         Command::Reestimate(options) => options.run(),
         Command::Eval(options) => options.run(&mut out),
     };

@@ -7,7 +7,7 @@ use crate::Tagger;
 use crate::annotate::{Document, Survey, export};
 use crate::corpus::{Format, Input, Reading, Scheme, Tagset};
 use crate::error::{Error, Result};
-use crate::tagger::{Treebank, is_uzbek, train};
+use crate::tagger::{Treebank, recognise, train};
 
 #[derive(Debug, Serialize, Deserialize)]
 pub enum Job {
@@ -99,8 +99,9 @@ fn work(Request { model, tagset, job }: Request, progress: &mut dyn FnMut(f64)) 
         ),
         Job::Train(document, scheme) => {
             let treebanks = [Treebank::new(document.checked_sentences(&tagger), scheme)?];
-            let analyser = tagger.analyser().filter(|analyser| is_uzbek(&treebanks, analyser));
-            Reply::File(train(&treebanks, analyser, progress)?.to_bytes())
+            let (_, tongue) =
+                recognise(treebanks[0].sentences().iter().flat_map(|sentence| sentence.forms()), tagger.analyser());
+            Reply::File(train(&treebanks, &tongue, progress)?.to_bytes())
         }
     })
 }

@@ -27,6 +27,8 @@ mod error;
 #[doc(hidden)]
 pub mod hmm;
 #[doc(hidden)]
+pub mod induce;
+#[doc(hidden)]
 pub mod jobs;
 #[doc(hidden)]
 pub mod morph;

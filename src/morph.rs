@@ -12,6 +12,7 @@ mod learn;
 mod lexicon;
 mod new_stems;
 mod sources;
+mod stemmer;
 mod word_list;
 
 pub use analyser::Analyser;
@@ -22,4 +23,5 @@ pub use habits::Habit;
 pub use learn::learn_uzbek;
 pub use lexicon::Entry;
 pub use sources::StemLists;
+pub use stemmer::Stemmer;
 pub use word_list::listed_subclasses;

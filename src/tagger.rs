@@ -2,6 +2,7 @@
 
 mod clues;
 mod counted;
+mod described;
 mod fit;
 mod gold;
 mod guesser;
@@ -13,12 +14,14 @@ mod observation;
 mod order;
 mod reading;
 mod reestimation;
+mod rules;
 mod score;
 mod source;
 mod subclass;
 mod table;
 mod tagged_word;
 mod teaching;
+mod tongue;
 mod train;
 mod transitions;
 mod vocabulary;
@@ -34,11 +37,13 @@ pub use model::Model;
 pub use order::Order;
 pub use reading::Reading;
 pub use reestimation::Reestimation;
+pub use rules::{ANY_TAG, Argument, MOST_RULES, Rule, Test, compare, learn_rules};
 pub use score::{Score, Share, TagScore, TextScore};
 pub use table::{Distribution, Table};
 pub use tagged_word::TaggedWord;
 pub use teaching::Taught;
-pub use train::{cross_validate, is_uzbek, train};
+pub use tongue::Tongue;
+pub use train::{cross_validate, recognise, train};
 pub use transitions::{Ratio, Transitions};
 pub use vocabulary::EmissionRow;
 
@@ -54,26 +59,33 @@ use crate::text::{self, Span};
 static UZBEK: LazyLock<Result<Arc<Model>>> =
     LazyLock::new(|| Model::from_bytes(include_bytes!("../models/uz.panjara")).map(Arc::new));
 
+/// The page fetches these when they are chosen.
+const OTHER_LANGUAGES: &[(&str, &[u8])] =
+    if cfg!(target_arch = "wasm32") { &[] } else { include!(concat!(env!("OUT_DIR"), "/models.rs")) };
+
 /// A model with one tagset, ready to tag.
 #[derive(Clone, Debug)]
 pub struct Tagger {
     source: Source,
     decoder: Arc<Decoder>,
+    rules: Arc<[Rule]>,
 }
 
 impl Tagger {
     /// The names that [`built_in`](Self::built_in) accepts.
-    pub const BUILT_IN: &[&str] = &["uz", "uz-upos"];
+    pub const BUILT_IN: &[&str] = include!(concat!(env!("OUT_DIR"), "/names.rs"));
 
-    /// An embedded model: `uz` has the national tags, and `uz-upos` the universal ones.
+    /// An embedded model: `uz` has the national tags, and `uz-upos`, `tr` and `ug` the universal ones.
+    /// In WebAssembly only the first two are embedded.
     pub fn built_in(name: &str) -> Result<Self> {
-        let tagset = match name {
-            "uz" => Tagset::National,
-            "uz-upos" => Tagset::Upos,
+        let tagset = match (name, OTHER_LANGUAGES.iter().find(|language| language.0 == name)) {
+            ("uz", _) => Tagset::National,
+            ("uz-upos", _) => Tagset::Upos,
+            (_, Some((_, bytes))) => return Self::from_bytes(bytes),
             _ => {
                 return Err(Error::Model(format!(
                     "no built-in model is called {name}; try {}",
-                    Self::BUILT_IN.join(" or ")
+                    Self::BUILT_IN.join(", ")
                 )));
             }
         };
@@ -101,7 +113,7 @@ impl Tagger {
     pub fn sentences<'a>(&'a self, text: &'a str) -> Box<dyn Iterator<Item = Vec<Span>> + 'a> {
         match &self.source {
             Source::Table(..) => Box::new(text::split_at_spaces(text)),
-            Source::Counted(_) => Box::new(text::sentences(text, |_| true)),
+            Source::Counted(_) => Box::new(text::sentences(text, |word| !word.ends_with('.'))),
             Source::Trained(model, _) => Box::new(text::sentences(text, |word| model.is_one_word(word))),
         }
     }
@@ -119,7 +131,27 @@ impl Tagger {
         let missing = || Error::Model(format!("this model has no {} tags", tagset.name()));
         let model = self.model().ok_or_else(missing)?;
         let layer = model.layer_number(tagset).ok_or_else(missing)?;
-        Ok(Source::Trained(model.clone(), layer).into())
+        let is_same = self.tagset() == Some(tagset);
+        Ok(if is_same { self.clone() } else { Source::Trained(model.clone(), layer).into() })
+    }
+
+    /// The trained model, with this tagger's rules in place of its own.
+    pub fn to_model(&self) -> Option<Model> {
+        let Source::Trained(model, layer) = &self.source else { return None };
+        let mut model = Model::clone(model);
+        model.additions.rules.resize(model.layers.len(), Vec::new());
+        model.additions.rules[*layer] = self.rules.to_vec();
+        Some(model)
+    }
+
+    /// What a word is looked up under.
+    pub fn key(&self, word: &str) -> String {
+        self.model().map_or_else(|| text::plain_key(word), |model| model.knowledge().key(word))
+    }
+
+    /// Whether a word is in a script that the model's language does not use.
+    pub fn is_foreign(&self, word: &str) -> bool {
+        self.model().is_some_and(|model| model.knowledge().is_foreign(word))
     }
 
     pub fn model(&self) -> Option<&Arc<Model>> {
@@ -174,6 +206,12 @@ impl Tokeniser for Tagger {
 #[doc(hidden)]
 impl<T: Into<Source>> From<T> for Tagger {
     fn from(source: T) -> Self {
-        Self { source: source.into(), decoder: Arc::new(Decoder::Bigram) }
+        let source = source.into();
+        let rules = if let Source::Trained(model, layer) = &source { model.additions.rules.get(*layer) } else { None };
+        Self {
+            rules: rules.map_or(Arc::default(), |rules| rules[..].into()),
+            source,
+            decoder: Arc::new(Decoder::Bigram),
+        }
     }
 }

@@ -6,8 +6,9 @@ use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
 use panjara::corpus::{Input, LARGEST_FILE_MB, Scheme, Sentence};
+use panjara::induce::Speller;
 use panjara::tagger::{Lattice, Treebank};
-use panjara::text::{LONGEST_SENTENCE, decode, is_foreign};
+use panjara::text::{LONGEST_SENTENCE, decode};
 use panjara::{TaggedWord, Tagger};
 
 use super::formats::InputChoice;
@@ -57,6 +58,16 @@ pub fn read_sentences(path: &Path, choice: &InputChoice, tagger: &Tagger) -> Out
     Ok(sentences)
 }
 
+/// Each file's sentences, and the spelling of the language that they are in.
+pub fn read_untagged(paths: &[PathBuf], choice: &InputChoice) -> Outcome<(Vec<Vec<Sentence>>, Speller)> {
+    let uzbek = built_in("uz")?;
+    let files = paths.iter().map(|path| read_sentences(path, choice, &uzbek)).collect::<Outcome<Vec<_>>>()?;
+    let mut words = files.iter().flatten().flat_map(Sentence::forms).peekable();
+    words.peek().ok_or_else(|| fault(&paths[0], "there are no words in it"))?;
+    let speller = Speller::of(words, uzbek.analyser());
+    Ok((files, speller))
+}
+
 /// Hands on each sentence of a file in any format. `tagger` cuts running text.
 fn for_each_sentence(
     path: &Path,
@@ -80,14 +91,14 @@ pub fn tag_file(
     tagger: &Tagger,
     mut then: impl FnMut(Sentence, &Lattice, Vec<TaggedWord>) -> Outcome,
 ) -> Outcome {
-    let mut has_warned = tagger.analyser().is_none();
+    let mut has_warned = false;
     for_each_sentence(path, choice, tagger, |sentence| {
         let on_line =
             |position: usize, cause: &dyn Display| fault(path, format!("line {}: {cause}", sentence.line_of(position)));
         let forms = sentence.forms();
-        if let Some(position) = forms.iter().position(|form| !has_warned && is_foreign(form)) {
+        if let Some(position) = forms.iter().position(|form| !has_warned && tagger.is_foreign(form)) {
             let cause =
-                format!("{:?} is not in the Latin or Cyrillic script, so its tag is only a guess", forms[position]);
+                format!("{:?} is not in a script of the model's language, so its tag is only a guess", forms[position]);
             tell(&format!("warning: {}", on_line(position, &cause)));
             has_warned = true;
         }

@@ -3,16 +3,16 @@ use std::path::PathBuf;
 
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use panjara::Tagger;
-use panjara::tagger::{Order, Tagset};
+use panjara::tagger::{Order, Rule, Tagset};
 
-use super::files::{fault, read_bytes};
+use super::files::{fault, read_bytes, read_text};
 use super::formats::named;
 use super::{Failure, Outcome};
 
 /// The options that choose a tagger.
 #[derive(clap::Args)]
 pub struct ModelChoice {
-    /// uz (national tags), uz-upos, a file from `panjara train`, or a table model in JSON
+    /// uz (national tags), uz-upos, tr, ug, a file from `panjara train`, or a table model in JSON
     #[arg(short, long, value_name = "M", default_value = "uz")]
     model: PathBuf,
     /// Which tagset of a trained model to use [default: its first]
@@ -21,6 +21,9 @@ pub struct ModelChoice {
     /// How many tags a transition spans; 1, 2 and 3 also do
     #[arg(long, default_value = "bigram", value_parser = orders())]
     order: Order,
+    /// Correction rules: on or off for all of the model's, or a file of them [default: those that it has on]
+    #[arg(long, value_name = "on|off|FILE")]
+    rules: Option<PathBuf>,
 }
 
 pub fn built_in(name: &str) -> Outcome<Tagger> {
@@ -48,7 +51,15 @@ impl ModelChoice {
         };
         let tagger =
             tagger.and_then(|tagger| self.tagset.map_or(Ok(tagger.clone()), |tagset| tagger.with_tagset(tagset)));
-        Ok(tagger.map_err(|error| self.fault(error))?.with_order(self.order))
+        let tagger = tagger.map_err(|error| self.fault(error))?.with_order(self.order);
+        let Some(path) = &self.rules else { return Ok(tagger) };
+        let rules = match path.to_str() {
+            Some(switch @ ("on" | "off")) => {
+                tagger.rules().iter().map(|rule| Rule { is_on: switch == "on", ..rule.clone() }).collect()
+            }
+            _ => tagger.read_rules(&read_text(path)?).map_err(|error| fault(path, error))?,
+        };
+        Ok(tagger.with_rules(&rules))
     }
 
     pub fn fault(&self, cause: impl Display) -> Failure {

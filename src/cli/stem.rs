@@ -31,8 +31,10 @@ pub struct Options {
 impl Options {
     pub fn run(self, out: &mut impl Write) -> Outcome {
         let tagger = self.model.load()?;
-        if tagger.analyser().is_none() {
-            return Err(self.model.fault("this model has no morphological analyser; the built-in uz has one"));
+        if tagger.tag(&["a"]).ok().is_none_or(|words| words[0].lemma.is_none()) {
+            return Err(self
+                .model
+                .fault("this model has no morphological analyser and has learnt no lemmas; the built-in ones have"));
         }
         let mut header = Some(if self.all { "\tanalysis" } else { "" });
         tag_file(&self.file, &self.input, &tagger, |_, lattice, words| {
@@ -41,6 +43,11 @@ impl Options {
             }
             for (t, word) in words.iter().enumerate().filter(|(_, word)| is_word(&word.form)) {
                 let readings = lattice.readings(t, word.national.unwrap_or_default(), word.is_name());
+                if let Some(stem) = word.lemma.as_deref().filter(|_| readings.is_empty()) {
+                    let cells =
+                        [&word.form, &word.tag, stem, stem, &word.cut.join("+"), ""].map(as_text_cell).join("\t");
+                    writeln!(out, "{cells}{}", if self.all { "\tchosen" } else { "" })?;
+                }
                 for (rank, reading) in readings.iter().enumerate().take(if self.all { usize::MAX } else { 1 }) {
                     let (tag, role) = if rank == 0 {
                         (&word.tag[..], "\tchosen")

@@ -10,7 +10,7 @@ use super::{Column, Columns, Scheme, Sentence, Tagset, Word, as_text_cell};
 
 /// The byte-order mark makes Excel read the file as UTF-8.
 const CSV_HEADER: &str =
-    "\u{feff}sentence,word,form,tag,confidence,upos,national,lemma,cut,rule_based_subclasses,subclasses,source\n";
+    "\u{feff}sentence,word,form,tag,confidence,upos,national,lemma,cut,rule_based_subclasses,subclasses,source,rule\n";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Format {
@@ -35,6 +35,7 @@ pub struct Record {
     pub form: String,
     pub tag: Option<String>,
     pub source: Option<Source>,
+    pub rule: Option<String>,
     pub confidence: Option<f64>,
     pub seen: Option<bool>,
     pub upos: Option<String>,
@@ -147,7 +148,7 @@ impl<W: Write> Writer<W> {
     fn write_rows(&mut self, words: &[Record]) -> io::Result<()> {
         let mut rows = csv::Writer::from_writer(Vec::new());
         for (number, word) in (1..).zip(words) {
-            let cells: [&str; 12] = [
+            let cells: [&str; 13] = [
                 &self.sentences.to_string(),
                 &usize::to_string(&number),
                 &word.form,
@@ -160,6 +161,7 @@ impl<W: Write> Writer<W> {
                 &word.rule_based_subclasses.join(" "),
                 &word.subclasses.join(" "),
                 word.source.map_or("", Source::name),
+                word.rule.as_deref().unwrap_or_default(),
             ];
             rows.write_record(cells.map(|cell| as_text_cell(cell).into_owned()))?;
         }

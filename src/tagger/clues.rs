@@ -36,10 +36,10 @@ impl Clue {
 }
 
 #[derive(Default)]
-struct Clues(Vec<Clue>);
+pub(super) struct Clues(pub Vec<Clue>);
 
 impl Clues {
-    fn add(&mut self, kind: &str, details: &[&dyn Display]) {
+    pub fn add(&mut self, kind: &str, details: &[&dyn Display]) {
         let mut text = kind.to_owned();
         for detail in details {
             write!(text, "\t{detail}").expect("writing to a string cannot fail");
@@ -90,7 +90,7 @@ fn spelling_clues(clues: &mut Clues, key: &str, casing: Casing) {
     }
 }
 
-fn casing_name(casing: Casing) -> &'static str {
+pub(super) fn casing_name(casing: Casing) -> &'static str {
     match casing {
         Casing::Lower => "lower",
         Casing::Capital => "capital",

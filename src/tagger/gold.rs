@@ -1,12 +1,13 @@
 //! The tags and lemmas of a treebank, checked for training and scoring.
 
+use super::Share;
 use crate::corpus::{Column, Columns, Scheme, Sentence, Tagset, Word, agree, read_conllu};
 use crate::error::{Error, Result};
 use crate::morph::{Analyser, Class, listed_subclasses};
 use crate::text::{plain_key, uzbek_key};
 
-/// A file's lemmas are trusted when at least this share of them start as their words do.
-const FITTING_LEMMAS: f64 = 0.97;
+/// A file's lemmas are trusted when at least this percentage of them start as their words do.
+const FITTING_LEMMAS: f64 = 95.0;
 
 /// The sentences of one tagged file.
 #[derive(Clone, Debug)]
@@ -34,17 +35,26 @@ impl Treebank {
         for sentence in &sentences {
             sentence.check_words(|word| slip(word, columns, scheme))?;
         }
-        let words = sentences.iter().flat_map(Sentence::words);
+        let pairs =
+            sentences.iter().flat_map(Sentence::words).filter_map(|word| Some((word.form(), word.get(Column::Lemma)?)));
         let initial = |text: &str| plain_key(text).chars().next();
-        let fitting =
-            words.clone().filter(|word| Some(initial(word.form())) == word.get(Column::Lemma).map(initial)).count();
-        let has_lemmas = fitting as f64 >= FITTING_LEMMAS * words.count() as f64;
+        let fits = pairs.map(|(form, lemma)| initial(form) == initial(lemma));
+        let has_lemmas = fits.collect::<Share>().percent().is_some_and(|percent| percent >= FITTING_LEMMAS);
         Ok(Self { sentences, columns, scheme, has_lemmas })
     }
 
     /// The sentences, none of them empty.
     pub fn sentences(&self) -> &[Sentence] {
         &self.sentences
+    }
+
+    pub fn has_lemmas(&self) -> bool {
+        self.has_lemmas
+    }
+
+    /// Each word's tag in the file's own scheme.
+    pub fn tags(&self) -> impl Iterator<Item = &str> {
+        self.sentences.iter().flat_map(Sentence::words).map(|word| self.tag(word, self.scheme))
     }
 
     /// The same file with only the sentences at some positions.

@@ -25,6 +25,8 @@ pub struct Lattice {
     pub(super) observations: Vec<Arc<Observation>>,
     /// The one tag that a word may have, for each word up to the last that is pinned.
     pins: Vec<Option<State>>,
+    /// Each word's tag after the rules, and the rule that gave it.
+    outcome: Vec<(State, Option<usize>)>,
 }
 
 /// The place where the last possible path through a sentence stops.
@@ -62,7 +64,7 @@ impl Lattice {
             others.for_each(|state| emissions[t][state] = IMPOSSIBLE);
         }
         let (viterbi, pairs) = decode(tagger, &emissions);
-        Self {
+        let lattice = Self {
             tagger: tagger.clone(),
             words: words.iter().map(|&word| word.to_owned()).collect(),
             viterbi,
@@ -71,7 +73,23 @@ impl Lattice {
             emissions,
             observations,
             pins: pins.to_vec(),
-        }
+            outcome: Vec::new(),
+        };
+        Self { outcome: lattice.apply_rules(), ..lattice }
+    }
+
+    /// The best path's tag for a word, or the one that a rule put in its place.
+    pub fn final_state(&self, t: usize) -> Option<State> {
+        self.outcome.get(t).map(|&(state, _)| state)
+    }
+
+    pub fn final_states(&self) -> Vec<State> {
+        self.outcome.iter().map(|&(state, _)| state).collect()
+    }
+
+    /// The number, from 0, of the rule that changed a word's tag.
+    pub fn rule_at(&self, t: usize) -> Option<usize> {
+        self.outcome.get(t)?.1
     }
 
     pub fn pin(&self, t: usize) -> Option<State> {

@@ -4,9 +4,10 @@
 use std::collections::HashMap;
 use std::sync::{Arc, Mutex, PoisonError};
 
-use super::clues::{Clue, clues};
-use crate::morph::{Analyser, Analysis};
-use crate::text::{Casing, casings, plain_key, uzbek_key};
+use super::clues::Clue;
+use super::tongue::Knowledge;
+use crate::morph::Analysis;
+use crate::text::{Casing, casings};
 
 /// About 100 MB.
 const REMEMBERED_WORDS: usize = 50_000;
@@ -21,37 +22,33 @@ pub struct Observation {
     pub clues: Vec<Clue>,
 }
 
-pub fn key(analyser: Option<&Analyser>, word: &str) -> String {
-    if analyser.is_some() { uzbek_key(word) } else { plain_key(word) }
-}
-
 impl Observation {
-    pub fn new(analyser: Option<&Analyser>, word: &str, casing: Casing) -> Self {
-        let key = key(analyser, word);
-        let analyses = analyser.map_or(Vec::new(), |analyser| analyser.analyse(&key));
-        Self { clues: clues(word, &key, casing, &analyses), key, casing, analyses }
+    pub(super) fn new(language: Knowledge, word: &str, casing: Casing) -> Self {
+        let key = language.key(word);
+        let (analyses, clues) = language.analyse(word, &key, casing);
+        Self { key, casing, analyses, clues }
     }
 }
 
 /// The observations of recent words, since analysing a word is most of the work of tagging it.
-/// Copies share one memory, so they must be used with one analyser.
+/// Copies share one memory, so they must be used for one language.
 #[derive(Clone, Debug, Default)]
 pub struct Observer(Arc<Mutex<Remembered>>);
 
 type Remembered = HashMap<(String, Casing), Arc<Observation>>;
 
 impl Observer {
-    pub fn observe(&self, analyser: Option<&Analyser>, words: &[&str]) -> Vec<Arc<Observation>> {
-        words.iter().zip(casings(words)).map(|(word, casing)| self.observe_word(analyser, word, casing)).collect()
+    pub(super) fn observe(&self, language: Knowledge, words: &[&str]) -> Vec<Arc<Observation>> {
+        words.iter().zip(casings(words)).map(|(word, casing)| self.observe_word(language, word, casing)).collect()
     }
 
-    pub fn observe_word(&self, analyser: Option<&Analyser>, word: &str, casing: Casing) -> Arc<Observation> {
+    fn observe_word(&self, language: Knowledge, word: &str, casing: Casing) -> Arc<Observation> {
         let memory = || self.0.lock().unwrap_or_else(PoisonError::into_inner);
         let spelling = (word.to_owned(), casing);
         if let Some(known) = memory().get(&spelling) {
             return known.clone();
         }
-        let (observation, mut memory) = (Arc::new(Observation::new(analyser, word, casing)), memory());
+        let (observation, mut memory) = (Arc::new(Observation::new(language, word, casing)), memory());
         if memory.len() >= REMEMBERED_WORDS {
             memory.clear();
         }

@@ -53,7 +53,7 @@ impl Tagger {
             Order::Bigram => Decoder::Bigram,
             Order::Trigram => Decoder::Trigram((0..size).map(triples).collect()),
         };
-        Self { source: self.source.clone(), decoder: decoder.into() }
+        Self { decoder: decoder.into(), ..self.clone() }
     }
 
     /// The counts behind P(j | h, i). A table has none, and falls back on P(j | i) entirely.

@@ -102,7 +102,7 @@ impl Text {
                 *symbols.entry((word, model.map(|_| casing))).or_insert_with(|| {
                     text.words.push(str::to_owned(word));
                     text.observations
-                        .extend(model.map(|model| Arc::new(Observation::new(model.analyser(), word, casing))));
+                        .extend(model.map(|model| Arc::new(Observation::new(model.knowledge(), word, casing))));
                     text.words.len() - 1
                 })
             };

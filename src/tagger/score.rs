@@ -60,6 +60,14 @@ impl Share {
     }
 }
 
+impl FromIterator<bool> for Share {
+    fn from_iter<I: IntoIterator<Item = bool>>(outcomes: I) -> Self {
+        let mut share = Self::default();
+        outcomes.into_iter().for_each(|is_right| share.add(is_right));
+        share
+    }
+}
+
 impl Score {
     pub fn add(&mut self, tagger: &Tagger, treebank: &Treebank) -> Result<()> {
         let tagged = treebank.sentences.iter().flat_map(|sentence| sentence.words());
@@ -79,8 +87,9 @@ impl Score {
             for ((word, gold), found) in words.iter().zip(&gold).zip(&tagged) {
                 self.add_tag(gold, found);
                 let is_scored = treebank.has_lemmas && treebank.tag(*word, treebank.scheme) != "PUNCT";
-                if let Some(lemma) = found.lemma.as_ref().filter(|_| is_scored) {
-                    self.lemmas.add(Some(plain_key(lemma)) == word.get(Column::Lemma).map(plain_key));
+                if let Some((lemma, gold)) = found.lemma.as_ref().zip(word.get(Column::Lemma)).filter(|_| is_scored) {
+                    let key = |lemma| if tagger.analyser().is_some() { plain_key(lemma) } else { tagger.key(lemma) };
+                    self.lemmas.add(key(lemma) == key(gold));
                 }
             }
             if let Some(text) = sentence.comment("text") {
@@ -124,7 +133,7 @@ impl TextScore {
 }
 
 /// A model's own tags are looked for in column 5, where `panjara tag` writes them, then in 4.
-fn gold_tag<'a>(tagger: &'a Tagger, treebank: &Treebank, word: Word<'a>) -> &'a str {
+pub(super) fn gold_tag<'a>(tagger: &'a Tagger, treebank: &Treebank, word: Word<'a>) -> &'a str {
     let written = [Column::Xpos, Column::Upos].into_iter().filter_map(|column| word.get(column));
     let own = written.filter(|_| tagger.scheme() == Scheme::Own).find_map(|tag| tagger.state_of(tag));
     own.map_or_else(|| treebank.tag(word, tagger.scheme()), |state| &tagger.tags()[state])

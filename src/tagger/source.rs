@@ -60,7 +60,7 @@ impl Source {
             Self::Table(table, _) => (table.emission_matrix(words), Vec::new()),
             Self::Counted(counted) => (counted.emission_matrix(words), Vec::new()),
             Self::Trained(model, layer) => {
-                let observations = model.observer.observe(model.analyser(), words);
+                let observations = model.observer.observe(model.knowledge(), words);
                 (model.layers[*layer].emission_matrix(&observations), observations)
             }
         }

@@ -11,8 +11,10 @@ use crate::hmm::{IMPOSSIBLE, State, exp, viterbi};
 pub struct TaggedWord {
     /// The word as it was written.
     pub form: String,
-    /// Its tag on the best path, in the tagger's own tagset.
+    /// Its tag, in the tagger's own tagset: the best path's, unless a rule changed it.
     pub tag: String,
+    /// That rule, as it is written in a file of rules.
+    pub rule: Option<String>,
     /// The probability of that tag, summed over all paths.
     pub confidence: f64,
     /// Whether the word was in the training files.
@@ -57,6 +59,7 @@ impl From<TaggedWord> for Record {
             form: word.form,
             tag: Some(word.tag),
             source: Some(Source::Model),
+            rule: word.rule,
             confidence: Some(word.confidence),
             seen: Some(word.seen),
             upos: word.upos.map(str::to_owned),
@@ -94,32 +97,33 @@ impl Lattice {
         let analyser = self.tagger.analyser().filter(|_| !decided.is_empty());
         let word = |(t, &state): (usize, &usize)| {
             let reading = readings.get(t);
+            let described = self.tagger.model().and_then(|model| model.additions.described.as_ref());
+            let (stem, parts) =
+                described.and_then(|language| language.stem(&self.words[t], &self.observations[t].key, state)).unzip();
+            let cut = reading.map(|reading| reading.cut().into_iter().map(str::to_owned).collect());
             TaggedWord {
                 form: self.words[t].clone(),
                 tag: self.tagger.tags()[state].clone(),
+                rule: self.rule_at(t).map(|number| self.tagger.rules()[number].to_string()),
                 confidence: exp(self.sums.posterior(t, state)),
                 seen: self.is_seen(t),
                 upos: upos.get(t).copied(),
                 national: national.get(t).copied(),
                 subclasses: analyser.map_or(Vec::new(), |analyser| subclasses(analyser, &decided, t)),
-                lemma: reading.map(Reading::lemma),
-                cut: reading
-                    .map_or(vec![self.words[t].as_str()], Reading::cut)
-                    .into_iter()
-                    .map(str::to_owned)
-                    .collect(),
+                lemma: reading.map(Reading::lemma).or(stem),
+                cut: cut.or(parts).unwrap_or_else(|| vec![self.words[t].clone()]),
                 root: reading.map(Reading::root),
                 dictionary_form: reading.map(Reading::dictionary_form),
             }
         };
-        Ok(self.best_states().iter().enumerate().map(word).collect())
+        Ok(self.final_states().iter().enumerate().map(word).collect())
     }
 
     /// The words' tags in `tagset`, or none if the model lacks it.
     fn tags_in(&self, tagset: Tagset) -> Vec<&'static str> {
         let tags = tagset.tags();
         let states = match self.tagger.model().and_then(|model| model.layers.get(model.layer_number(tagset)?)) {
-            Some(_) if self.tagger.tagset() == Some(tagset) => self.best_states().to_vec(),
+            Some(_) if self.tagger.tagset() == Some(tagset) => self.final_states(),
             Some(layer) => self.agreeing_states(layer),
             None => Vec::new(),
         };
@@ -131,7 +135,7 @@ impl Lattice {
     pub(super) fn agreeing_states(&self, layer: &Layer) -> Vec<State> {
         let is_national = self.tagger.tagset() == Some(Tagset::National);
         let mut emissions = layer.emission_matrix(&self.observations);
-        for (t, &state) in self.best_states().iter().enumerate() {
+        for (t, &state) in self.final_states().iter().enumerate() {
             let chosen = self.tagger.tags()[state].as_str();
             for (logp, other) in emissions[t].iter_mut().zip(&layer.tags) {
                 if !if is_national { agree(chosen, other) } else { agree(other, chosen) } {

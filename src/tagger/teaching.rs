@@ -9,7 +9,7 @@ use std::sync::{Arc, OnceLock};
 use serde::{Deserialize, Serialize};
 
 use super::guesser::WEIGHT_UNIT;
-use super::observation::{Observation, key};
+use super::observation::Observation;
 use super::source::Source;
 use super::transitions::{Count, add_to};
 use super::{Lattice, Layer, Model, Tagger};
@@ -30,20 +30,32 @@ pub struct Taught {
     words: Vec<String>,
     /// For each of the model's tagsets, each word's tag and how many steps it was pressed.
     layers: Vec<Vec<(String, u8)>>,
+    /// The keys of the words that a rule would get wrong.
+    #[serde(default)]
+    unruled: Vec<String>,
 }
 
 impl Lattice {
-    /// The model after learning this lattice's best path, and what it learnt. Only a trained model can.
+    /// The model after learning this lattice's tags, and what it learnt. Only a trained model can.
     pub fn teach(&self) -> Option<(Tagger, Taught)> {
         let Source::Trained(model, own) = &self.tagger.source else { return None };
         let mut model = Model::clone(model);
         let mut layers = Vec::new();
         for (number, layer) in model.layers.iter_mut().enumerate() {
-            let states = if number == *own { self.best_states().to_vec() } else { self.agreeing_states(layer) };
+            let states = if number == *own { self.final_states() } else { self.agreeing_states(layer) };
             let steps = press(layer, &self.observations, &states);
             layers.push(states.iter().map(|&state| layer.tags[state].clone()).zip(steps).collect());
         }
-        Some((Source::Trained(Arc::new(model), *own).into(), Taught { words: self.words.clone(), layers }))
+        let mut tagger = Tagger { source: Source::Trained(Arc::new(model), *own), ..self.tagger.clone() };
+        let again = Lattice::new(&tagger, &self.words.iter().map(String::as_str).collect::<Vec<_>>());
+        let is_misruled = |&t: &usize| again.rule_at(t).is_some() && again.final_state(t) != self.final_state(t);
+        let unruled: Vec<String> =
+            (0..self.words.len()).filter(is_misruled).map(|t| self.observations[t].key.clone()).collect();
+        drop(again);
+        if let Source::Trained(model, _) = &mut tagger.source {
+            Arc::make_mut(model).additions.unruled.extend(unruled.iter().cloned());
+        }
+        Some((tagger, Taught { words: self.words.clone(), layers, unruled }))
     }
 }
 
@@ -54,8 +66,9 @@ impl Tagger {
         let mut lessons = lessons.into_iter().peekable();
         let (Source::Trained(first, own), Some(_)) = (&self.source, lessons.peek()) else { return self.clone() };
         let mut model = Model::clone(first);
-        for Taught { words, layers } in lessons {
-            let keys: Vec<String> = words.iter().map(|word| key(first.analyser(), word)).collect();
+        for Taught { words, layers, unruled } in lessons {
+            model.additions.unruled.extend(unruled.iter().cloned());
+            let keys: Vec<String> = words.iter().map(|word| self.key(word)).collect();
             for (layer, tags) in model.layers.iter_mut().zip(layers).filter(|(_, tags)| tags.len() == words.len()) {
                 let state = |(tag, _): &(String, u8)| layer.tags.iter().position(|known| known == tag);
                 let Some(states) = tags.iter().map(state).collect::<Option<Vec<State>>>() else { continue };
@@ -63,12 +76,12 @@ impl Tagger {
                 for ((word, &(_, steps)), &state) in
                     words.iter().zip(tags).zip(&states).filter(|((_, tag), _)| tag.1 > 0)
                 {
-                    let word = Observation::new(first.analyser(), word, Casing::Lower);
+                    let word = Observation::new(first.knowledge(), word, Casing::Lower);
                     (0..usize::from(steps).min(SIGHTINGS.len())).for_each(|step| press_once(layer, &word, state, step));
                 }
             }
         }
-        Source::Trained(Arc::new(model), *own).into()
+        Self { source: Source::Trained(Arc::new(model), *own), ..self.clone() }
     }
 }
 

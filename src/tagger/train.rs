@@ -4,18 +4,21 @@ use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::{Arc, OnceLock};
 
+use super::described::Lemmatised;
 use super::fit::{Example, fit};
 use super::gold::{class_by_rule, closed_class_tag};
 use super::guesser::Guesser;
 use super::layer::total;
+use super::model::Additions;
 use super::observation::{Observation, Observer};
+use super::tongue::{Knowledge, Tongue};
 use super::transitions::{Smoothing, Transitions, add_to};
 use super::{Layer, Model, Score, Table, Tagger, Tagset, Treebank};
 use crate::corpus::{Column, Scheme, Sentence};
 use crate::error::{Error, Result};
 use crate::hmm::{State, ln};
 use crate::morph::{Analyser, Class, Origin};
-use crate::text::{Casing, is_word, uzbek_key};
+use crate::text::{Casing, Description, is_word, uzbek_key};
 
 // Chosen by cross-validation, as are the settings in `fit`.
 const EXTRA_TRANSITIONS: f64 = 200.0;
@@ -28,12 +31,13 @@ const RARITY: f64 = 0.3;
 /// A corpus is taken for Uzbek when the lexicon knows this share of its words.
 const UZBEK_SHARE: f64 = 0.75;
 
-/// Trains on the tags that all the treebanks share. UPOS with an Uzbek `analyser` also gives the
+/// Trains on the tags that all the treebanks share. In Uzbek, UPOS also gives the
 /// national tagset. `progress` gets the share of the work that is done.
-pub fn train(treebanks: &[Treebank], analyser: Option<&Analyser>, progress: &mut dyn FnMut(f64)) -> Result<Model> {
+pub fn train(treebanks: &[Treebank], tongue: &Tongue, progress: &mut dyn FnMut(f64)) -> Result<Model> {
+    let analyser = if let Tongue::Uzbek(analyser) = tongue { Some(analyser) } else { None };
     let sentences = || treebanks.iter().flat_map(|bank| bank.sentences.iter().map(move |sentence| (bank, sentence)));
-    let observer = Observer::default();
-    let observed: Vec<_> = sentences().map(|(_, sentence)| observer.observe(analyser, &sentence.forms())).collect();
+    let forms: Vec<Vec<&str>> = sentences().map(|(_, sentence)| sentence.forms()).collect();
+    let (observer, mut described) = (Observer::default(), None);
     let schemes = schemes(treebanks, analyser.is_some());
     let mut layers = Vec::new();
     for (done, &scheme) in schemes.iter().enumerate() {
@@ -44,9 +48,22 @@ pub fn train(treebanks: &[Treebank], analyser: Option<&Analyser>, progress: &mut
         let tags = tags(scheme, &gold)?;
         let states: BTreeMap<String, State> = tags.iter().map(|tag| tag.to_lowercase()).zip(0..).collect();
         let state = |tag: &str| states[&tag.to_lowercase()];
-        let corpus: Vec<Tagged> = (observed.iter().zip(&gold))
-            .map(|(words, gold)| Tagged { words, states: gold.iter().map(|tag| state(tag)).collect() })
-            .collect();
+        let gold: Vec<Vec<State>> = gold.iter().map(|tags| tags.iter().map(|tag| state(tag)).collect()).collect();
+        let observed: Vec<Vec<Arc<Observation>>> = match tongue {
+            Tongue::Uzbek(analyser) => {
+                forms.iter().map(|words| observer.observe(Knowledge::Grammar(analyser), words)).collect()
+            }
+            Tongue::Described(description) => {
+                let lemmas = sentences().map(|(bank, sentence)| {
+                    sentence.words().map(|word| word.get(Column::Lemma).filter(|_| bank.has_lemmas)).collect()
+                });
+                let corpus = Lemmatised { forms: &forms, tags: &gold, lemmas: lemmas.collect() };
+                let (language, observed) = corpus.learn(description, &tags);
+                described = Some(Arc::new(language));
+                observed
+            }
+        };
+        let corpus: Vec<Tagged> = observed.iter().zip(gold).map(|(words, states)| Tagged { words, states }).collect();
         let mut layer = count(scheme, tags, &corpus);
         let listed = analyser
             .zip(scheme.tagset())
@@ -66,7 +83,14 @@ pub fn train(treebanks: &[Treebank], analyser: Option<&Analyser>, progress: &mut
         layer.guesser = fit(&examples, states.len(), name_tags, &mut progress);
         layers.push(layer);
     }
-    Ok(Model { analyser: analyser.cloned(), lemmas: lemmas(treebanks), layers, observer })
+    let lemmas = analyser.map_or(BTreeSet::new(), |_| lemmas(treebanks));
+    Ok(Model {
+        analyser: analyser.cloned(),
+        lemmas,
+        layers,
+        observer,
+        additions: Additions { described, ..Additions::default() },
+    })
 }
 
 fn schemes(treebanks: &[Treebank], is_uzbek: bool) -> Vec<Scheme> {
@@ -100,38 +124,52 @@ fn tags(scheme: Scheme, gold: &[Vec<String>]) -> Result<Vec<String>> {
 }
 
 /// Scores each of `folds` parts of the treebanks with a tagger like `pattern`, trained on the others.
+/// It has no rules, since those would have seen every part.
 pub fn cross_validate(treebanks: &[Treebank], pattern: &Tagger, folds: usize) -> Result<Score> {
-    let Some(model) = pattern.model() else {
+    let mut score = Score::default();
+    for_each_fold(treebanks, pattern, folds, &mut |_| (), |tagger, held_out| {
+        held_out.iter().try_for_each(|bank| score.add(tagger, bank))
+    })?;
+    Ok(score)
+}
+
+pub(super) fn for_each_fold(
+    treebanks: &[Treebank],
+    pattern: &Tagger,
+    folds: usize,
+    progress: &mut dyn FnMut(f64),
+    mut test: impl FnMut(&Tagger, &[Treebank]) -> Result<()>,
+) -> Result<()> {
+    let Some(tongue) = pattern.model().map(|model| model.tongue()) else {
         return Err(Error::Model("a table model is not trained, so it cannot be cross-validated".into()));
     };
     if treebanks.iter().all(|bank| bank.sentences.len() < folds) {
         return Err(Error::Corpus(format!("{folds} folds need a file of at least {folds} sentences")));
     }
-    let mut score = Score::default();
-    for fold in 0..folds {
+    (0..folds).try_for_each(|fold| {
         let part = |held_out: bool| {
             treebanks.iter().map(|bank| bank.subset(|i| (i % folds == fold) == held_out)).collect::<Vec<_>>()
         };
-        let tagger = Tagger::from(train(&part(false), model.analyser(), &mut |_| ())?);
-        let tagger = pattern
-            .tagset()
-            .and_then(|tagset| tagger.with_tagset(tagset).ok())
-            .unwrap_or(tagger)
-            .with_order(pattern.order());
-        part(true).iter().try_for_each(|bank| score.add(&tagger, bank))?;
-    }
-    Ok(score)
+        let tagger =
+            Tagger::from(train(&part(false), &tongue, &mut |share| progress((fold as f64 + share) / folds as f64))?);
+        let tagger = pattern.tagset().and_then(|tagset| tagger.with_tagset(tagset).ok()).unwrap_or(tagger);
+        test(&tagger.with_order(pattern.order()), &part(true))
+    })
 }
 
-/// Whether an Uzbek analyser recognises most words of the treebanks.
-pub fn is_uzbek(treebanks: &[Treebank], analyser: &Analyser) -> bool {
-    let forms = treebanks.iter().flat_map(|bank| &bank.sentences).flat_map(|sentence| sentence.forms());
-    let known: Vec<bool> = forms
-        .filter(|form| is_word(form))
-        .take(5000)
-        .map(|form| analyser.analyse(&uzbek_key(form))[0].origin != Origin::New)
-        .collect();
-    known.iter().filter(|&&known| known).count() as f64 >= UZBEK_SHARE * known.len() as f64
+/// The language of some words and its code: one with a description, Uzbek if the analyser knows most of
+/// them, or else one of which nothing is known.
+pub fn recognise<'a>(words: impl Iterator<Item = &'a str>, uzbek: Option<&Analyser>) -> (Option<&'static str>, Tongue) {
+    let sample: Vec<&str> = words.filter(|word| is_word(word)).take(5000).collect();
+    let knows_most = |analyser: &&Analyser| {
+        let known = sample.iter().filter(|word| analyser.analyse(&uzbek_key(word))[0].origin != Origin::New);
+        known.count() as f64 >= UZBEK_SHARE * sample.len() as f64
+    };
+    match (Description::detect(sample.iter().copied()), uzbek.filter(knows_most)) {
+        (Some((code, description)), _) => (Some(code), Tongue::Described(description)),
+        (None, Some(analyser)) => (Some("uz"), Tongue::Uzbek(analyser.clone())),
+        (None, None) => (None, Tongue::Described(Description::default())),
+    }
 }
 
 struct Tagged<'a> {
@@ -176,8 +214,10 @@ fn examples<'a>(layer: &Layer, corpus: &[Tagged<'a>], analyser: Option<&Analyser
             let example = |clues| Example { clues, tag, context: chain.states().map(context).collect(), importance };
             examples.push(example(word.clues[..].into()));
             // Few names open a sentence, so each also teaches what it would look like there.
-            if word.casing == Casing::Capital {
-                examples.push(example(Observation::new(analyser, &word.key, Casing::Forced).clues.into()));
+            if let Some(analyser) = analyser.filter(|_| word.casing == Casing::Capital) {
+                examples.push(example(
+                    Observation::new(Knowledge::Grammar(analyser), &word.key, Casing::Forced).clues.into(),
+                ));
             }
         }
     }
@@ -193,7 +233,9 @@ fn listed_examples(analyser: &Analyser, tagset: Tagset, layer: &Layer) -> Vec<(O
             .map(Class::code)
             .or_else(|| closed_class_tag(analyser, stem, tagset).filter(|_| !layer.word_counts.contains_key(stem)))
     };
-    let example = |stem: String| tag_of(&stem).map(|tag| (Observation::new(Some(analyser), &stem, Casing::Lower), tag));
+    let example = |stem: String| {
+        tag_of(&stem).map(|tag| (Observation::new(Knowledge::Grammar(analyser), &stem, Casing::Lower), tag))
+    };
     analyser.stems().filter_map(example).collect()
 }
 

@@ -20,7 +20,7 @@ pub struct Tokens<'a, F> {
 }
 
 impl<'a, F: Fn(&str) -> bool> Tokens<'a, F> {
-    /// A hyphen is a token of its own, except in the words that `is_one_word` accepts.
+    /// A hyphen is a token of its own, and so is a full stop, except in the words that `is_one_word` accepts.
     pub fn new(text: &'a str, is_one_word: F) -> Self {
         Self { text, at: 0, open_quote: None, is_one_word }
     }
@@ -90,7 +90,7 @@ impl<F: Fn(&str) -> bool> Iterator for Tokens<'_, F> {
             self.open_quote = None;
         }
         let first = rest.chars().next()?;
-        let length = match address(rest).or_else(|| abbreviation(rest)) {
+        let length = match address(rest).or_else(|| abbreviation(rest, &self.is_one_word)) {
             Some(length) => length,
             None if is_letter_or_digit(first) => self.word(rest),
             None => self.sign(rest, first),
@@ -171,7 +171,7 @@ fn address(rest: &str) -> Option<usize> {
 }
 
 /// The length of the initial or listed abbreviation, with its full stop, that `rest` starts with.
-fn abbreviation(rest: &str) -> Option<usize> {
+fn abbreviation(rest: &str, is_one_word: impl Fn(&str) -> bool) -> Option<usize> {
     let in_abbreviation = |c: char| c.is_alphabetic() || c == '.' || is_apostrophe(c) || is_attached(c);
     let run =
         nearby(rest, 24).split(|c| !in_abbreviation(c)).next().filter(|run| run.starts_with(is_letter_or_digit))?;
@@ -185,6 +185,7 @@ fn abbreviation(rest: &str) -> Option<usize> {
             letter == "u" && !rest[end..].trim_start_matches([' ', '\u{a0}']).starts_with(char::is_alphabetic);
         (is_one_letter && !is_pronoun && rest.starts_with(char::is_uppercase))
             || ABBREVIATIONS.lines().any(|listed| listed == key)
+            || is_one_word(&rest[..end])
     })
 }
 

@@ -66,27 +66,27 @@ test("the sentence's lattice is one key away, and a click in it pins", async ({ 
   await openFile(page, "a.txt", "Sen bozordan kitob olma");
   await keys(page, "Space");
   await expectPath(page, "P N N VB");
-  await cell(page, 2, "PUNCT").click();
-  await expect(page.locator(".token .given").nth(2)).toHaveText("PUNCT");
+  await cell(page, 2, "NUM").click();
+  await expect(page.locator(".token .given").nth(2)).toHaveText("NUM");
   await expect(page.locator(".token.moved .form")).toContainText(["olma"]);
-  await cell(page, 2, "PUNCT").click();
+  await cell(page, 2, "NUM").click();
   await expectTags(page, 0, "P/m N/m N/m VB/m");
 });
 
 test("a pin in the Lattice view outlasts edits elsewhere, and a reload", async ({ page }) => {
   await retype(page, "kitob olma");
-  await cell(page, 0, "JJ").click();
-  await cell(page, 0, "JJ").click();
-  await expectPath(page, "JJ", "[data-pinned]");
+  await cell(page, 0, "NUM").click();
+  await cell(page, 0, "NUM").click();
+  await expectPath(page, "NUM", "[data-pinned]");
   await page.locator("#sentence").click();
   await keys(page, "Home");
   await page.keyboard.type("Sen bozordan ");
-  await expect(cell(page, 2, "JJ")).toHaveAttribute("data-pinned");
+  await expect(cell(page, 2, "NUM")).toHaveAttribute("data-pinned");
   await expect(cell(page, 2, "N")).toHaveAttribute("data-logp", "-Infinity");
   await expect(page.locator("#lattice .heading").nth(3)).toContainText("moved");
   await page.waitForTimeout(500);
   await page.reload();
-  await cell(page, 2, "JJ").click();
+  await cell(page, 2, "NUM").click();
   await press(page, "Unpin this tag");
   await expectPath(page, "P N N VB");
 });

@@ -76,6 +76,6 @@ test("a doubtful encoding is the user's to choose", async ({ page }) => {
 test("CSV is marked as UTF-8, runs no formula and says who gave each tag", async ({ page }) => {
   await openFile(page, "a.tsv", "=1+1\tNUM\nBiz\tP\nkeldik\tVB\n");
   await keys(page, "ArrowRight", "j");
-  expect(await exported(page, 2)).toMatch(/^\ufeffsentence,.*\n1,1,'=1\+1,NUM,.*,file\n1,2,Biz,JJ,.*,user\n/);
+  expect(await exported(page, 2)).toMatch(/^\ufeffsentence,.*\n1,1,'=1\+1,NUM,.*,file,\n1,2,Biz,JJ,.*,user,\n/);
   expect(JSON.parse(await exported(page, 3))[0][2]).toMatchObject({ form: "keldik", tag: "VB", source: "file", lemma: "kel" });
 });
