@@ -27,6 +27,7 @@ mod lattice_view;
 mod lessons;
 mod model_view;
 mod panel;
+mod rules;
 mod store;
 mod widgets;
 mod worker;

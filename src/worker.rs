@@ -6,7 +6,8 @@
 #[wasm_bindgen::prelude::wasm_bindgen]
 pub fn serve(request: &[u8], send: &js_sys::Function) {
     let mut send = |reply: Vec<u8>| drop(send.call1(send, &js_sys::Uint8Array::from(&reply[..])));
-    panjara::jobs::serve(request, &mut send);
+    thread_local!(static SAMPLER: std::cell::RefCell<Option<panjara::induce::Sampler>> = const { std::cell::RefCell::new(None) });
+    SAMPLER.with_borrow_mut(|sampler| panjara::jobs::serve(request, sampler, &mut send));
 }
 
 fn main() {}

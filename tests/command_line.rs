@@ -86,7 +86,8 @@ fn training_is_reproducible_and_the_model_can_be_scored() {
 
     output(&["train", "--language", "other", "-o", &plain], TREEBANK);
     assert_eq!(json(&["eval", "--json", "--model", &plain], TREEBANK)["all"]["right"], 12);
-    assert!(error(&["stem", "--model", &plain], "a").contains("no morphological analyser"));
+    assert!(output(&["stem", "--model", &plain], "keldi").contains("\tkel+di\t"));
+    assert!(error(&["stem", "--model", FEVER], "cold").contains("no morphological analyser"));
     assert!(output(&["eval", "--folds", "3", "--model", &plain], TREEBANK).contains("unseen words"));
 }
 
@@ -115,4 +116,75 @@ fn errors_name_the_file_the_line_and_the_cause() {
     );
     assert!(error(&["train", "Cargo.toml", "-o", "./Cargo.toml"], "").contains("would overwrite"));
     assert!(error(&["tag"], "a ".repeat(100_001)).contains("limit of 100000 words"));
+}
+
+#[test]
+fn induced_classes_go_in_column_5_and_stems_in_column_3() {
+    let text = include_str!("../content/induction-sample.txt");
+    for method in ["word", "s", "sm", "cs", "csm", "baum-welch"] {
+        let induce =
+            |seed| output(&["induce", "--method", method, "--tags", "4", "--seed", seed, "--sweeps", "30"], text);
+        let conllu = induce("1");
+        let rows: Vec<Vec<&str>> =
+            conllu.lines().map(|line| line.split('\t').collect()).filter(|row: &Vec<_>| row.len() == 10).collect();
+        assert!(rows.iter().all(|row| row[1].starts_with(row[2]) && ["C1", "C2", "C3", "C4"].contains(&row[4])));
+        assert_eq!(rows.iter().any(|row| row[1] != row[2]), !["word", "baum-welch"].contains(&method), "{method}");
+        assert!(conllu == induce("1") && conllu != induce("2"));
+    }
+    assert!(output(&["induce", "--score", "2", "--sweeps", "5"], TREEBANK).contains("one tag, no stemming"));
+    assert!(error(&["induce", "--beta", "0"], text).contains("beta must be from"));
+    assert!(error(&["induce"], "").contains("there are no words"));
+}
+
+#[test]
+fn vectors_are_written_for_the_samplers_to_read_and_a_sampler_saves_a_table() {
+    let folder = tempfile::tempdir().unwrap();
+    let [vectors, model] = ["v", "m"].map(|name| folder.path().join(name).display().to_string());
+    let text = include_str!("../content/induction-sample.txt");
+    output(&["vectors", "--size", "8", "-o", &vectors], text);
+    assert!(fs::read_to_string(&vectors).unwrap().lines().skip(1).all(|line| line.split(' ').count() == 9));
+    output(&["induce", "--method", "csm", "--sweeps", "5", "--vectors", &vectors, "--save-model", &model], text);
+    assert!(output(&["tag", "--model", &model, "--to", "slash"], "Bola keldi").starts_with("Bola/C"));
+    assert!(error(&["induce", "--method", "cs", "--vectors", "Cargo.toml"], text).contains("Cargo.toml: "));
+}
+
+#[test]
+fn a_file_of_rules_corrects_the_tags_and_each_word_says_which_did() {
+    let folder = tempfile::tempdir().unwrap();
+    let rules = folder.path().join("rules").display().to_string();
+    fs::write(&rules, output(&["rules", "--rules", "off"], "") + "N -> RR if word kecha\n").unwrap();
+    let words = &json(&["tag", "--rules", &rules, "--to", "json"], "Biz kecha keldik")[0];
+    assert_eq!([&words[1]["tag"], &words[1]["upos"], &words[1]["rule"]], ["RR", "ADV", "N -> RR if word kecha"]);
+    assert!(words[0]["rule"].is_null());
+    assert_eq!(json(&["lattice", "--rules", &rules, "--json", "Biz kecha keldik"], "")["path"][1], "N");
+
+    let learnt = output(&["rules", "-"], "Biz/P kecha/RR ketdik/VB\nAkbar/N kecha/RR keldi/VB\n".repeat(10));
+    assert!(learnt.lines().nth(1).unwrap().starts_with("N -> RR if "), "{learnt}");
+}
+
+#[test]
+fn turkish_and_uyghur_are_tagged_and_stemmed() {
+    let stems = |model, text| {
+        output(&["stem", "--model", model], text)
+            .lines()
+            .skip(1)
+            .map(|row| row.split('\t').skip(1).take(2).collect::<Vec<_>>().join(" "))
+            .collect::<Vec<_>>()
+    };
+    assert_eq!(stems("tr", "Dün İzmir’den kitabı aldık."), ["NOUN dün", "PROPN İzmir", "NOUN kitap", "VERB al"]);
+    assert_eq!(stems("tr", "IŞIKLAR GELDİ"), ["NOUN ışık", "VERB gel"]);
+    assert_eq!(output(&["tag", "--model", "tr", "--to", "slash"], "Prof. Kaya geldi.").lines().count(), 1);
+    assert_eq!(stems("ug", "بالىلار مەكتەپتە ئوقۇدى."), ["NOUN بالا", "NOUN مەكتەپ", "VERB ئوقۇ"]);
+    assert!(output(&["tag", "--model", "tr"], include_str!("fixtures/rich.conllu")).contains("\n4-5\tolishdimi\t"));
+}
+
+#[test]
+fn a_new_language_takes_a_description_and_a_treebank() {
+    let folder = tempfile::tempdir().unwrap();
+    let [description, model] = ["language.txt", "m"].map(|name| folder.path().join(name).display().to_string());
+    fs::write(&description, "letters: абвгдежзийклмнопрстуыәқң\nfold: ё=е").unwrap();
+    let table = "word,lemma,tag\nбалалар,бала,NOUN\nкелді,кел,VERB\n\nкітаптар,кітап,NOUN\nқалды,қал,VERB\n";
+    output(&["train", "--language", &description, "-o", &model], table);
+    let word = &json(&["tag", "--model", &model, "--to", "json"], "Қалалар кёлді")[0];
+    assert_eq!([&word[0]["lemma"], &word[1]["lemma"], &word[1]["tag"]], ["қала", "кел", "VERB"]);
 }

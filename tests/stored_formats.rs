@@ -38,3 +38,12 @@ fn version_1_links_open_whole() {
     assert_eq!(lesson.lattice().unwrap().words, ["Biz", "ketdik", "."]);
     assert_eq!((lesson.scene.order(), lesson.scene.selected), (Order::Trigram, Some(Cell { word: 1, tag: 7 })));
 }
+
+#[test]
+fn a_version_2_model_file_tags_stems_and_keeps_its_rules() {
+    let tagger = Tagger::from_bytes(include_bytes!("fixtures/format-2.panjara")).unwrap();
+    let words = tagger.tag(&["BİZ", "keldik"]).unwrap();
+    assert_eq!([words[0].lemma.as_deref(), words[1].lemma.as_deref()], [Some("biz"), Some("kel")]);
+    assert_eq!(tagger.write_rules(), include_str!("fixtures/format-1.rules"));
+    assert_eq!(tagger.read_rules(include_str!("fixtures/format-1.rules")).unwrap(), tagger.rules());
+}

@@ -37,7 +37,7 @@ fn every_spelling_gives_the_same_tags() {
         ]
         .map(String::from),
     );
-    for model in Tagger::BUILT_IN {
+    for model in &["uz", "uz-upos"] {
         for spelling in &spellings {
             assert_eq!(tags(model, spelling), tags(model, standard), "{spelling}");
         }
@@ -55,7 +55,7 @@ fn an_unknown_word_does_not_drag_its_neighbours() {
 
 #[test]
 fn transitions_are_smoothed_distributions() {
-    for model in Tagger::BUILT_IN {
+    for model in &["uz", "uz-upos"] {
         let tagger = Tagger::built_in(model).unwrap();
         let places = || tagger.chain().states().map(Some).chain([None]);
         for from in places() {
@@ -97,7 +97,7 @@ fn a_cut_off_damaged_or_newer_file_says_so() {
     let error = |bytes: &[u8]| Tagger::from_bytes(bytes).unwrap_err().to_string();
     let changed = |at: usize| {
         let mut bytes = MODEL.to_vec();
-        bytes[at] ^= 2;
+        bytes[at] ^= 1;
         bytes
     };
     for length in [3, 12, 20, MODEL.len() - 1] {

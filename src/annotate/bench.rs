@@ -15,6 +15,7 @@ use super::history::History;
 use super::{Confusion, Decoded, Document, Learning, Listing, PassageId, Query, Spot, Summary, Survey, Wanted};
 use crate::Tagger;
 use crate::hmm::State;
+use crate::tagger::Rule;
 
 /// Decoded passages are kept until there are this many.
 const REMEMBERED_PASSAGES: usize = 500;
@@ -25,6 +26,7 @@ pub enum Panel {
     Word,
     Review,
     Search,
+    Rules,
     Model,
 }
 
@@ -72,6 +74,8 @@ pub enum Command {
     ChangeAllListed(Change),
     Learn(bool),
     ForgetLessons,
+    /// `None` brings back the model's own.
+    Rules(Option<Vec<Rule>>),
     Rename(String),
 }
 
@@ -97,6 +101,7 @@ pub struct Bench {
     unlearnt: BTreeSet<PassageId>,
     /// The chunks to save; `None` when not even the summary has changed.
     pub unsaved: Option<BTreeSet<u64>>,
+    pub has_unsaved_rules: bool,
 }
 
 impl Bench {
@@ -129,6 +134,7 @@ impl Bench {
             decoded,
             unlearnt,
             unsaved,
+            has_unsaved_rules: false,
         };
         bench.follow_cursor();
         bench
@@ -198,6 +204,10 @@ impl Bench {
             Command::Learn(learns) => self.describe(|summary| summary.learns = learns),
             Command::ForgetLessons => {
                 self.learning.forget(self.learning.lessons().keys().cloned().collect::<Vec<_>>());
+                self.note_new_model();
+            }
+            Command::Rules(rules) => {
+                (self.learning, self.has_unsaved_rules) = (self.learning.clone().with_rules(rules), true);
                 self.note_new_model();
             }
             Command::Rename(name) if name.trim().is_empty() => {}

@@ -57,7 +57,7 @@ impl Decoded {
         let pins: Vec<Option<State>> = given.iter().enumerate().map(pin).collect();
         let bound = pins.iter().any(Option::is_some).then(|| Lattice::pinned(tagger, &forms, &pins));
         let choice = |lattice: &Lattice, t: usize| {
-            let state = lattice.best_states().get(t).copied().unwrap_or(0);
+            let state = lattice.final_state(t).unwrap_or(0);
             (state, exp(lattice.sums.posterior(t, state)))
         };
         let verdict = |(t, given): (usize, &Option<Given>)| {

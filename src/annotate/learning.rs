@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use crate::Tagger;
 use crate::corpus::{Columns, Scheme, Tagset};
-use crate::tagger::{Lattice, Taught};
+use crate::tagger::{Lattice, Rule, Taught};
 
 #[derive(Clone, Debug)]
 pub struct Learning {
@@ -15,11 +15,20 @@ pub struct Learning {
     /// By the document and the passage that each came from.
     lessons: BTreeMap<String, Taught>,
     unsaved: BTreeMap<String, Option<Taught>>,
+    /// The user's rules, in place of the model's.
+    rules: Option<Vec<Rule>>,
 }
 
 impl Learning {
     pub fn new(name: &str, base: Tagger, lessons: BTreeMap<String, Taught>) -> Self {
-        Self { name: name.to_owned(), current: base.taught(lessons.values()), base, lessons, unsaved: BTreeMap::new() }
+        Self {
+            name: name.to_owned(),
+            current: base.taught(lessons.values()),
+            base,
+            lessons,
+            unsaved: BTreeMap::new(),
+            rules: None,
+        }
     }
 
     /// What the lessons of the model called `name` are filed under: its tagsets learn together.
@@ -29,9 +38,6 @@ impl Learning {
 
     /// The same lessons on another model of the family.
     pub fn rebased(&self, name: &str, base: Tagger) -> Self {
-        if name == self.name {
-            return self.clone();
-        }
         Self { unsaved: self.unsaved.clone(), ..Self::new(name, base, self.lessons.clone()) }
     }
 
@@ -42,7 +48,21 @@ impl Learning {
             .and_then(Scheme::tagset)
             .filter(|_| !Tagger::BUILT_IN.contains(&self.name.as_str()));
         let fitted = |tagger: Tagger| tagset.and_then(|tagset| tagger.with_tagset(tagset).ok()).unwrap_or(tagger);
-        Self { base: fitted(self.base), current: fitted(self.current), ..self }
+        Self { base: fitted(self.base), current: fitted(self.current), rules: None, ..self }.with_rules(self.rules)
+    }
+
+    pub fn rules(&self) -> Option<&[Rule]> {
+        self.rules.as_deref()
+    }
+
+    /// `None` brings back the model's own.
+    pub fn with_rules(self, rules: Option<Vec<Rule>>) -> Self {
+        Self { current: self.current.with_rules(rules.as_deref().unwrap_or(self.base.rules())), rules, ..self }
+    }
+
+    /// The model before it was taught anything.
+    pub fn base(&self) -> &Tagger {
+        &self.base
     }
 
     pub fn tagger(&self) -> &Tagger {
@@ -81,7 +101,7 @@ impl Learning {
             }
         }
         if self.lessons.len() < known {
-            self.current = self.base.taught(self.lessons.values());
+            self.current = self.base.taught(self.lessons.values()).with_rules(self.current.rules());
         }
     }
 }

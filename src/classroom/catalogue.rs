@@ -1,9 +1,12 @@
 //! The models that the page offers.
 
 use std::collections::BTreeMap;
+use std::sync::LazyLock;
 
+use super::Language;
 use crate::Tagger;
 use crate::error::{Error, Result};
+use crate::text::{DESCRIPTIONS, Description};
 
 /// A model in the menu. Links hold its name, so a released name stays.
 #[derive(Debug)]
@@ -44,7 +47,15 @@ macro_rules! textbook {
     };
 }
 
-pub const MODELS: [Listed; 9] = [
+pub static MODELS: LazyLock<Vec<Listed>> = LazyLock::new(|| {
+    let with_model = DESCRIPTIONS.iter().filter(|(code, _)| Tagger::BUILT_IN.contains(code));
+    let examples = |description| &*Description::values(description, "example").collect::<Vec<_>>().leak();
+    let fetched =
+        with_model.map(|&(name, description)| Listed { name, examples: examples(description), home: Home::Elsewhere });
+    IN_THE_PAGE.into_iter().chain(fetched).collect()
+});
+
+const IN_THE_PAGE: [Listed; 9] = [
     Listed { name: "uz", examples: UZBEK_EXAMPLES, home: Home::Embedded },
     Listed { name: "uz-upos", examples: UZBEK_EXAMPLES, home: Home::Embedded },
     Listed { name: Listed::ANNOTATORS, examples: UZBEK_EXAMPLES, home: Home::Elsewhere },
@@ -87,21 +98,26 @@ impl Listed {
         }
     }
 
-    /// The key of its title among the messages.
-    pub fn title_key(&self) -> String {
-        format!("model.{}", self.name)
+    pub fn title(&self, language: Language) -> String {
+        let description = DESCRIPTIONS.iter().find(|(code, _)| *code == self.name);
+        match description {
+            Some((_, source)) => Description::values(source, language.pick("title-en", "title-uz"))
+                .next()
+                .unwrap_or(self.name)
+                .to_owned(),
+            None => language.word(&format!("model.{}", self.name)).to_owned(),
+        }
     }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::classroom::Language;
 
     #[test]
     fn every_model_has_a_title_and_tags_its_first_example() {
         for listed in MODELS.iter().filter(|listed| !listed.is_awaited(&Shelf::new())) {
-            assert_ne!(Language::Uzbek.word(&listed.title_key()), listed.title_key());
+            assert!(!listed.title(Language::Uzbek).starts_with("model."));
             assert!(
                 listed.load(&Shelf::new()).unwrap().tag(&listed.examples[0].split(' ').collect::<Vec<_>>()).is_ok()
             );

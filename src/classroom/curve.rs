@@ -4,8 +4,8 @@ const SIZE: (f64, f64) = (460.0, 170.0);
 const LEFT: f64 = 66.0;
 const MARGIN: f64 = 22.0;
 
-/// The log likelihood against the rounds of Baum-Welch.
-pub fn likelihood_curve(log_likelihoods: &[f64]) -> Node {
+/// The log likelihood against the rounds of Baum-Welch or of a sampler, with `stride` rounds between values.
+pub fn likelihood_curve(log_likelihoods: &[f64], stride: usize) -> Node {
     let lowest = log_likelihoods.iter().copied().fold(f64::MAX, f64::min);
     let highest = log_likelihoods.iter().copied().fold(f64::MIN, f64::max);
     let rounds = log_likelihoods.len().saturating_sub(1);
@@ -17,7 +17,7 @@ pub fn likelihood_curve(log_likelihoods: &[f64]) -> Node {
         let rule = Node::new("path", "rule").with("d", format!("M{LEFT} {:.1}H{}", y(value), SIZE.0 - MARGIN));
         [rule, Node::label("level", (LEFT - 8.0, y(value)), &short(value, true))]
     };
-    let tick = |round: usize| Node::label("tick", (x(round), SIZE.1 - 14.0), &round.to_string());
+    let tick = |round: usize| Node::label("tick", (x(round), SIZE.1 - 14.0), &(round * stride).to_string());
     Node::canvas("curve", SIZE, 1.0)
         .holding([lowest, highest].into_iter().flat_map(level))
         .holding((0..=rounds).step_by(rounds.div_ceil(10).max(1)).map(tick))
@@ -25,7 +25,7 @@ pub fn likelihood_curve(log_likelihoods: &[f64]) -> Node {
             .with("points", points().map(|(x, y)| format!("{x:.1},{y:.1} ")).collect::<String>())])
         .holding(
             points()
-                .filter(|_| rounds <= 40)
+                .filter(|_| rounds <= 40 && stride == 1)
                 .map(|(x, y)| Node::new("circle", "").at("cx", x).at("cy", y).at("r", 3.0)),
         )
 }

@@ -67,6 +67,15 @@ fn heading(picture: &Picture, geometry: &Geometry, word: usize) -> Node {
         Node::new("tspan", &format!("code {}", hue(&lattice.tagger, tag)))
             .saying(&clipped(&lattice.tagger.tags()[tag], 12))
     });
+    let ruled = lattice
+        .rule_at(word)
+        .zip(lattice.final_state(word))
+        .filter(|_| chosen == lattice.best_states().get(word).copied());
+    if let Some((rule, state)) = ruled {
+        let change =
+            language.plain(&Message::new("lattice.ruled", &[&clipped(&lattice.tagger.tags()[state], 12), &(rule + 1)]));
+        parts.push(fitted("ruled", 55.0, &change, 12.0, 9.5));
+    }
     let is_moved = picture.sentence.moved.contains(&word);
     let marks =
         [(lattice.pin(word).is_some(), "lattice.pinned"), (is_moved, "lattice.moved"), (!is_seen, "lattice.unseen")];
@@ -84,8 +93,8 @@ fn heading(picture: &Picture, geometry: &Geometry, word: usize) -> Node {
         .sentence
         .tagged
         .get(word)
-        .filter(|_| chosen.is_some() && chosen == lattice.best_states().get(word).copied());
-    if let Some(tagged) = tagged.filter(|tagged| tagged.root.is_some() && crate::text::is_word(text)) {
+        .filter(|_| chosen.is_some() && chosen == lattice.best_states().get(word).copied() && ruled.is_none());
+    if let Some(tagged) = tagged.filter(|tagged| tagged.lemma.is_some() && crate::text::is_word(text)) {
         parts.push(fitted("cut", 55.0, &tagged.cut.join("·"), 12.0, 9.5));
     }
     Node::new("g", if is_seen { "heading" } else { "heading unseen" }).holding(parts)

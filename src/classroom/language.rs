@@ -68,13 +68,18 @@ impl Language {
             let mut parts = placeholder.split('|');
             let argument = parts.next().and_then(|index| message.arguments.get(index.parse::<usize>().ok()?));
             let argument = argument.map_or("", String::as_str);
-            parts.nth(usize::from(argument != "1")).unwrap_or(argument).to_owned()
+            isolated(parts.nth(usize::from(argument != "1")).unwrap_or(argument))
         })
     }
 
     pub fn plain(self, message: &Message) -> String {
         self.runs(message).into_iter().map(|run| run.text).collect()
     }
+}
+
+/// Keeps a right-to-left word from reordering the numbers and signs around it.
+pub fn isolated(text: &str) -> String {
+    if crate::text::is_right_to_left(&[text]) { format!("\u{2067}{text}\u{2069}") } else { text.to_owned() }
 }
 
 /// Splits a template at its stars, and replaces each `{placeholder}` by its `value`.
@@ -127,12 +132,13 @@ mod tests {
                     .is_some_and(|(group, name)| groups.contains(group) && !["", "json", "rs"].contains(&name))
         };
         let named: BTreeSet<&str> = code.split('"').filter(is_key).collect();
-        // Clues and models are named by data, and have tests of their own.
+        // Clues, models and tests of rules are named by data, and have tests of their own.
         let defined: BTreeSet<&str> = MESSAGES
             .keys()
             .copied()
             .filter(|key| {
-                named.contains(key) || !["clue.", "habit.", "model."].iter().any(|group| key.starts_with(group))
+                named.contains(key)
+                    || !["clue.", "habit.", "model.", "test."].iter().any(|group| key.starts_with(group))
             })
             .collect();
         assert_eq!(named.symmetric_difference(&defined).collect::<Vec<_>>(), Vec::<&&str>::new());

@@ -14,7 +14,7 @@ macro_rules! sources {
 }
 
 /// Links hold these names, so a released name stays.
-const SOURCES: [(&str, &str); 8] = sources!(
+const SOURCES: [(&str, &str); 9] = sources!(
     "markov-chains",
     "counting",
     "viterbi",
@@ -22,7 +22,8 @@ const SOURCES: [(&str, &str); 8] = sources!(
     "suffixes",
     "smoothing",
     "forward-backward",
-    "baum-welch"
+    "baum-welch",
+    "induction"
 );
 
 /// A typed answer may be this far off, since it is worked from rounded figures.

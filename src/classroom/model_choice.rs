@@ -75,8 +75,9 @@ impl Built {
     /// `earlier` is the same model and text after fewer rounds, if that is at hand.
     pub fn new(scene: &Scene, shelf: &Shelf, earlier: Option<Reestimation>) -> Result<Self, Message> {
         let tagger = scene.model.load(shelf)?;
+        let rules = scene.rules.as_deref().unwrap_or(tagger.rules());
         if scene.rounds == 0 {
-            return Ok(Self { tagger, run: None });
+            return Ok(Self { tagger: tagger.with_rules(rules), run: None });
         }
         let text = scene.text_to_learn();
         let sentences: Vec<Vec<&str>> =
@@ -95,6 +96,6 @@ impl Built {
         while run.log_likelihoods().len() <= scene.rounds {
             run.round();
         }
-        Ok(Self { tagger: run.tagger().clone(), run: Some(run) })
+        Ok(Self { tagger: run.tagger().with_rules(rules), run: Some(run) })
     }
 }

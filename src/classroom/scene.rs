@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 use super::pins::Pin;
 use super::{MODELS, ModelChoice};
 use crate::hmm::State;
-use crate::tagger::Order;
+use crate::tagger::{Order, Rule};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
@@ -15,6 +15,8 @@ pub struct Scene {
     /// The text for Baum-Welch, and how many rounds of it have been applied to `model`.
     pub untagged: String,
     pub rounds: usize,
+    /// In place of the model's own.
+    pub rules: Option<Vec<Rule>>,
     pub text: String,
     /// In bytes.
     pub caret: usize,
@@ -72,6 +74,8 @@ pub enum Sheet {
     Chain,
     Corpus,
     BaumWelch,
+    Rules,
+    Induction,
 }
 
 impl Default for Scene {
@@ -80,6 +84,7 @@ impl Default for Scene {
             model: ModelChoice::Listed(MODELS[0].name.to_owned()),
             untagged: String::new(),
             rounds: 0,
+            rules: None,
             text: MODELS[0].examples[0].to_owned(),
             caret: 0,
             pins: Vec::new(),

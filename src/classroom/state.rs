@@ -14,7 +14,8 @@ use super::{
     Built, Cell, Focus, Language, Lesson, MODELS, Message, ModelChoice, Quantity, Scene, Sentence, Sheet, Shelf, Tool,
 };
 use crate::Tagger;
-use crate::tagger::Lattice;
+use crate::text::is_right_to_left;
+use crate::tagger::{Lattice, Rule};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
@@ -74,6 +75,7 @@ pub enum Action {
     Edit(Edit),
     TypeUntagged(String),
     Rounds(usize),
+    Rules(Option<Vec<Rule>>),
     Sheet(Sheet),
     ShowCounts(bool),
     Logarithms(bool),
@@ -88,6 +90,8 @@ pub enum Action {
     Unpin,
     /// Hands over a model that is not built into the page.
     Shelve(&'static str, Tagger),
+    /// The awaited model could not be fetched.
+    GiveUp,
     /// Moves the selection by words and by tags.
     Move(isize, isize),
     /// Steps forwards or back.
@@ -139,7 +143,10 @@ impl State {
         self.change(action);
         let is_same_tagger = !self.rebuild(&before, is_replaced) && before.order() == self.scene.order();
         let Scene { text, caret, pins, .. } = &self.scene;
-        if !is_same_tagger || (&before.text, &before.caret, &before.pins) != (text, caret, pins) {
+        if !is_same_tagger
+            || self.awaited_model().is_some()
+            || (&before.text, &before.caret, &before.pins) != (text, caret, pins)
+        {
             let earlier = self.refocus(is_same_tagger);
             if let Some((earlier, now)) = earlier.zip(self.focus.clone().ok()).filter(|_| !brings_own_scene) {
                 if earlier.number.0 != now.number.0 {
@@ -160,6 +167,7 @@ impl State {
         let earlier = self.focus.clone().ok();
         let reusable = earlier.as_ref().filter(|_| is_same_tagger).map(|focus| &focus.sentence);
         self.focus = match self.awaited_model() {
+            Some(_) if self.model_problem.is_some() => Err(Message::new("problem.fetch", &[])),
             Some(_) => Err(Message::new("lattice.fetching", &[])),
             None => Focus::new(&self.tagger().with_order(self.scene.order()), &self.scene, reusable),
         };
@@ -192,6 +200,7 @@ impl State {
                 (scene.untagged, scene.rounds) = (scene.text_to_learn().to_owned(), rounds);
                 self.edition += 1;
             }
+            Action::Rules(rules) => scene.rules = rules,
             Action::Sheet(sheet) => scene.sheet = sheet,
             Action::ShowCounts(on) => scene.show_counts = on,
             Action::Logarithms(on) => scene.logarithms = on,
@@ -204,6 +213,7 @@ impl State {
             Action::Pin(cell) => self.toggle_pin(cell),
             Action::Unpin => scene.pins.clear(),
             Action::Shelve(name, tagger) => drop(self.shelf.insert(name, tagger)),
+            Action::GiveUp => self.model_problem = self.awaited_model().map(|_| Message::new("problem.fetch", &[])),
             Action::Move(words, tags) => self.move_selection(words, tags),
             Action::Advance(steps) => {
                 if let Tool::Step { at, .. } = &mut scene.tool {
@@ -257,7 +267,9 @@ impl State {
                 .flat_map(|listed| listed.examples)
                 .chain(old.model.examples())
                 .any(|&example| example == old.text);
-        let takes_any_text = model.listed().is_some_and(|listed| !listed.is_textbook());
+        let takes_any_text = model.listed().is_some_and(|listed| {
+            !listed.is_textbook() && is_right_to_left(listed.examples) == is_right_to_left(&[&old.text])
+        });
         let keeps_text = model.examples().contains(&old.text.as_str()) || (is_own_text && takes_any_text);
         let text =
             model.examples().first().filter(|_| !keeps_text).map_or(old.text.clone(), |&example| example.to_owned());
@@ -266,6 +278,7 @@ impl State {
             text,
             untagged: String::new(),
             rounds: 0,
+            rules: None,
             pins: Vec::new(),
             selected: None,
             ..old.clone()
@@ -277,12 +290,12 @@ impl State {
     fn rebuild(&mut self, before: &Scene, is_replaced: bool) -> bool {
         let scene = &self.scene;
         let same_basis = !is_replaced && scene.model == before.model && scene.untagged == before.untagged;
-        if same_basis && scene.rounds == before.rounds {
+        if same_basis && scene.rounds == before.rounds && scene.rules == before.rules {
             return false;
         }
-        let earlier = self.built.run.clone().filter(|_| same_basis && scene.rounds > before.rounds);
+        let earlier = self.built.run.clone().filter(|_| same_basis && scene.rounds >= before.rounds);
         match Built::new(scene, &self.shelf, earlier) {
-            _ if self.awaited_model().is_some() => {}
+            _ if self.awaited_model().is_some() => self.model_problem = None,
             Ok(built) => (self.built, self.model_problem) = (Rc::new(built), None),
             Err(problem) if scene.rounds > 0 => {
                 self.scene.rounds = if same_basis { before.rounds } else { 0 };

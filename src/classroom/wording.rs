@@ -1,14 +1,14 @@
 //! The model's facts in words.
 
-use super::{Language, Message};
+use super::{Language, Message, Run};
 use crate::hmm::State;
 use crate::morph::Class;
-use crate::tagger::{Clue, Obstacle, TagName, Tagset};
+use crate::tagger::{Clue, Obstacle, Rule, TagName, Tagset};
 use crate::text::standard_spelling;
 use crate::{DeadEnd, Tagger};
 
 /// How many colours the style sheet has for tags.
-const HUES: usize = 13;
+pub const HUES: usize = 13;
 
 /// The Uzbek and English names of a tag, if it is one of a known tagset's.
 pub fn tag_names(tagger: &Tagger, tag: State) -> Option<TagName> {
@@ -40,6 +40,16 @@ pub fn describe_dead_end(dead_end: &DeadEnd) -> Message {
     Message::new(key, &[&(dead_end.position + 1), &dead_end.word])
 }
 
+/// "if the word is unknown and ends in -di", or nothing for a rule that always applies.
+pub fn describe_conditions(rule: &Rule, tagger: &Tagger, language: Language) -> Vec<Run> {
+    let condition = |(number, (test, value)): (usize, &(crate::tagger::Test, String))| {
+        let joint = language.word(if number == 0 { "rules.if" } else { "rules.and" });
+        let message = Message::new(&format!("test.{}", test.name()), &[&Rule::shown(value, tagger)]);
+        [Run { text: format!(" {joint} "), is_bold: false }].into_iter().chain(language.runs(&message))
+    };
+    rule.conditions.iter().enumerate().flat_map(condition).collect()
+}
+
 /// The message `clue.KIND`, with the clue's details put into words.
 pub fn describe_clue(clue: &Clue, tagger: &Tagger, language: Language) -> Message {
     let details: Vec<&str> = clue.details().collect();
@@ -61,9 +71,14 @@ pub fn describe_clue(clue: &Clue, tagger: &Tagger, language: Language) -> Messag
         }
         ("habit", [habit, degree, _]) => vec![often(degree), language.word(&format!("habit.{habit}")).to_owned()],
         ("case-and-habit", [casing, degree]) => vec![term(&format!("{casing}-case")), often(degree)],
-        ("case" | "case-of-new-stem", [casing]) => vec![term(&format!("{casing}-case"))],
+        ("longest-stem" | "shorter-stem", [tag, fit]) => vec![(*tag).to_owned(), term(fit)],
+        ("stem-before", [tag, ""]) => vec![(*tag).to_owned(), "∅".to_owned()],
+        ("stem-before", [tag, start]) => vec![(*tag).to_owned(), format!("-{start}…")],
+        ("case" | "case-of-new-stem" | "capitals" | "name-mark" | "no-stem", [casing]) => {
+            vec![term(&format!("{casing}-case"))]
+        }
         ("reading" | "new-stem", terms) => terms.iter().map(|name| term(name)).collect(),
-        (_, texts) => texts.iter().take(1).map(|text| standard_spelling(text)).collect(),
+        (_, texts) => texts.iter().take(1).map(|text| Rule::shown(text, tagger)).collect(),
     };
     Message::new(&format!("clue.{}", clue.kind()), &arguments.iter().map(|text| text as _).collect::<Vec<_>>())
 }
@@ -74,12 +89,19 @@ mod tests {
 
     #[test]
     fn every_clue_that_the_model_weighs_has_words_in_both_languages() {
-        let tagger = Tagger::built_in("uz-upos").unwrap();
-        for clue in tagger.model().unwrap().weighted_clues() {
-            for language in Language::ALL {
+        for tagger in Tagger::BUILT_IN.iter().map(|name| Tagger::built_in(name).unwrap()) {
+            for (clue, language) in
+                tagger.model().unwrap().weighted_clues().flat_map(|clue| Language::ALL.map(|language| (clue, language)))
+            {
                 let text = language.plain(&describe_clue(clue, &tagger, language));
                 assert!(!text.contains("clue.") && !text.contains("habit."), "{text}");
             }
         }
+    }
+
+    #[test]
+    fn every_test_of_a_rule_has_words() {
+        let keys = crate::tagger::Test::ALL.map(|(_, name)| format!("test.{name}"));
+        assert!(keys.iter().all(|key| Language::English.word(key) != key));
     }
 }

@@ -155,7 +155,7 @@ impl Options {
         tell(
             "note: with no --vectors, they are trained on the input; `panjara vectors` makes better ones from more text",
         );
-        let settings = SkipGram::for_short_text(words.iter().map(Vec::len).sum(), self.seed);
+        let settings = SkipGram::for_short_text(words, self.seed);
         train_vectors(words, speller, settings, &mut progress_bar("training vectors"))
             .map_err(|error| fault(&self.files[0], error))
     }

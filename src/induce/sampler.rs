@@ -111,20 +111,30 @@ impl Sampler {
                 counts.add_emission(around[2], &ways[*cut], -1);
 
                 // Drawing the tag with the cuts summed out, and then the cut, is drawing the two together.
-                let emission = |way: &Cut, weight: f64, tag: State| {
-                    weight
-                        * powers.stem[counts.stems[way.stem][tag] as usize]
-                        * powers.suffix[counts.suffixes[way.suffix][tag] as usize]
+                let emission = |weight: f64, stems: u32, suffixes: u32| {
+                    weight * powers.stem[stems as usize] * powers.suffix[suffixes as usize]
                 };
-                let weighted = || ways.iter().zip(&powers.weights[word]);
+                let weighted = || {
+                    ways.iter()
+                        .zip(&powers.weights[word])
+                        .map(|(way, &weight)| (weight, &counts.stems[way.stem], &counts.suffixes[way.suffix]))
+                };
+                by_tag.fill(0.0);
+                for (weight, stems, suffixes) in weighted() {
+                    by_tag
+                        .iter_mut()
+                        .zip(stems.iter().zip(suffixes))
+                        .for_each(|(total, (&stems, &suffixes))| *total += emission(weight, stems, suffixes));
+                }
                 for (tag, total) in by_tag.iter_mut().enumerate() {
                     around[2] = tag;
-                    let emitted: f64 = weighted().map(|(way, &weight)| emission(way, weight, tag)).sum();
-                    *total = counts.transitions(around, powers) * emitted * powers.over_tag[counts.tags[tag] as usize];
+                    *total *= counts.transitions(around, powers) * powers.over_tag[counts.tags[tag] as usize];
                 }
                 around[2] = draw(rng, &by_tag).unwrap_or(0);
                 by_cut.clear();
-                by_cut.extend(weighted().map(|(way, &weight)| emission(way, weight, around[2])));
+                by_cut.extend(
+                    weighted().map(|(weight, stems, suffixes)| emission(weight, stems[around[2]], suffixes[around[2]])),
+                );
                 *cut = draw(rng, &by_cut).unwrap_or(0);
 
                 counts.add_trigrams(around, 1);
@@ -189,16 +199,16 @@ impl Counts {
     /// The product of the trigram terms in a run of tags. Each counts those before it as already
     /// added, which matters where they coincide, as in N N N N.
     fn transitions(&self, tags: &[State], powers: &Powers) -> f64 {
-        let (mut product, mut earlier) = (1.0, [(usize::MAX, 0); 3]);
-        for (number, trigram) in tags.windows(3).enumerate() {
-            let (pair, next) = (self.pair(trigram), trigram[2]);
+        let term = |pair: usize, next: State, earlier: &[(usize, State)]| {
             let same_pairs = earlier.iter().filter(|earlier| earlier.0 == pair).count();
             let same_trigrams = earlier.iter().filter(|&&earlier| earlier == (pair, next)).count();
-            product *= powers.trigram[self.trigrams[pair][next] as usize + same_trigrams]
-                * powers.over_pair[self.pairs[pair] as usize + same_pairs];
-            earlier[number] = (pair, next);
-        }
-        product
+            powers.trigram[self.trigrams[pair][next] as usize + same_trigrams]
+                * powers.over_pair[self.pairs[pair] as usize + same_pairs]
+        };
+        let (first, second) = ((self.pair(tags), tags[2]), (self.pair(&tags[1..]), tags[3]));
+        // A sentence's last word is in two trigrams only.
+        let third = tags.get(4).map_or(1.0, |&next| term(self.pair(&tags[2..]), next, &[first, second]));
+        term(first.0, first.1, &[]) * term(second.0, second.1, &[first]) * third
     }
 }
 

@@ -60,11 +60,11 @@ impl Default for Settings {
             tags: 13,
             seed: 1,
             sweeps: 1000,
-            alpha: 0.1,
-            beta: 0.01,
+            alpha: 0.3,
+            beta: 1e-5,
             gamma: 0.01,
-            first_temperature: 2.0,
-            last_temperature: 0.3,
+            first_temperature: 2.2,
+            last_temperature: 0.8,
             shortest_stem: 3,
             cosine_floor: 0.05,
         }
@@ -74,12 +74,17 @@ impl Default for Settings {
 impl Settings {
     pub const MOST_SWEEPS: usize = 1_000_000;
 
+    /// Few classes, and priors that suit a few hundred words.
+    pub fn for_short_text() -> Self {
+        Self { tags: 7, alpha: 0.1, beta: 0.0001, gamma: 0.01, first_temperature: 3.0, ..Self::default() }
+    }
+
     pub fn check(&self) -> Result<()> {
         let limits = [
             ("the number of tags", self.tags as f64, 1.0, Table::MOST_STATES as f64),
             ("the number of sweeps", self.sweeps as f64, 1.0, Self::MOST_SWEEPS as f64),
             ("alpha", self.alpha, 1e-6, 1000.0),
-            ("beta", self.beta, 1e-6, 1000.0),
+            ("beta", self.beta, 1e-8, 1000.0),
             ("gamma", self.gamma, 1e-6, 1000.0),
             // Any colder, and the weights would underflow.
             ("the first temperature", self.first_temperature, 0.2, 100.0),

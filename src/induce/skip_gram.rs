@@ -36,7 +36,8 @@ impl Default for SkipGram {
 
 impl SkipGram {
     /// For a text too short for the defaults: every word gets a small vector, from many passes.
-    pub fn for_short_text(tokens: usize, seed: u64) -> Self {
+    pub fn for_short_text(sentences: &[Vec<&str>], seed: u64) -> Self {
+        let tokens: usize = sentences.iter().map(Vec::len).sum();
         Self { size: 32, least_count: 1, passes: (500_000 / tokens.max(1)).clamp(5, 100), seed, ..Self::default() }
     }
 }

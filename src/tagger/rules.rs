@@ -14,7 +14,7 @@ use serde::{Deserialize, Serialize};
 use super::{Lattice, Tagger};
 use crate::error::{Error, Result};
 use crate::hmm::State;
-use crate::text::{lines, standard_spelling};
+use crate::text::{Casing, casings, lines, standard_spelling};
 
 pub const MOST_RULES: usize = 500;
 const HEADING: &str = "# panjara rules ";
@@ -252,10 +252,11 @@ impl Tagger {
 
 impl Lattice {
     pub(super) fn facts(&self) -> Vec<Facts> {
+        let casings = casings(&self.words.iter().map(String::as_str).collect::<Vec<_>>());
         let facts = |(t, word): (usize, &String)| Facts {
             key: self.observations.get(t).map_or_else(|| self.tagger.key(word), |word| word.key.clone()),
             is_known: self.is_seen(t),
-            has_capital: t > 0 && word.starts_with(char::is_uppercase),
+            has_capital: matches!(casings[t], Casing::Capital | Casing::Acronym),
         };
         self.words.iter().enumerate().map(facts).collect()
     }

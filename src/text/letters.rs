@@ -55,7 +55,7 @@ pub fn is_foreign(token: &str) -> bool {
 }
 
 /// Whether most of a sentence's letters are Arabic or Hebrew ones.
-pub fn is_right_to_left(words: &[String]) -> bool {
-    let letters = words.iter().flat_map(|word| word.chars()).filter(|c| c.is_alphabetic()).take(200);
+pub fn is_right_to_left(words: &[impl AsRef<str>]) -> bool {
+    let letters = words.iter().flat_map(|word| word.as_ref().chars()).filter(|c| c.is_alphabetic()).take(200);
     letters.map(|c| if matches!(c, '\u{590}'..='\u{8ff}' | '\u{fb1d}'..='\u{fefc}') { 1 } else { -1 }).sum::<i32>() > 0
 }

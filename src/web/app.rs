@@ -1,6 +1,6 @@
 use std::rc::Rc;
 
-use panjara::classroom::{Action, Language, Message, State, View};
+use panjara::classroom::{Action, Language, Listed, Message, State, View};
 use yew::prelude::*;
 
 use super::address::Address;
@@ -11,6 +11,8 @@ use super::{browser, frame, lattice_view, lessons, model_view};
 pub struct App {
     state: Result<Rc<State>, Message>,
     address: Address,
+    /// The model that was last asked for, while the scene still waits for it.
+    fetching: Option<&'static str>,
 }
 
 impl Component for App {
@@ -23,7 +25,7 @@ impl Component for App {
             Rc::new(state)
         };
         let address = Address::new(context.link().callback(Action::Open));
-        Self { state: State::new(browser::language()).map(opened), address }
+        Self { state: State::new(browser::language()).map(opened), address, fetching: None }
     }
 
     fn update(&mut self, _: &Context<Self>, action: Action) -> bool {
@@ -62,9 +64,16 @@ impl Component for App {
         }
     }
 
-    fn rendered(&mut self, _: &Context<Self>, _: bool) {
+    fn rendered(&mut self, context: &Context<Self>, _: bool) {
         if let Ok(state) = &self.state {
             browser::set_root_attribute("lang", state.language.code());
+            let awaited = state.awaited_model().filter(|&name| name != Listed::ANNOTATORS);
+            if let Some(name) = awaited.filter(|_| awaited != self.fetching) {
+                context.link().send_future(async move {
+                    browser::fetch_model(name).await.map_or(Action::GiveUp, |tagger| Action::Shelve(name, tagger))
+                });
+            }
+            self.fetching = awaited;
         }
     }
 }

@@ -1,10 +1,13 @@
 //! The browser's own services.
 
 use js_sys::{Array, Uint8Array};
+use panjara::Tagger;
 use panjara::classroom::{Language, Message};
 use wasm_bindgen::{JsCast, JsValue};
 use wasm_bindgen_futures::JsFuture;
-use web_sys::{Blob, BlobPropertyBag, Document, Element, Event, File, HtmlAnchorElement, HtmlElement, Url, Window};
+use web_sys::{
+    Blob, BlobPropertyBag, Document, Element, Event, File, HtmlAnchorElement, HtmlElement, Response, Url, Window,
+};
 
 /// Keys in local storage. The number is the version of what they hold.
 pub const LANGUAGE: &str = "panjara:1:language";
@@ -84,6 +87,14 @@ pub async fn read_file(file: &File, limit_mb: u64) -> Result<Vec<u8>, Message> {
     }
     let bytes = JsFuture::from(file.array_buffer()).await.map_err(|_| refusal("problem.unreadable-file"))?;
     Ok(Uint8Array::new(&bytes).to_vec())
+}
+
+/// A model that the site holds beside the page.
+pub async fn fetch_model(name: &str) -> Option<Tagger> {
+    let response: Response =
+        JsFuture::from(window().fetch_with_str(&format!("models/{name}.panjara"))).await.ok()?.unchecked_into();
+    let bytes = JsFuture::from(response.array_buffer().ok()?).await.ok()?;
+    Tagger::from_bytes(&Uint8Array::new(&bytes).to_vec()).ok()
 }
 
 pub fn confirm(question: &str) -> bool {

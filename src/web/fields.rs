@@ -59,7 +59,7 @@ pub fn TextArea(props: &TextAreaProps) -> Html {
         });
     }
     html! {
-        <textarea ref={node} id={props.id} rows={props.rows.to_string()} aria-label={props.label.clone()} placeholder={props.placeholder.clone()}
+        <textarea ref={node} id={props.id} dir="auto" rows={props.rows.to_string()} aria-label={props.label.clone()} placeholder={props.placeholder.clone()}
             spellcheck="false" autocapitalize="off" autocomplete="off" autocorrect="off" oninput={move |_| report()} />
     }
 }
@@ -144,7 +144,8 @@ pub fn Entry(props: &EntryProps) -> Html {
 
 #[derive(Properties, PartialEq)]
 pub struct MenuProps {
-    pub id: &'static str,
+    #[prop_or_default]
+    pub id: Option<&'static str>,
     pub label: String,
     pub value: String,
     pub on_change: Callback<String>,
@@ -165,7 +166,8 @@ pub fn Menu(props: &MenuProps) -> Html {
 
 #[derive(Properties, PartialEq)]
 pub struct LineProps {
-    pub id: &'static str,
+    #[prop_or_default]
+    pub id: Option<&'static str>,
     pub label: String,
     #[prop_or_default]
     pub hint: String,

@@ -52,7 +52,7 @@ fn model_menu(store: &Store) -> Html {
             ModelChoice::Listed(name)
         })
     });
-    let option = |listed: &Listed| html! { <option value={listed.name}>{ text!(store, &listed.title_key()) }</option> };
+    let option = |listed: &Listed| html! { <option value={listed.name}>{ listed.title(store.language) }</option> };
     html! {
         <Menu id="model" label={text!(store, "view.model")} value={current.clone()} {on_change}>
             { for MODELS.iter().filter(|listed| !listed.is_textbook() && listed.name != Listed::ANNOTATORS).map(option) }

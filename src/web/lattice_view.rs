@@ -1,7 +1,6 @@
 //! The text box, the toolbar, the lattice and the panel beside it.
 
 use panjara::classroom::{Action, Message, Quantity, describe_dead_end};
-use panjara::text::is_foreign;
 use yew::prelude::*;
 
 use super::board::Board;
@@ -41,10 +40,7 @@ pub fn text_box(store: &Store) -> Html {
 pub fn board(store: &Store) -> Html {
     let warning = |message: Message| html! { <p class="warning">{ store.say(&message) }</p> };
     let dead_end = store.lattice().and_then(|lattice| lattice.dead_end());
-    let foreign = store
-        .lattice()
-        .filter(|_| store.tagger().analyser().is_some())
-        .and_then(|lattice| lattice.words.iter().find(|word| is_foreign(word)));
+    let foreign = store.lattice().and_then(|lattice| lattice.words.iter().find(|word| lattice.tagger.is_foreign(word)));
     html! {
         <div class="card board-card">
             <div role="status">
@@ -88,7 +84,7 @@ fn toolbar(store: &Store) -> Html {
 fn examples(store: &Store) -> Html {
     let others: Vec<&str> =
         store.scene.model.examples().iter().copied().filter(|&example| example != store.scene.text).collect();
-    let offer = |example: &str| html! { <button type="button" onclick={store.send(Action::Example(example.to_owned()))}>{ example }</button> };
+    let offer = |example: &str| html! { <button type="button" dir="auto" onclick={store.send(Action::Example(example.to_owned()))}>{ example }</button> };
     html! {
         if !others.is_empty() {
             <div class="examples"><span>{ say!(store, "lattice.try") }</span>{ for others.iter().copied().skip(others.len().saturating_sub(SHOWN_EXAMPLES)).map(offer) }</div>

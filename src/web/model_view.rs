@@ -3,6 +3,7 @@
 mod baum_welch;
 mod chain;
 mod corpus;
+mod induction;
 mod tables;
 
 use panjara::classroom::{Action, Edit, Sheet};
@@ -11,10 +12,12 @@ use web_sys::File;
 use yew::prelude::*;
 
 use self::chain::ChainSheet;
+use self::induction::Induction;
 use self::tables::Tables;
 use super::browser::read_file;
 use super::export::{Format, saver};
 use super::lattice_view::{board, text_box};
+use super::rules::Rules;
 use super::store::Store;
 use super::widgets::{button, choices, file_button};
 
@@ -26,6 +29,8 @@ pub fn view(store: &Store) -> Html {
         ("sheet.chain", Sheet::Chain),
         ("sheet.corpus", Sheet::Corpus),
         ("sheet.baum-welch", Sheet::BaumWelch),
+        ("sheet.rules", Sheet::Rules),
+        ("sheet.induction", Sheet::Induction),
     ];
     let tables = html! { <Tables store={store.clone()} /> };
     html! {
@@ -37,6 +42,8 @@ pub fn view(store: &Store) -> Html {
                         Sheet::Tables => html! { <>{ files(store) }{ tables }</> },
                         Sheet::Chain => html! { <ChainSheet store={store.clone()} /> },
                         Sheet::Corpus => html! { <>{ corpus::view(store) }if store.tagger().counted().is_some() { { tables } }</> },
+                        Sheet::Rules => html! { <Rules language={store.language} tagger={store.tagger().clone()} on_change={store.dispatch.reform(Action::Rules)} /> },
+                        Sheet::Induction => html! { <Induction store={store.clone()} /> },
                         Sheet::BaumWelch => html! { <>{ baum_welch::view(store) }{ tables }</> },
                     } }
                 </div>

@@ -6,7 +6,7 @@ pub mod inspector;
 mod paths;
 mod readings;
 mod stepper;
-mod summary;
+pub mod summary;
 
 use std::mem::discriminant;
 

@@ -10,6 +10,7 @@ const ANSWERS: Record<string, string[]> = {
   "Unseen words and smoothing": ["1/19"],
   "Forward and backward": ["0.377"],
   "Baum-Welch": ["0.293"],
+  "Tags and stems with no labels": ["1.5/14"],
 };
 
 for (const [title, answers] of Object.entries(ANSWERS)) {

@@ -86,5 +86,5 @@ test("markup is shown as text", async ({ page }) => {
 
 test("an unknown script gets a notice", async ({ page }) => {
   await page.fill("#sentence", "Bu كىتاب yaxshi");
-  await expect(page.locator(".warning")).toContainText("script that the model does not know");
+  await expect(page.locator(".warning")).toContainText("not in a script of this model’s language");
 });

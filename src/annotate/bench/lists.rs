@@ -48,7 +48,7 @@ impl Bench {
             Panel::Review => Wanted::Doubts,
             Panel::Search => Wanted::Matches(self.query.clone()),
             // A list stays, so that one can step through it while editing lemmas.
-            Panel::Word | Panel::Model => return,
+            Panel::Word | Panel::Rules | Panel::Model => return,
         };
         self.list(wanted);
         if panel == Panel::Review {

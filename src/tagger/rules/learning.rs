@@ -35,6 +35,8 @@ pub struct Comparison {
 }
 
 type Conditions<'a> = [Option<(Test, &'a str)>; 2];
+/// Of a tag and some conditions: the words that each new tag would mend, and those that any would break.
+type Effect<'a> = (BTreeMap<&'a str, i32>, i32);
 
 impl Trial {
     fn all(tagger: &Tagger, treebanks: &[Treebank]) -> Vec<Self> {
@@ -42,7 +44,12 @@ impl Trial {
         let trials = sentences.map(|(bank, sentence)| {
             let lattice = Lattice::new(tagger, &sentence.forms());
             let tags = lattice.best_states().iter().map(|&state| tagger.tags()[state].clone()).collect();
-            let gold = sentence.words().map(|word| gold_tag(tagger, bank, word).to_owned()).collect();
+            // No treebank has modal or imitative words, and a rule must not learn that they are errors.
+            let gold = |word| match tagger.tagset() {
+                Some(_) => bank.tag_to_learn(word, tagger.scheme(), tagger.analyser()),
+                None => gold_tag(tagger, bank, word),
+            };
+            let gold = sentence.words().map(gold).map(str::to_owned).collect();
             Self { words: lattice.facts(), tags, gold }
         });
         trials.filter(|trial| trial.tags.len() == trial.gold.len()).collect()
@@ -207,8 +214,7 @@ fn best_rule(trials: &[Trial], least_gain: i32) -> Option<Rule> {
         let words = trials.iter().zip(&tags).flat_map(|(trial, tags)| (0..tags.len()).map(move |t| (trial, tags, t)));
         words.filter(move |(trial, tags, t)| (tags[*t] == trial.gold[*t]) == is_right)
     };
-    // For a tag and some conditions: the words that each new tag would mend, and those that any would break.
-    let mut candidates: HashMap<(&str, Conditions), (BTreeMap<&str, i32>, i32)> = HashMap::new();
+    let mut candidates: HashMap<(&str, Conditions), Effect> = HashMap::new();
     for (trial, tags, t) in places(false) {
         for conditions in trial.conditions(tags, t) {
             *candidates.entry((tags[t], conditions)).or_default().0.entry(&trial.gold[t]).or_default() += 1;

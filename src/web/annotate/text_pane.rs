@@ -59,6 +59,7 @@ impl PartialEq for PassageProps {
         (self.number, self.cursor, self.language) == (other.number, other.cursor, other.language)
             && Rc::ptr_eq(&mine.passage, &theirs.passage)
             && mine.free.tagger.tags() == theirs.free.tagger.tags()
+            && mine.free.tagger.rules() == theirs.free.tagger.rules()
             && mine.words.iter().map(look).eq(theirs.words.iter().map(look))
     }
 }
@@ -70,10 +71,12 @@ fn printed_confidence(word: &Verdict) -> Option<u32> {
 #[component]
 fn Passage(props: &PassageProps) -> Html {
     let Decoded { passage, words, free, .. } = &*props.decoded;
+    let lattice = props.decoded.lattice();
     let token = |(t, word): (usize, &Verdict)| {
         let is_doubtful = (word.source == Source::Model && word.confidence < DOUBTFUL) || word.is_disputed();
         let remark = match printed_confidence(word) {
             _ if word.is_disputed() => format!("≠{}", free.tagger.tags()[word.opinion.0]),
+            _ if lattice.rule_at(t).is_some() => text!(props, "bench.rule", lattice.rule_at(t).unwrap_or(0) + 1),
             confidence => confidence.map_or(String::new(), |percent| format!("{percent}%")),
         };
         let class = classes!("token", is_doubtful.then_some("doubtful"), word.is_moved().then_some("moved"));

@@ -11,7 +11,7 @@ use yew::prelude::*;
 use super::Scope;
 use super::text_pane::tag_label;
 use crate::web::fields::LineField;
-use crate::web::panel::{evidence, inspector};
+use crate::web::panel::{evidence, inspector, summary};
 use crate::web::store::{Sender, Store};
 use crate::web::widgets::{button, section};
 
@@ -31,6 +31,7 @@ pub fn view(scope: &Scope, bench: &Bench, lattice: Option<&Store>) -> Html {
         <>
             <h2><b><bdi>{ &word.form }</bdi></b>{ " " }{ tag_label(bench.tagger(), word, current.passage.is_pinned(t)) }<span class="names">{ " " }{ name }</span></h2>
             <p id="verdict">{ verdict(scope, bench, word, current.passage.is_pinned(t)) }</p>
+            { summary::rule_note(scope, current.lattice(), t) }
             { rivals(scope, bench, &current, t) }
             { lattice.and_then(arithmetic) }
             { fields(scope, bench, word, &record) }
@@ -99,7 +100,7 @@ fn fields(scope: &Scope, bench: &Bench, word: &Verdict, record: &Record) -> Html
 }
 
 fn subclasses(scope: &Scope, bench: &Bench, word: &Verdict, record: &Record) -> Html {
-    let class = bench.tagger().tagset().and_then(|tagset| tagset.national_class(&word.tag)).unwrap_or_default();
+    let class = bench.tagger().analyser().and(bench.tagger().tagset()).and_then(|tagset| tagset.national_class(&word.tag)).unwrap_or_default();
     let is_suggested = record.subclasses.is_empty() && !record.rule_based_subclasses.is_empty();
     let suggested = record.rule_based_subclasses.iter().map(|&subclass| subclass.to_owned());
     let chosen: Vec<String> = if is_suggested { suggested.collect() } else { record.subclasses.clone() };

@@ -12,6 +12,7 @@ use super::session::{Dialog, Saving, Session, TEXT_PANE};
 use super::{Scope, concordance, confusion, library, model_panel, text_pane, word_panel};
 use crate::web::fields::{LineField, Menu};
 use crate::web::lattice_view;
+use crate::web::rules::Rules;
 use crate::web::store::{Sender, Store};
 use crate::web::widgets::{button, choices};
 
@@ -20,6 +21,7 @@ pub fn view(scope: &Scope, bench: &Bench) -> Html {
         ("bench.word", Panel::Word),
         ("bench.review", Panel::Review),
         ("bench.search", Panel::Search),
+        ("sheet.rules", Panel::Rules),
         ("view.model", Panel::Model),
     ];
     let has_own_tags =
@@ -48,6 +50,12 @@ pub fn view(scope: &Scope, bench: &Bench) -> Html {
                             Panel::Word => word_panel::view(scope, bench, lattice.as_ref()),
                             Panel::Review => concordance::review(scope, bench),
                             Panel::Search => concordance::search(scope, bench),
+                            Panel::Rules => html! {
+                                <>
+                                    <Rules language={scope.language} tagger={bench.tagger().clone()} on_change={scope.call(|session, rules| session.run(Command::Rules(rules)))} />
+                                    <div class="row">{ button(scope.language.word("rules.learn"), scope.call(|session, _| session.spawn(Session::learn_rules))) }</div>
+                                </>
+                            },
                             Panel::Model => model_panel::view(scope, bench),
                         } }
                     </div>
@@ -98,7 +106,7 @@ fn toolbar(scope: &Scope, bench: &Bench) -> Html {
             </div>
             { choices(scope, "segments", "view.label", [("bench.lattice", bench.pane == Some(Pane::Lattice), Command::TogglePane(Pane::Lattice))]) }
             <Menu id="bench-model" label={text!(scope, "view.model")} value={bench.learning.name.clone()} on_change={choose}>
-                { for listed.map(|listed| html! { <option value={listed.name}>{ text!(scope, &listed.title_key()) }</option> }) }
+                { for listed.map(|listed| html! { <option value={listed.name}>{ listed.title(language) }</option> }) }
                 { for scope.desk.models.iter().map(|model| html! { <option value={model.id.clone()}>{ &model.title }</option> }) }
             </Menu>
             { button(language.word("bench.keys"), open(Dialog::Help)) }

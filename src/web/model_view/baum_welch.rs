@@ -17,7 +17,7 @@ pub fn view(store: &Store) -> Html {
         html! {
             <figure>
                 <figcaption id="progress" aria-live="polite">{ say!(store, "learning.progress", rounds, first, last) }</figcaption>
-                <div role="img" aria-label={text!(store, "learning.curve")}>{ mount(likelihood_curve(values)) }</div>
+                <div role="img" aria-label={text!(store, "learning.curve")}>{ mount(likelihood_curve(values, 1)) }</div>
                 <p class="note">{ say!(store, "learning.curve") }</p>
             </figure>
         }

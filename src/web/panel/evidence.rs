@@ -1,6 +1,8 @@
 //! The counts and clues behind a cell's transition and emission.
 
-use panjara::classroom::{Cell, Picture, Quantity, count, describe_clue, percent, place_name, precise, terms};
+use panjara::classroom::{
+    Cell, Picture, Quantity, count, describe_clue, isolated, percent, place_name, precise, terms,
+};
 use panjara::hmm::ln;
 use panjara::tagger::{EmissionEvidence, Order, Ratio};
 use yew::prelude::*;
@@ -107,7 +109,7 @@ fn blend(store: &Store, word: &str, tag: &str, evidence: &EmissionEvidence) -> H
         <>
             if evidence.word_total > 0.0 {
                 <p>{ say!(store, "evidence.seen", word, in_all, seen, tag, guess, extra) }</p>
-                <p class="working">{ format!("P({tag} | {word}) = ({seen} + {extra} × {guess}) / ({in_all} + {extra}) =\u{a0}{share}") }</p>
+                <p class="working">{ format!("P({tag} | {}) = ({seen} + {extra} × {guess}) / ({in_all} + {extra}) =\u{a0}{share}", isolated(word)) }</p>
             } else {
                 <p>{ say!(store, "evidence.unseen", word, tag, guess) }</p>
             }

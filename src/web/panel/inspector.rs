@@ -1,6 +1,6 @@
 //! One cell's arithmetic.
 
-use panjara::classroom::{Action, Cell, Picture, Quantity, Term, place_name, tag_names, terms};
+use panjara::classroom::{Action, Cell, Picture, Quantity, Term, isolated, place_name, tag_names, terms};
 use panjara::hmm::{IMPOSSIBLE, log_sum};
 use yew::prelude::*;
 
@@ -18,10 +18,11 @@ pub fn view(store: &Store, picture: &Picture, cell: Cell) -> Html {
     html! {
         <>
             <h2 aria-live="polite">
-                <b>{ &lattice.words[cell.word] }</b>{ " → " }{ tag_chip(&lattice.tagger, Some(cell.tag), "") }<span class="names">{ names }</span>
+                <b><bdi>{ &lattice.words[cell.word] }</bdi></b>{ " → " }{ tag_chip(&lattice.tagger, Some(cell.tag), "") }<span class="names">{ names }</span>
             </h2>
             { button(store.language.word(if pin == Some(cell.tag) { "cell.unpin" } else { "cell.pin" }), store.send(Action::Pin(cell))) }
             if let Some(pin) = ruled_out_by { <p class="note">{ say!(store, "cell.ruled-out", lattice.tagger.tags()[pin]) }</p> }
+            { super::summary::rule_note(store, lattice, cell.word) }
             { arithmetic(store, picture, cell) }
             if scene.quantity != Quantity::Posterior && ruled_out_by.is_none() { { evidence::view(store, picture, cell) } }
             { readings::view(store, picture, cell) }
@@ -35,7 +36,8 @@ pub fn arithmetic(store: &Store, picture: &Picture, cell: Cell) -> Html {
     let terms = terms(lattice, scene.quantity, cell);
     let (tag, first) = (&lattice.tagger.tags()[cell.tag], terms[0]);
     let factor = |name: String, logp: f64| (store.factor(&name).replace(' ', "\u{a0}"), store.number(logp));
-    let emission = factor(format!("P({} | {tag})", lattice.words[cell.word]), lattice.emissions[cell.word][cell.tag]);
+    let emission =
+        factor(format!("P({} | {tag})", isolated(&lattice.words[cell.word])), lattice.emissions[cell.word][cell.tag]);
     let factors = match scene.quantity {
         Quantity::Backward if first.other.is_none() => vec![factor(format!("P(<E> | {tag})"), first.transition)],
         Quantity::Backward => {

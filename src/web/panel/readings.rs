@@ -18,6 +18,15 @@ pub fn view(store: &Store, picture: &Picture, cell: Cell) -> Html {
     let Some(class) = class.filter(|_| is_word(&lattice.words[cell.word])) else { return Html::default() };
     let tagged = sentence.tagged.get(cell.word).filter(|tagged| tagged.tag == *tag);
     let readings = lattice.readings(cell.word, class, tagged.map_or(tag == "PROPN", |tagged| tagged.is_name()));
+    if readings.is_empty() {
+        let stem = |tagged: &panjara::TaggedWord| {
+            Some(say!(store, "reading.stem", tagged.cut.join("·"), tagged.lemma.as_ref()?))
+        };
+        return tagged
+            .and_then(stem)
+            .map(|stem| section(say!(store, "reading.title", tag), html! { <p>{ stem }</p> }))
+            .unwrap_or_default();
+    }
     let name = |code: &str| {
         Tagset::National.name_of(code).map(|name| language.pick(name.english, name.uzbek)).unwrap_or_default()
     };

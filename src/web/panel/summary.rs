@@ -3,9 +3,10 @@
 use panjara::TaggedWord;
 use panjara::classroom::{Action, Cell, Picture, Quantity, percent};
 use panjara::hmm::exp;
-use panjara::tagger::Tagset;
+use panjara::tagger::{Lattice, Tagset};
 use yew::prelude::*;
 
+use crate::web::rules::describe;
 use crate::web::store::Store;
 use crate::web::widgets::{section, tag_chip};
 
@@ -26,7 +27,7 @@ pub fn view(store: &Store, picture: &Picture) -> Html {
     let row = |(t, (word, &tag)): (usize, (&TaggedWord, &usize))| {
         html! {
             <tr>
-                <th scope="row"><button type="button" class="link" onclick={store.send(Action::Pick(Some(Cell { word: t, tag })))}>{ &word.form }</button></th>
+                <th scope="row"><button type="button" class="link" onclick={store.send(Action::Pick(Some(Cell { word: t, tag })))}><bdi>{ &word.form }</bdi></button></th>
                 <td class="words">{ tag_chip(&lattice.tagger, Some(tag), "") }{ " " }<small>{ subclass_codes(store, word) }</small></td>
                 <td>{ percent(word.confidence) }</td>
             </tr>
@@ -36,8 +37,9 @@ pub fn view(store: &Store, picture: &Picture) -> Html {
         <>
             <table class="figures">
                 <thead><tr><th>{ say!(store, "summary.word") }</th><th class="words">{ say!(store, "summary.tag") }</th><th>{ say!(store, "summary.sure") }</th></tr></thead>
-                <tbody>{ for sentence.tagged.iter().zip(lattice.best_states()).enumerate().skip(first_row).take(MOST_ROWS).map(row) }</tbody>
+                <tbody>{ for sentence.tagged.iter().zip(&lattice.final_states()).enumerate().skip(first_row).take(MOST_ROWS).map(row) }</tbody>
             </table>
+            { for (first_row..lattice.words.len()).take(MOST_ROWS).filter_map(|t| rule_note(store, lattice, t)) }
             if has_subclasses { <p class="note">{ say!(store, "summary.subclasses") }</p> }
         </>
     };
@@ -57,6 +59,15 @@ pub fn view(store: &Store, picture: &Picture) -> Html {
             if !sentence.tagged.is_empty() { { section(say!(store, "summary.tags"), tags) } }
         </>
     }
+}
+
+/// Says which rule changed a word's tag, if one did.
+pub fn rule_note(store: &Store, lattice: &Lattice, t: usize) -> Option<Html> {
+    let (number, tagger) = (lattice.rule_at(t)?, &lattice.tagger);
+    let rule = describe(&tagger.rules()[number], tagger, store.language);
+    Some(
+        html! { <p class="working rule">{ say!(store, "rules.applied", lattice.words[t], tagger.tags()[lattice.best_states()[t]], number + 1) }{ " " }{ rule }</p> },
+    )
 }
 
 fn subclass_codes(store: &Store, word: &TaggedWord) -> Html {

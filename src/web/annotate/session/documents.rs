@@ -10,7 +10,7 @@ use panjara::jobs::{Job, Reply};
 use web_sys::File;
 
 use super::saving::{SUMMARIES, chunks_of};
-use super::tasks::failure;
+use super::tasks::{Stop, failure};
 use super::{Saving, Session, TEXT_PANE, Trouble, new_id};
 use crate::web::browser::{confirm, read_file, window};
 use crate::web::database::Write;
@@ -64,9 +64,20 @@ impl Session {
 
     pub async fn open_bytes(self, name: String, bytes: Rc<[u8]>, reading: Reading) {
         self.update(|desk| desk.trouble = None);
-        let Some(tokeniser) = self.learning(&self.present_model()).await else { return };
-        let job = Job::Read { name: name.clone(), bytes: bytes.to_vec(), reading };
-        match self.work(Message::new("task.read", &[&name]), job, tokeniser.tagger()).await {
+        let read_with = async |model: &str| {
+            let tokeniser = self.learning(model).await.ok_or(Stop::Cancelled)?;
+            let job = Job::Read { name: name.clone(), bytes: bytes.to_vec(), reading };
+            self.work(Message::new("task.read", &[&name]), job, tokeniser.tagger()).await
+        };
+        let mut outcome = read_with(&self.present_model()).await;
+        // Running text that turns out to be in another language is cut into words again, in that language's way.
+        if let Ok(Reply::Document(document, _)) = &outcome
+            && document.columns == Columns::default()
+            && self.model_for(document) != self.present_model()
+        {
+            outcome = read_with(&self.model_for(document)).await;
+        }
+        match outcome {
             Ok(Reply::Document(document, notes)) => {
                 let model = self.model_for(&document);
                 let summary = Summary { id: new_id(), name: name.clone(), model, learns: true, ..Summary::default() };

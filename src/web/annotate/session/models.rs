@@ -5,12 +5,13 @@ use panjara::annotate::{Document, Learning, from_saved, to_saved};
 use panjara::classroom::{Action, Listed, Message};
 use panjara::corpus::{Scheme, Tagset};
 use panjara::jobs::{Job, Reply};
+use panjara::text::Description;
 use web_sys::File;
 
-use super::saving::{MODEL_TITLES, MODELS, lessons_of};
+use super::saving::{MODEL_TITLES, MODELS, lessons_of, rules_of};
 use super::tasks::{failure, stem};
 use super::{Session, new_id};
-use crate::web::browser::{confirm, download_bytes, read_file};
+use crate::web::browser::{confirm, download_bytes, fetch_model, read_file};
 use crate::web::database::Write;
 
 const LARGEST_MODEL_MB: u64 = 64;
@@ -67,7 +68,7 @@ impl Session {
     }
 
     pub fn download_model(&self) {
-        let bytes = self.desk().bench.as_ref().and_then(|bench| Some(bench.tagger().model()?.to_bytes()));
+        let bytes = self.desk().bench.as_ref().and_then(|bench| Some(bench.tagger().to_model()?.to_bytes()));
         if bytes.is_none_or(|bytes| download_bytes(&bytes, "corrected.panjara").is_err()) {
             self.notify(Message::new("problem.export", &[]));
         }
@@ -80,7 +81,7 @@ impl Session {
             self.spawn(|session| session.choose_model(DEFAULT_MODEL.to_owned()));
             self.finish_saving().await;
             let records = [MODELS, MODEL_TITLES].map(|kind| Write::Remove(format!("{kind}{id}")));
-            let writes = records.into_iter().chain([Write::Clear(lessons_of(&id))]).collect();
+            let writes = records.into_iter().chain([lessons_of(&id), rules_of(&id)].map(Write::Clear)).collect();
             let _ = async { self.database().await?.write(None, writes).await }.await;
         }
     }
@@ -98,14 +99,20 @@ impl Session {
         self.desk().bench.as_ref().map_or(DEFAULT_MODEL, |bench| &bench.learning.name).to_owned()
     }
 
-    /// The present model if it has the document's tags, and otherwise the site's that does.
+    /// The present model if it suits the document's language and tags, and otherwise the site's that does.
     pub(super) fn model_for(&self, document: &Document) -> String {
-        let present = self.desk().bench.as_ref().map(|bench| bench.tagger().scheme());
-        match document.columns.first_of(Tagset::ALL) {
-            None => self.present_model(),
-            Some(scheme) if present == Some(scheme) => self.present_model(),
-            Some(Scheme::Known(Tagset::Upos)) => "uz-upos".to_owned(),
-            Some(_) => DEFAULT_MODEL.to_owned(),
+        let words = document.passages.iter().flat_map(|passage| passage.sentence.forms());
+        let language = Description::detect(words).map(|(code, _)| code).filter(|code| Listed::find(code).is_some());
+        let (name, scheme) = (self.present_model(), document.columns.first_of(Tagset::ALL));
+        let has_its_tags = scheme
+            .is_none_or(|scheme| self.desk().bench.as_ref().is_some_and(|bench| bench.tagger().scheme() == scheme));
+        let is_for_its_language =
+            Listed::find(&name).is_none() || Learning::family(&name) == language.unwrap_or(DEFAULT_MODEL);
+        match (language, scheme) {
+            _ if has_its_tags && is_for_its_language => name,
+            (Some(code), _) => code.to_owned(),
+            (None, Some(Scheme::Known(Tagset::Upos))) => "uz-upos".to_owned(),
+            (None, _) => DEFAULT_MODEL.to_owned(),
         }
     }
 
@@ -120,19 +127,29 @@ impl Session {
     /// A model with what it has been taught. If there is no such model, the user is told.
     pub(super) async fn learning(&self, name: &str) -> Option<Learning> {
         let base = self.base(name).await.inspect_err(|problem| self.notify(problem.clone())).ok()?;
-        let is_kin = |learning: &&Learning| Learning::family(&learning.name) == Learning::family(name);
-        if let Some(kin) = self.desk().bench.as_ref().map(|bench| &bench.learning).filter(is_kin) {
-            return Some(kin.rebased(name, base));
+        let present = self.desk().bench.as_ref().map(|bench| bench.learning.clone());
+        if let Some(present) = present.as_ref().filter(|present| present.name == name) {
+            return Some(present.clone());
         }
-        let [saved] = async { self.database().await?.read([&lessons_of(name)]).await }.await.unwrap_or_default();
-        let lessons = saved.into_iter().filter_map(|(key, lesson)| Some((key, from_saved(&lesson).ok()?)));
-        Some(Learning::new(name, base, lessons.collect()))
+        let [lessons, rules] =
+            async { self.database().await?.read([&lessons_of(name), &rules_of(name)]).await }.await.unwrap_or_default();
+        let lessons = lessons.into_iter().filter_map(|(key, lesson)| Some((key, from_saved(&lesson).ok()?)));
+        let learning = match present.filter(|present| Learning::family(&present.name) == Learning::family(name)) {
+            Some(kin) => kin.rebased(name, base),
+            None => Learning::new(name, base, lessons.collect()),
+        };
+        Some(learning.with_rules(rules.first().and_then(|(_, rules)| from_saved(rules).ok()?)))
     }
 
     async fn base(&self, name: &str) -> Result<Tagger, Message> {
         let unusable = |error: panjara::Error| Message::new("problem.model", &[&error]);
         if let Some(listed) = Listed::find(name) {
-            return listed.load(&self.store().shelf).map_err(unusable);
+            if !listed.is_awaited(&self.store().shelf) {
+                return listed.load(&self.store().shelf).map_err(unusable);
+            }
+            let tagger = fetch_model(name).await.ok_or_else(|| Message::new("problem.fetch", &[]))?;
+            self.store().dispatch.emit(Action::Shelve(listed.name, tagger.clone()));
+            return Ok(tagger);
         }
         if let Some(tagger) =
             self.desk().models.iter().find(|model| model.id == name).and_then(|model| model.tagger.clone())

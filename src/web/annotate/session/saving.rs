@@ -28,6 +28,10 @@ pub fn chunks_of(document: &str) -> String {
     format!("chunk/{document}/")
 }
 
+pub fn rules_of(model: &str) -> String {
+    format!("rules/{model}/")
+}
+
 pub fn lessons_of(model: &str) -> String {
     format!("lesson/{}/", Learning::family(model))
 }
@@ -94,6 +98,12 @@ impl Session {
             let key = lessons_of(&summary.model) + key;
             lesson.as_ref().map_or(Write::Remove(key.clone()), |lesson| Write::Put(key, to_saved(lesson)))
         }));
+        let rules =
+            self.desk_mut().bench.as_mut().and_then(|bench| {
+                std::mem::take(&mut bench.has_unsaved_rules).then(|| to_saved(&bench.learning.rules()))
+            });
+        let has_rules = rules.is_some();
+        writes.extend(rules.map(|rules| Write::Put(rules_of(&summary.model), rules)));
         let is_ours = |stored: Option<Vec<u8>>| {
             let revision = stored.map_or(Ok(0), |stored| from_saved::<Summary>(&stored).map(|stored| stored.revision));
             revision == Ok(summary.revision - 1)
@@ -106,6 +116,7 @@ impl Session {
             } else {
                 bench.unsaved.get_or_insert_default().extend(chunks);
                 bench.learning.return_unsaved(lessons);
+                bench.has_unsaved_rules |= has_rules;
             }
             if outcome == Ok(false) {
                 // Neither tab's work may be lost, so this one's becomes a document of its own.

@@ -4,7 +4,7 @@ use std::cell::Cell;
 
 use futures_channel::oneshot;
 use panjara::Tagger;
-use panjara::annotate::export;
+use panjara::annotate::{Command, export};
 use panjara::classroom::Message;
 use panjara::corpus::Format;
 use panjara::jobs::{Job, Reply, Request};
@@ -44,7 +44,7 @@ impl Session {
             last => drop(finish.take().map(|finish| finish.send(last))),
         });
         let worker = Worker::start(on_reply).map_err(|_| Stop::Broken)?;
-        worker.send(&Request::encode(job, tagger)).map_err(|_| Stop::Broken)?;
+        worker.send(&Request::encode(job, Some(tagger))).map_err(|_| Stop::Broken)?;
         self.update(|desk| *slot(desk) = Some(Task { label, progress: 0.0, _worker: worker }));
         let reply = finished.await.map_err(|_| Stop::Cancelled)?;
         self.update(|desk| *slot(desk) = None);
@@ -71,6 +71,27 @@ impl Session {
                     cursor != bench.cursor()
                 });
                 self.desk_mut().reveals_cursor |= has_moved == Some(true);
+            }
+            other => failure(other).into_iter().for_each(|problem| self.notify(problem)),
+        }
+    }
+
+    /// From the errors that the model made before it learnt from this document.
+    pub async fn learn_rules(self) {
+        let open = self.desk().bench.as_ref().map(|bench| (bench.document.clone(), bench.learning.base().clone()));
+        let Some((document, tagger)) = open else { return };
+        match self.work(Message::new("task.rules", &[]), Job::LearnRules(document), &tagger).await {
+            Ok(Reply::Rules(learnt, scores)) => {
+                let [without, with] = scores.map(|percent| format!("{percent:.1}%"));
+                let key = if learnt.iter().any(|rule| rule.is_on) { "rules.gain" } else { "rules.no-gain" };
+                self.notify(Message::new(key, &[&learnt.len(), &without, &with]));
+                let mut rules = self.desk().bench.as_ref().map_or(Vec::new(), |bench| bench.tagger().rules().to_vec());
+                rules.retain(|rule| {
+                    !learnt
+                        .iter()
+                        .any(|new| (&new.from, &new.to, &new.conditions) == (&rule.from, &rule.to, &rule.conditions))
+                });
+                self.run(Command::Rules(Some([rules, learnt].concat())));
             }
             other => failure(other).into_iter().for_each(|problem| self.notify(problem)),
         }
