@@ -13,6 +13,7 @@ async function annotate(page: Page, file: string): Promise<Record<string, number
     const instantiate = WebAssembly.instantiateStreaming;
     WebAssembly.instantiateStreaming = async (...options) => {
       const made = await instantiate(...options);
+      // The last module to start is the whole page.
       Object.assign(window, { memory: made.instance.exports.memory });
       return made;
     };
@@ -22,7 +23,7 @@ async function annotate(page: Page, file: string): Promise<Record<string, number
   await page.locator("#open").waitFor();
   const start = Date.now();
   const until = async (selector: string, isThere = true) => {
-    await page.waitForFunction(([selector, isThere]) => Boolean(document.querySelector(selector)) === isThere, [selector, isThere] as const);
+    while ((await page.evaluate((selector) => Boolean(document.querySelector(selector)), selector)) !== isThere) await page.waitForTimeout(40);
     return (Date.now() - start) / 1000;
   };
   await page.setInputFiles("#open", file);

@@ -8,10 +8,12 @@ mod induce;
 mod lattice;
 mod model_choice;
 mod progress;
+mod reading;
 mod reestimate;
 mod rules;
 mod stem;
 mod tag;
+mod tagging;
 mod train;
 mod vectors;
 

@@ -36,6 +36,9 @@ pub mod morph;
 pub mod tagger;
 #[doc(hidden)]
 pub mod text;
+#[cfg(target_arch = "wasm32")]
+#[doc(hidden)]
+pub mod web;
 
 pub use error::Error;
 #[doc(inline)]

@@ -1,9 +1,7 @@
-//! The command line when built natively, and the page when built for the browser.
+//! The command line when built natively, and the whole page when built for the browser.
 
 #[cfg(not(target_arch = "wasm32"))]
 mod cli;
-#[cfg(target_arch = "wasm32")]
-mod web;
 
 #[cfg(not(target_arch = "wasm32"))]
 fn main() -> std::process::ExitCode {
@@ -11,6 +9,10 @@ fn main() -> std::process::ExitCode {
 }
 
 #[cfg(target_arch = "wasm32")]
-fn main() {
-    web::start();
+fn main() {}
+
+#[cfg(target_arch = "wasm32")]
+#[wasm_bindgen::prelude::wasm_bindgen]
+pub fn start(model: &[u8], fragment: String) {
+    panjara::web::start_whole_page(model, fragment);
 }

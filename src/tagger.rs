@@ -12,6 +12,7 @@ mod model;
 mod model_file;
 mod observation;
 mod order;
+mod quick;
 mod reading;
 mod reestimation;
 mod rules;
@@ -26,7 +27,7 @@ mod train;
 mod transitions;
 mod vocabulary;
 
-use std::sync::{Arc, LazyLock};
+use std::sync::{Arc, OnceLock};
 
 pub use clues::Clue;
 pub use counted::{Counted, Unit};
@@ -35,6 +36,7 @@ pub use lattice::{DeadEnd, Lattice, Obstacle};
 pub use layer::{EmissionEvidence, Layer};
 pub use model::Model;
 pub use order::Order;
+pub use quick::Quick;
 pub use reading::Reading;
 pub use reestimation::Reestimation;
 pub use rules::{ANY_TAG, Argument, MOST_RULES, Rule, Test, compare, learn_rules};
@@ -56,8 +58,10 @@ use crate::hmm::{Chain, State};
 use crate::morph::Analyser;
 use crate::text::{self, Span};
 
-static UZBEK: LazyLock<Result<Arc<Model>>> =
-    LazyLock::new(|| Model::from_bytes(include_bytes!("../models/uz.panjara")).map(Arc::new));
+static UZBEK: OnceLock<Result<Arc<Model>>> = OnceLock::new();
+/// The site's modules share one copy, which is a file beside them.
+const UZBEK_FILE: &[u8] =
+    if cfg!(all(target_arch = "wasm32", feature = "site")) { &[] } else { include_bytes!("../models/uz.panjara") };
 
 /// The page fetches these when they are chosen.
 const OTHER_LANGUAGES: &[(&str, &[u8])] =
@@ -89,7 +93,7 @@ impl Tagger {
                 )));
             }
         };
-        Self::from(Source::Trained(UZBEK.clone()?, 0)).with_tagset(tagset)
+        Self::from(Source::Trained(Self::provide_uzbek(UZBEK_FILE)?, 0)).with_tagset(tagset)
     }
 
     /// Reads a file that `panjara train` wrote, or a table model in JSON.
@@ -127,6 +131,11 @@ impl Tagger {
 /// For the page and the command line.
 #[doc(hidden)]
 impl Tagger {
+    /// Makes a model file the built-in Uzbek one, unless there is one already.
+    pub fn provide_uzbek(file: &[u8]) -> Result<Arc<Model>> {
+        UZBEK.get_or_init(|| Model::from_bytes(file).map(Arc::new)).clone()
+    }
+
     pub fn with_tagset(&self, tagset: Tagset) -> Result<Self> {
         let missing = || Error::Model(format!("this model has no {} tags", tagset.name()));
         let model = self.model().ok_or_else(missing)?;
@@ -142,6 +151,13 @@ impl Tagger {
         model.additions.rules.resize(model.layers.len(), Vec::new());
         model.additions.rules[*layer] = self.rules.to_vec();
         Some(model)
+    }
+
+    /// The same tagger with a memory of words that it shares with no other.
+    pub fn detached(&self) -> Self {
+        let Source::Trained(model, layer) = &self.source else { return self.clone() };
+        let model = Model { observer: Default::default(), ..Model::clone(model) };
+        Self { source: Source::Trained(Arc::new(model), *layer), ..self.clone() }
     }
 
     /// What a word is looked up under.

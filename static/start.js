@@ -20,11 +20,11 @@ applyTheme();
 prefersDark.addEventListener("change", applyTheme);
 
 /**
- * Does nothing once the page has started, since these elements are then gone.
+ * Does nothing once the page has started, since the message is then gone.
  * @returns {void}
  */
 function showFailure() {
-  document.getElementById("loading")?.setAttribute("hidden", "");
+  document.querySelector("#loading:has(+ #failure)")?.setAttribute("hidden", "");
   document.getElementById("failure")?.removeAttribute("hidden");
 }
 

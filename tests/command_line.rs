@@ -188,3 +188,26 @@ fn a_new_language_takes_a_description_and_a_treebank() {
     let word = &json(&["tag", "--model", &model, "--to", "json"], "Қалалар кёлді")[0];
     assert_eq!([&word[0]["lemma"], &word[1]["lemma"], &word[1]["tag"]], ["қала", "кел", "VERB"]);
 }
+
+#[test]
+fn a_large_file_is_streamed_in_order_with_its_lines_counted() {
+    let padding = " ".repeat(2000);
+    let text: String = (1..=5000).map(|number| format!("Biz {number} kitob oldik{padding}\r\n")).collect();
+    let tagged = output(&["tag", "--to", "slash"], &text);
+    assert!(tagged.lines().eq((1..=5000).map(|number| format!("Biz/P {number}/NUM kitob/N oldik/VB"))));
+    let conllu = output(&["convert"], &text).replace("# text", &format!("# {padding}\n# text"));
+    assert!(conllu.contains("# sent_id = 5000\n") && output(&["convert"], &conllu) == conllu);
+    assert!(error(&["convert"], conllu + "1\ta\n").contains("line 40001: "));
+    assert!(error(&["tag"], [text.as_bytes(), b"\xff"].concat()).contains("line 5001: "));
+}
+
+#[test]
+fn a_closed_pipe_ends_it_quietly() {
+    let mut command = std::process::Command::new(env!("CARGO_BIN_EXE_panjara"));
+    let piped = std::process::Stdio::piped;
+    let mut child =
+        command.args(["tag", "content/induction-sample.txt"]).stdout(piped()).stderr(piped()).spawn().unwrap();
+    drop(child.stdout.take());
+    let ended = child.wait_with_output().unwrap();
+    assert!(ended.status.success() && ended.stderr.is_empty());
+}

@@ -48,6 +48,13 @@ fn accuracy_has_not_fallen() {
     assert_at_least("national classes", score("uz", &both).all, 91.6);
     assert_at_least("lemmas", ut.lemmas, 94.7);
     assert_at_least("UPOS from raw text", ut.from_text.tags, 92.9);
+    for (model, file, tags, stems) in
+        [("tr", "tr/boun-test.conllu", 88.2, 85.6), ("ug", "ug/udt-test.conllu", 90.6, 92.8)]
+    {
+        let score = score(model, &[file]);
+        assert_at_least(&format!("{model}: UPOS"), score.all, tags);
+        assert_at_least(&format!("{model}: stems"), score.lemmas, stems);
+    }
 }
 
 #[test]

@@ -114,3 +114,16 @@ fn a_cut_off_damaged_or_newer_file_says_so() {
 fn the_model_fits_its_budget() {
     assert!(miniz_oxide::deflate::compress_to_vec(MODEL, 9).len() <= 450_000);
 }
+
+#[test]
+fn the_quick_tagger_gives_the_lattices_tags() {
+    let text =
+        include_str!("../content/induction-sample.txt").to_owned() + include_str!("../content/lessons/suffixes.txt");
+    for tagger in Tagger::BUILT_IN.iter().map(|name| Tagger::built_in(name).unwrap()) {
+        let mut quick = panjara::tagger::Quick::new(&tagger);
+        for tokens in tagger.sentences(&text) {
+            let words: Vec<&str> = tokens.into_iter().map(|token| &text[token]).collect();
+            assert_eq!(quick.states(&words), panjara::tagger::Lattice::new(&tagger, &words).final_states());
+        }
+    }
+}

@@ -151,6 +151,13 @@ need_browser() {
   playwright install chromium || fail "install Chromium, or set CHROMIUM to the path of a Chrome-like browser"
 }
 
+# Leaves Firefox's path in FIREFOX. Without one, its test is skipped.
+need_firefox() {
+  have firefox-esr || have firefox || [ -n "${FIREFOX:-}" ] || apt_install firefox-esr || say "Firefox is not installed, so the page is not tested in it"
+  FIREFOX=${FIREFOX:-$(command -v firefox-esr || command -v firefox || true)}
+  export FIREFOX
+}
+
 run_trunk() {
   local verb=$1
   shift

@@ -14,8 +14,8 @@ use super::{
     Built, Cell, Focus, Language, Lesson, MODELS, Message, ModelChoice, Quantity, Scene, Sentence, Sheet, Shelf, Tool,
 };
 use crate::Tagger;
-use crate::text::is_right_to_left;
 use crate::tagger::{Lattice, Rule};
+use crate::text::is_right_to_left;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]

@@ -11,6 +11,11 @@ pub struct Node {
 }
 
 impl Node {
+    /// For a drawing whose content a screen reader gets in another form.
+    pub fn hidden_from_readers(self) -> Self {
+        self.with("aria-hidden", true)
+    }
+
     pub(super) fn new(name: &'static str, class: &str) -> Self {
         Self { name, attributes: Vec::new(), text: None, children: Vec::new() }
             .maybe("class", Some(class).filter(|class| !class.is_empty()))

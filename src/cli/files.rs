@@ -5,15 +5,16 @@ use std::fs::{self, File};
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
-use panjara::corpus::{Input, LARGEST_FILE_MB, Scheme, Sentence};
+use panjara::Tagger;
+use panjara::corpus::{LARGEST_FILE_MB, Scheme, Sentence};
 use panjara::induce::Speller;
-use panjara::tagger::{Lattice, Treebank};
-use panjara::text::{LONGEST_SENTENCE, decode};
-use panjara::{TaggedWord, Tagger};
+use panjara::tagger::Treebank;
+use panjara::text::decode;
 
 use super::formats::InputChoice;
 use super::model_choice::built_in;
-use super::{Failure, Outcome, tell};
+use super::reading::for_each_sentence;
+use super::{Failure, Outcome};
 
 pub fn fault(path: &Path, cause: impl Display) -> Failure {
     Failure::Input(
@@ -26,19 +27,28 @@ fn is_standard_input(path: &Path) -> bool {
     path == Path::new("-")
 }
 
-pub fn read_bytes(path: &Path) -> Outcome<Vec<u8>> {
+pub fn open(path: &Path) -> Outcome<Box<dyn Read>> {
+    Ok(if is_standard_input(path) {
+        Box::new(io::stdin())
+    } else {
+        Box::new(File::open(path).map_err(|error| fault(path, error))?)
+    })
+}
+
+/// Adds the rest of a file to the `bytes` that were read of it.
+pub fn read_rest(path: &Path, source: impl Read, bytes: &mut Vec<u8>) -> Outcome {
     let limit = LARGEST_FILE_MB << 20;
     let too_large = || fault(path, format!("it is larger than the limit of {LARGEST_FILE_MB} MB; split it into parts"));
     if path.metadata().is_ok_and(|file| file.len() > limit) {
         return Err(too_large());
     }
-    let source: Box<dyn Read> = match is_standard_input(path) {
-        true => Box::new(io::stdin()),
-        false => Box::new(File::open(path).map_err(|error| fault(path, error))?),
-    };
+    source.take(limit + 1).read_to_end(bytes).map_err(|error| fault(path, error))?;
+    if bytes.len() as u64 > limit { Err(too_large()) } else { Ok(()) }
+}
+
+pub fn read_bytes(path: &Path) -> Outcome<Vec<u8>> {
     let mut bytes = Vec::new();
-    source.take(limit + 1).read_to_end(&mut bytes).map_err(|error| fault(path, error))?;
-    if bytes.len() as u64 > limit { Err(too_large()) } else { Ok(bytes) }
+    read_rest(path, open(path)?, &mut bytes).map(|()| bytes)
 }
 
 pub fn read_text(path: &Path) -> Outcome<String> {
@@ -66,46 +76,6 @@ pub fn read_untagged(paths: &[PathBuf], choice: &InputChoice) -> Outcome<(Vec<Ve
     words.peek().ok_or_else(|| fault(&paths[0], "there are no words in it"))?;
     let speller = Speller::of(words, uzbek.analyser());
     Ok((files, speller))
-}
-
-/// Hands on each sentence of a file in any format. `tagger` cuts running text.
-fn for_each_sentence(
-    path: &Path,
-    choice: &InputChoice,
-    tagger: &Tagger,
-    mut then: impl FnMut(Sentence) -> Outcome,
-) -> Outcome {
-    let input = Input::read(&path.to_string_lossy(), &read_bytes(path)?, choice.reading());
-    let input = input.map_err(|error| fault(path, error))?;
-    input.notes.iter().for_each(|note| tell(&format!("note: {}", fault(path, note))));
-    input.each(tagger, |sentence| {
-        sentence.check_length(LONGEST_SENTENCE).map_err(|error| fault(path, error))?;
-        then(sentence)
-    })
-}
-
-/// Tags each sentence of a file, and hands it on.
-pub fn tag_file(
-    path: &Path,
-    choice: &InputChoice,
-    tagger: &Tagger,
-    mut then: impl FnMut(Sentence, &Lattice, Vec<TaggedWord>) -> Outcome,
-) -> Outcome {
-    let mut has_warned = false;
-    for_each_sentence(path, choice, tagger, |sentence| {
-        let on_line =
-            |position: usize, cause: &dyn Display| fault(path, format!("line {}: {cause}", sentence.line_of(position)));
-        let forms = sentence.forms();
-        if let Some(position) = forms.iter().position(|form| !has_warned && tagger.is_foreign(form)) {
-            let cause =
-                format!("{:?} is not in a script of the model's language, so its tag is only a guess", forms[position]);
-            tell(&format!("warning: {}", on_line(position, &cause)));
-            has_warned = true;
-        }
-        let lattice = Lattice::new(tagger, &forms);
-        let tagged = lattice.tagged_words().map_err(|stop| on_line(stop.position, &stop))?;
-        then(sentence, &lattice, tagged)
-    })
 }
 
 pub fn refuse_overwriting<'a>(output: &Path, inputs: impl IntoIterator<Item = &'a PathBuf>) -> Outcome {

@@ -3,7 +3,6 @@ use std::path::Path;
 
 use panjara::hmm::State;
 use panjara::tagger::Lattice;
-use serde_json::{Value, json};
 
 use super::files::read_text;
 use super::model_choice::ModelChoice;
@@ -40,26 +39,8 @@ impl Options {
         if let Some(dead_end) = lattice.dead_end() {
             tell(&dead_end.to_string());
         }
-        Ok(if self.json { writeln!(out, "{}", as_json(&lattice)) } else { write_table(out, &lattice) }?)
+        Ok(if self.json { writeln!(out, "{}", lattice.to_json()) } else { write_table(out, &lattice) }?)
     }
-}
-
-/// JSON has no infinity, so the logarithm of zero becomes null.
-fn as_json(lattice: &Lattice) -> Value {
-    let Lattice { tagger, viterbi, .. } = lattice;
-    let tags = tagger.tags();
-    let name = |state: State| &tags[state];
-    let cell =
-        |t: usize, j: State| (name(j), json!({ "logp": viterbi.v[t][j], "from": viterbi.backpointer[t][j].map(name) }));
-    let column = |t| tagger.chain().states().map(|j| cell(t, j)).collect::<Value>();
-    json!({
-        "words": lattice.words,
-        "tags": tags,
-        "cells": (0..lattice.words.len()).map(column).collect::<Value>(),
-        "path": viterbi.best.as_ref().map(|path| path.states.iter().copied().map(name).collect::<Vec<_>>()),
-        "logp": viterbi.best.as_ref().map(|path| path.logp),
-        "log_likelihood": lattice.sums.log_likelihood,
-    })
 }
 
 fn write_table(out: &mut impl Write, lattice: &Lattice) -> io::Result<()> {

@@ -1,14 +1,15 @@
 use std::io::Write;
 use std::path::PathBuf;
 
-use panjara::corpus::as_text_cell;
-use panjara::tagger::Reading;
+use panjara::DeadEnd;
+use panjara::corpus::{Sentence, as_text_cell};
+use panjara::tagger::{Lattice, Reading};
 use panjara::text::is_word;
 
 use super::Outcome;
-use super::files::tag_file;
 use super::formats::InputChoice;
 use super::model_choice::ModelChoice;
+use super::tagging::{Worker, tag_file};
 
 /// Give each word's root, dictionary form and suffixes, as tab-separated values
 ///
@@ -37,28 +38,29 @@ impl Options {
                 .fault("this model has no morphological analyser and has learnt no lemmas; the built-in ones have"));
         }
         let mut header = Some(if self.all { "\tanalysis" } else { "" });
-        tag_file(&self.file, &self.input, &tagger, |_, lattice, words| {
+        let work =
+            |worker: &mut Worker, sentence: &Sentence| self.rows(&Lattice::new(&worker.tagger, &sentence.forms()));
+        tag_file(&self.file, &self.input, &tagger, work, |rows| {
             if let Some(extra) = header.take() {
                 writeln!(out, "word\ttag\troot\tdictionary_form\tcut\tsuffixes{extra}")?;
             }
-            for (t, word) in words.iter().enumerate().filter(|(_, word)| is_word(&word.form)) {
-                let readings = lattice.readings(t, word.national.unwrap_or_default(), word.is_name());
-                if let Some(stem) = word.lemma.as_deref().filter(|_| readings.is_empty()) {
-                    let cells =
-                        [&word.form, &word.tag, stem, stem, &word.cut.join("+"), ""].map(as_text_cell).join("\t");
-                    writeln!(out, "{cells}{}", if self.all { "\tchosen" } else { "" })?;
-                }
-                for (rank, reading) in readings.iter().enumerate().take(if self.all { usize::MAX } else { 1 }) {
-                    let (tag, role) = if rank == 0 {
-                        (&word.tag[..], "\tchosen")
-                    } else {
-                        (reading.analysis.class.national_tag(), "\trival")
-                    };
-                    writeln!(out, "{}{}", row(&word.form, tag, reading), if self.all { role } else { "" })?;
-                }
-            }
-            Ok(())
+            Ok(out.write_all(rows.as_bytes())?)
         })
+    }
+
+    fn rows(&self, lattice: &Lattice) -> Result<String, DeadEnd> {
+        let mut rows = String::new();
+        let mut add = |row: String, role| rows.extend([row.as_str(), if self.all { role } else { "" }, "\n"]);
+        for (t, word) in lattice.tagged_words()?.iter().enumerate().filter(|(_, word)| is_word(&word.form)) {
+            let readings = lattice.readings(t, word.national.unwrap_or_default(), word.is_name());
+            let stem = word.lemma.as_deref().unwrap_or_default();
+            let learnt = || [&word.form, &word.tag, stem, stem, &word.cut.join("+"), ""].map(as_text_cell).join("\t");
+            add(readings.first().map_or_else(learnt, |reading| row(&word.form, &word.tag, reading)), "\tchosen");
+            for rival in readings.iter().skip(1).filter(|_| self.all) {
+                add(row(&word.form, rival.analysis.class.national_tag(), rival), "\trival");
+            }
+        }
+        Ok(rows)
     }
 }
 

@@ -1,12 +1,12 @@
 use std::io::Write;
 use std::path::PathBuf;
 
-use panjara::corpus::{Format, Record, Writer};
+use panjara::corpus::{Format, Record, Sentence, Writer};
 
 use super::Outcome;
-use super::files::tag_file;
 use super::formats::{InputChoice, formats};
 use super::model_choice::ModelChoice;
+use super::tagging::{Worker, tag_file};
 
 /// Tag a text, or retag a corpus on its own tokens
 ///
@@ -29,10 +29,22 @@ impl Options {
     pub fn run(self, out: &mut impl Write) -> Outcome {
         let tagger = self.model.load()?;
         let mut writer = Writer::new(out, self.to);
-        tag_file(&self.file, &self.input, &tagger, |sentence, _, words| {
+        let work = |worker: &mut Worker, sentence: &Sentence| {
+            let forms = sentence.forms();
+            let states = if self.to == Format::Slash { worker.quick.states(&forms) } else { Vec::new() };
+            if !states.is_empty() {
+                let record = |(form, state): (&str, usize)| Record {
+                    form: form.to_owned(),
+                    tag: Some(tagger.tags()[state].clone()),
+                    ..Record::default()
+                };
+                return Ok((Sentence::default(), forms.into_iter().zip(states).map(record).collect()));
+            }
+            let words = worker.tagger.tag(&forms)?;
             let retagged = sentence.with_words(|t, cells| words[t].write_to(cells));
-            Ok(writer.write(&retagged, &words.into_iter().map(Record::from).collect::<Vec<_>>())?)
-        })?;
+            Ok((retagged, words.into_iter().map(Record::from).collect::<Vec<_>>()))
+        };
+        tag_file(&self.file, &self.input, &tagger, work, |(sentence, words)| Ok(writer.write(&sentence, &words)?))?;
         Ok(writer.finish().map(drop)?)
     }
 }

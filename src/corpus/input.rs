@@ -6,7 +6,7 @@ use super::office::{self, Office};
 use super::table::{self, Layout, Row};
 use super::{Columns, Sentence, Tagset, conllu, slash};
 use crate::error::{Error, Result};
-use crate::text::{CodePage, Span, decode_any, lines};
+use crate::text::{CodePage, Span, decode, decode_any, lines};
 
 pub const LARGEST_FILE_MB: u64 = 256;
 
@@ -44,6 +44,8 @@ pub trait Tokeniser {
 #[derive(Debug)]
 pub struct Input {
     content: Content,
+    /// How many lines and sentences of its file came before it.
+    before: (usize, usize),
     /// What was guessed or passed over, which the user should be told.
     pub notes: Vec<String>,
 }
@@ -61,7 +63,6 @@ impl Input {
             return Err(Error::Corpus(format!("this is {what}")));
         }
         let mut notes = Vec::new();
-        let is_named_table = [".csv", ".tsv"].iter().any(|ending| name.to_lowercase().ends_with(ending));
         let content = match office::is_archive(bytes).then(|| office::read(bytes)).transpose()? {
             Some(Office::Sheets(sheets)) => from_sheets(sheets, reading.kind, &mut notes)?,
             Some(Office::Text(text)) => from_text(text, reading.kind, false, &mut notes)?,
@@ -69,7 +70,7 @@ impl Input {
                 let (text, code_page) = decode_any(bytes, reading.code_page)?;
                 notes.extend(code_page.map(|page| format!("it is not UTF-8, and was read as {}", page.name())));
                 notes.extend(code_page.filter(|&page| page == CodePage::Cyrillic).and_then(|_| lost_letters(&text)));
-                from_text(text, reading.kind, is_named_table, &mut notes)?
+                from_text(text, reading.kind, is_named_table(name), &mut notes)?
             }
         };
         match &content {
@@ -77,7 +78,26 @@ impl Input {
             Content::Text(text) if !text.trim().is_empty() => {}
             _ => notes.push("there are no words in it".into()),
         }
-        Ok(Self { content, notes })
+        Ok(Self { content, notes, before: (0, 0) })
+    }
+
+    /// The kind of a file that starts so, if it can be read in parts: text or CoNLL-U, in UTF-8.
+    pub fn streamable_kind(name: &str, start: &[u8], reading: Reading) -> Option<Kind> {
+        let chunk = start.utf8_chunks().next().filter(|chunk| chunk.valid().len() + 4 > start.len())?;
+        let text = Some(chunk.valid()).filter(|text| !text.contains('\0') && !text.starts_with(['%', '{']))?;
+        Some(reading.kind.unwrap_or_else(|| kind_of(text, is_named_table(name))))
+            .filter(|kind| matches!(kind, Kind::Text | Kind::Conllu))
+    }
+
+    /// Some whole sentences from such a file.
+    pub fn read_part(bytes: &[u8], reading: Reading) -> Result<Self> {
+        let text = str::from_utf8(bytes).map(str::to_owned).or_else(|_| decode(bytes))?;
+        Ok(Self { content: from_text(text, reading.kind, false, &mut Vec::new())?, notes: Vec::new(), before: (0, 0) })
+    }
+
+    /// Numbers its lines and sentences on from those of the parts before it.
+    pub fn after(self, lines: usize, sentences: usize) -> Self {
+        Self { before: (lines, sentences), ..self }
     }
 
     /// How many words there are at least, without the work of cutting running text.
@@ -95,15 +115,31 @@ impl Input {
         mut then: impl FnMut(Sentence) -> std::result::Result<(), E>,
     ) -> std::result::Result<(), E> {
         match self.content {
-            Content::Sentences(sentences) => sentences.into_iter().try_for_each(then),
+            Content::Sentences(sentences) => sentences.into_iter().try_for_each(|mut sentence| {
+                sentence.place.line += self.before.0;
+                then(sentence)
+            }),
             Content::Text(text) => {
                 let found = lines(&text)
                     .flat_map(|(number, line)| tokeniser.cut(line).map(move |tokens| (number, line, tokens)));
-                found
-                    .zip(1..)
-                    .try_for_each(|((number, line, tokens), id)| then(Sentence::from_tokens(id, number, line, &tokens)))
+                found.zip(self.before.1 + 1..).try_for_each(|((number, line, tokens), id)| {
+                    then(Sentence::from_tokens(id, self.before.0 + number, line, &tokens))
+                })
             }
         }
+    }
+}
+
+fn is_named_table(name: &str) -> bool {
+    [".csv", ".tsv"].iter().any(|ending| name.to_lowercase().ends_with(ending))
+}
+
+fn kind_of(text: &str, is_table: bool) -> Kind {
+    match () {
+        () if conllu::is_conllu(text) => Kind::Conllu,
+        () if slash::is_slash(text) => Kind::Slash,
+        () if is_table || table::likeliest_table(text, false).is_some() => Kind::Table,
+        () => Kind::Text,
     }
 }
 
@@ -111,12 +147,7 @@ fn from_text(text: String, kind: Option<Kind>, is_named_table: bool, notes: &mut
     let parted = part_joined_files(&text);
     let records = parted.as_deref().unwrap_or(&text);
     let is_table = is_named_table || kind == Some(Kind::Table);
-    let kind = kind.unwrap_or_else(|| match () {
-        () if conllu::is_conllu(records) => Kind::Conllu,
-        () if slash::is_slash(records) => Kind::Slash,
-        () if is_table || table::likeliest_table(records, false).is_some() => Kind::Table,
-        () => Kind::Text,
-    });
+    let kind = kind.unwrap_or_else(|| kind_of(records, is_table));
     Ok(Content::Sentences(match kind {
         Kind::Conllu => conllu::read_conllu(records)?,
         Kind::Slash => slash::sentences(records)?,

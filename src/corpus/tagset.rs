@@ -1,5 +1,7 @@
 //! The two tagsets, their names, and how one maps to the other.
 
+use std::sync::LazyLock;
+
 use serde::{Deserialize, Serialize};
 
 const NAMES: &str = include_str!("../../languages/uz/tags.tsv");
@@ -65,10 +67,14 @@ impl Tagset {
 
     /// The names of every tag and, for the national tagset, of every subclass.
     pub fn names(self) -> impl Iterator<Item = TagName> {
-        NAMES.lines().filter_map(move |line| {
-            let mut cells = line.strip_prefix(self.name())?.split('\t').skip(1);
-            Some(TagName { tag: cells.next()?, uzbek: cells.next()?, english: cells.next()? })
-        })
+        static PARSED: LazyLock<[Vec<TagName>; 2]> = LazyLock::new(|| {
+            let name = |tagset: Tagset, line: &'static str| {
+                let mut cells = line.strip_prefix(tagset.name())?.split('\t').skip(1);
+                Some(TagName { tag: cells.next()?, uzbek: cells.next()?, english: cells.next()? })
+            };
+            Tagset::ALL.map(|tagset| NAMES.lines().filter_map(|line| name(tagset, line)).collect())
+        });
+        PARSED[self as usize].iter().copied()
     }
 
     pub fn name_of(self, tag: &str) -> Option<TagName> {

@@ -84,7 +84,7 @@ impl Analyser {
 
     /// Every stem of the lexicon, in order.
     pub fn stems(&self) -> impl Iterator<Item = String> {
-        self.lexicon.stems.stream().into_str_keys().into_iter().flatten()
+        self.lexicon.stems().map(str::to_owned)
     }
 
     /// Whether the first inflection of `analysis` could as well be the end of a name.
@@ -239,13 +239,14 @@ struct Stored {
     grammar: String,
     suffix_costs: Vec<u8>,
     entries: Vec<Entry>,
+    #[serde(with = "serde_bytes")]
     stems: Vec<u8>,
 }
 
 impl From<Analyser> for Stored {
     fn from(analyser: Analyser) -> Self {
-        let Analyser { grammar_source: grammar, lexicon: Lexicon { stems, entries }, suffix_costs, .. } = analyser;
-        Self { grammar, suffix_costs, entries, stems: stems.into_fst().into_inner() }
+        let Analyser { grammar_source: grammar, lexicon, suffix_costs, .. } = analyser;
+        Self { grammar, suffix_costs, stems: lexicon.pack(), entries: lexicon.entries }
     }
 }
 
@@ -255,9 +256,9 @@ impl TryFrom<Stored> for Analyser {
     fn try_from(stored: Stored) -> Result<Self, Error> {
         let Stored { grammar: grammar_source, suffix_costs, entries, stems } = stored;
         let grammar = Grammar::parse(&grammar_source)?;
-        match fst::Map::new(stems) {
-            Ok(stems) if stems.as_fst().verify().is_ok() && suffix_costs.len() == grammar.suffixes.len() => {
-                Ok(Self { grammar_source, grammar, lexicon: Lexicon { stems, entries }, suffix_costs })
+        match Lexicon::unpack(&stems, entries) {
+            Some(lexicon) if suffix_costs.len() == grammar.suffixes.len() => {
+                Ok(Self { grammar_source, grammar, lexicon, suffix_costs })
             }
             _ => Err(Error::Model("the lexicon is damaged".into())),
         }

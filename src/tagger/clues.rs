@@ -40,7 +40,7 @@ pub(super) struct Clues(pub Vec<Clue>);
 
 impl Clues {
     pub fn add(&mut self, kind: &str, details: &[&dyn Display]) {
-        let mut text = kind.to_owned();
+        let mut text = String::with_capacity(32) + kind;
         for detail in details {
             write!(text, "\t{detail}").expect("writing to a string cannot fail");
         }

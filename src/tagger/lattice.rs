@@ -3,6 +3,8 @@
 use std::fmt;
 use std::sync::Arc;
 
+use serde_json::{Value, json};
+
 use super::observation::Observation;
 use super::order::{Decoder, Order};
 use super::{Clue, EmissionEvidence, Tagger};
@@ -137,6 +139,25 @@ impl Lattice {
         clues.retain(|&(_, weight)| weight != 0.0);
         clues.sort_by(|a, b| b.1.abs().total_cmp(&a.1.abs()));
         clues
+    }
+
+    /// JSON has no infinity, so the logarithm of zero becomes null.
+    pub fn to_json(&self) -> Value {
+        let Lattice { tagger, viterbi, .. } = self;
+        let tags = tagger.tags();
+        let name = |state: State| &tags[state];
+        let cell = |t: usize, j: State| {
+            (name(j), json!({ "logp": viterbi.v[t][j], "from": viterbi.backpointer[t][j].map(name) }))
+        };
+        let column = |t| tagger.chain().states().map(|j| cell(t, j)).collect::<Value>();
+        json!({
+            "words": self.words,
+            "tags": tags,
+            "cells": (0..self.words.len()).map(column).collect::<Value>(),
+            "path": viterbi.best.as_ref().map(|path| path.states.iter().copied().map(name).collect::<Vec<_>>()),
+            "logp": viterbi.best.as_ref().map(|path| path.logp),
+            "log_likelihood": self.sums.log_likelihood,
+        })
     }
 
     /// Where and why every path dies, if they all do.

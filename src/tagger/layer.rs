@@ -1,12 +1,12 @@
 //! The HMM of one tagset, kept as counts so that every probability can be traced to them.
 
-use std::collections::BTreeMap;
-use std::sync::{Arc, OnceLock};
+use std::collections::{BTreeMap, HashMap};
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use serde::{Deserialize, Serialize};
 
 use super::guesser::Guesser;
-use super::observation::Observation;
+use super::observation::{Observation, REMEMBERED_WORDS};
 use super::transitions::{Count, Transitions, is_count};
 use super::{Clue, Table, Tagset};
 use crate::hmm::{Chain, Matrix, State, ln};
@@ -24,6 +24,18 @@ pub struct Layer {
     /// Worked out from the counts when first needed.
     #[serde(skip)]
     pub(super) chain: OnceLock<Chain>,
+    #[serde(skip)]
+    pub(super) rows: Rows,
+}
+
+/// Log emissions by the serial number of an observation. A copy starts empty.
+#[derive(Debug, Default)]
+pub(super) struct Rows(Mutex<HashMap<usize, Vec<f64>>>);
+
+impl Clone for Rows {
+    fn clone(&self) -> Self {
+        Self::default()
+    }
 }
 
 /// An emission by Bayes' rule: P(word | tag) = P(tag | word) × the word's count / the tag's count.
@@ -82,15 +94,26 @@ impl Layer {
         emissions
     }
 
-    /// The log emissions of a sentence.
+    pub(super) fn log_emissions(&self, word: &Observation) -> Vec<f64> {
+        self.emissions(word).into_iter().map(|evidence| ln(evidence.probability())).collect()
+    }
+
+    /// The log emissions of a sentence. A word's row is remembered until the layer [`changes`](Self::changes).
     pub(super) fn emission_matrix(&self, words: &[Arc<Observation>]) -> Matrix {
+        let mut rows = self.rows.0.lock().unwrap_or_else(PoisonError::into_inner);
+        if rows.len() > REMEMBERED_WORDS {
+            rows.clear();
+        }
         let mut matrix = Matrix::filled(words.len(), self.tags.len(), 0.0);
         for (t, word) in words.iter().enumerate() {
-            for (cell, evidence) in matrix[t].iter_mut().zip(self.emissions(word)) {
-                *cell = ln(evidence.probability());
-            }
+            matrix[t].copy_from_slice(rows.entry(word.serial).or_insert_with(|| self.log_emissions(word)));
         }
         matrix
+    }
+
+    /// Forgets what was worked out from the counts and the weights.
+    pub(super) fn changes(&mut self) {
+        (self.chain, self.rows) = Default::default();
     }
 
     pub(super) fn clue_weight(&self, clue: &Clue, tag: State) -> f64 {

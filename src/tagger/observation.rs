@@ -2,6 +2,7 @@
 //! are computed from an [`Observation`] and nothing else.
 
 use std::collections::HashMap;
+use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Arc, Mutex, PoisonError};
 
 use super::clues::Clue;
@@ -10,10 +11,12 @@ use crate::morph::Analysis;
 use crate::text::{Casing, casings};
 
 /// About 100 MB.
-const REMEMBERED_WORDS: usize = 50_000;
+pub const REMEMBERED_WORDS: usize = 50_000;
 
 #[derive(Clone, Debug)]
 pub struct Observation {
+    /// No other observation has it.
+    pub(super) serial: usize,
     /// What the word's counts are filed under.
     pub key: String,
     pub casing: Casing,
@@ -26,7 +29,8 @@ impl Observation {
     pub(super) fn new(language: Knowledge, word: &str, casing: Casing) -> Self {
         let key = language.key(word);
         let (analyses, clues) = language.analyse(word, &key, casing);
-        Self { key, casing, analyses, clues }
+        static MADE: AtomicUsize = AtomicUsize::new(0);
+        Self { serial: MADE.fetch_add(1, Ordering::Relaxed), key, casing, analyses, clues }
     }
 }
 

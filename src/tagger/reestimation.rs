@@ -5,7 +5,7 @@
 //! text cannot wipe out what the treebank taught.
 
 use std::collections::HashMap;
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 
 use super::observation::Observation;
 use super::source::Source;
@@ -125,5 +125,5 @@ fn add(layer: &mut Layer, expected: &ExpectedCounts, words: &[Arc<Observation>])
             add_to(layer.word_counts.entry(word.key.clone()).or_default(), tag, count as Count);
         }
     }
-    layer.chain = OnceLock::new();
+    layer.changes();
 }

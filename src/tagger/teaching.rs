@@ -4,7 +4,7 @@
 //! each word that is still wrong the model is then pressed, a step at a time, until it agrees: the
 //! guesser's weights for the word and its stem rise, and the sighting counts several times.
 
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
@@ -88,7 +88,7 @@ impl Tagger {
 fn count<'a>(layer: &mut Layer, keys: impl Iterator<Item = &'a str>, states: &[State]) {
     layer.transitions.count_sentence(states);
     keys.zip(states).for_each(|(key, &state)| add_to(layer.word_counts.entry(key.to_owned()).or_default(), state, 1.0));
-    layer.chain = OnceLock::new();
+    layer.changes();
 }
 
 /// Counts a sentence and presses its wrong words. Returns the steps that each took.
@@ -115,6 +115,7 @@ fn press(layer: &mut Layer, words: &[Arc<Observation>], states: &[State]) -> Vec
 
 fn press_once(layer: &mut Layer, word: &Observation, tag: State, step: usize) {
     add_to(layer.word_counts.entry(word.key.clone()).or_default(), tag, SIGHTINGS[step]);
+    layer.rows = Default::default();
     for clue in &word.clues {
         let weight = match clue.kind() {
             "word" => WORD_WEIGHT,

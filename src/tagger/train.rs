@@ -2,12 +2,11 @@
 
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet};
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 
 use super::described::Lemmatised;
 use super::fit::{Example, fit};
 use super::gold::{class_by_rule, closed_class_tag};
-use super::guesser::Guesser;
 use super::layer::total;
 use super::model::Additions;
 use super::observation::{Observation, Observer};
@@ -194,9 +193,9 @@ fn count(scheme: Scheme, tags: Vec<String>, corpus: &[Tagged]) -> Layer {
             add_to(word_counts.entry(word.key.clone()).or_default(), state, 1.0);
         }
     }
-    let (guesser, chain) = (Guesser::default(), OnceLock::new());
+    let (guesser, chain, rows) = Default::default();
     let tagset = scheme.tagset().map_or("own", Tagset::name).to_owned();
-    Layer { tagset, tags, transitions, word_counts, extra_sightings, guesser, chain }
+    Layer { tagset, tags, transitions, word_counts, extra_sightings, guesser, chain, rows }
 }
 
 fn examples<'a>(layer: &Layer, corpus: &[Tagged<'a>], analyser: Option<&Analyser>) -> Vec<Example<'a>> {

@@ -27,7 +27,7 @@ pub fn casings(words: &[&str]) -> Vec<Casing> {
     }
     let mut at_opening = true;
     let casing = |word: &&str| {
-        let casing = match word.chars().filter(|c| c.is_uppercase()).count() {
+        let casing = match word.chars().filter(|c| c.is_uppercase()).take(2).count() {
             0 => Casing::Lower,
             _ if headline => Casing::Forced,
             1 if at_opening => Casing::Forced,

@@ -3,9 +3,9 @@
 use std::cell::Cell;
 use std::rc::Rc;
 
+use crate::classroom::State;
 use gloo_events::EventListener;
 use gloo_timers::callback::Timeout;
-use panjara::classroom::State;
 use wasm_bindgen::JsValue;
 use yew::Callback;
 

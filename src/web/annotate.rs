@@ -14,9 +14,9 @@ mod workspace;
 
 use std::ops::Deref;
 
+use crate::annotate::{Bench, Command};
+use crate::classroom::{Language, Listed, View};
 use gloo_events::EventListener;
-use panjara::annotate::{Bench, Command};
-use panjara::classroom::{Language, Listed, View};
 use yew::prelude::*;
 
 use self::scrolling::Anchor;
@@ -104,7 +104,7 @@ impl Scope<'_> {
     }
 
     fn tag_name(&self, bench: &Bench, tag: usize) -> &'static str {
-        panjara::classroom::tag_names(bench.tagger(), tag)
+        crate::classroom::tag_names(bench.tagger(), tag)
             .map_or("", |names| self.language.pick(names.english, names.uzbek))
     }
 }

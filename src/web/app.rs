@@ -1,12 +1,25 @@
 use std::rc::Rc;
 
-use panjara::classroom::{Action, Language, Listed, Message, State, View};
+use crate::classroom::{Action, Language, Listed, Message, State, View};
 use yew::prelude::*;
 
 use super::address::Address;
-use super::annotate::Annotator;
 use super::store::Store;
-use super::{browser, frame, lattice_view, lessons, model_view};
+use super::{browser, frame, lattice_view};
+
+#[derive(Properties, PartialEq)]
+pub struct AppProps {
+    pub fragment: String,
+    pub views: Views,
+}
+
+#[derive(PartialEq)]
+pub enum Views {
+    /// Asks for the whole page, to be opened at a fragment.
+    LatticeOnly(Callback<String>),
+    /// Draws the other views.
+    All(Callback<Store, Html>),
+}
 
 pub struct App {
     state: Result<Rc<State>, Message>,
@@ -17,11 +30,11 @@ pub struct App {
 
 impl Component for App {
     type Message = Action;
-    type Properties = ();
+    type Properties = AppProps;
 
     fn create(context: &Context<Self>) -> Self {
         let opened = |mut state: State| {
-            state.apply(Action::Open(browser::fragment()));
+            state.apply(Action::Open(context.props().fragment.clone()));
             Rc::new(state)
         };
         let address = Address::new(context.link().callback(Action::Open));
@@ -47,18 +60,19 @@ impl Component for App {
             Ok(state) => Store { state: state.clone(), dispatch: context.link().callback(|action| action) },
             Err(problem) => return html! { <p class="start" role="alert">{ Language::default().plain(problem) }</p> },
         };
+        if browser::is_embedded() {
+            return html! { <><main class="embedded">{ lattice_view::embedded(&store) }</main>{ frame::notice(&store) }</> };
+        }
+        let is_lattice = store.view == View::Lattice;
         html! {
             <>
                 { frame::header(&store) }
                 { frame::notice(&store) }
-                { match store.view {
-                    View::Lattice => html! { <main key="lattice">{ lattice_view::view(&store) }</main> },
-                    View::Lessons => html! { <main key="lessons">{ lessons::view(&store) }</main> },
-                    View::Annotate => html! { <div key="elsewhere" hidden=true /> },
-                    View::Model => html! { <main key="model">{ model_view::view(&store) }</main> },
+                if is_lattice { <main>{ lattice_view::view(&store) }</main> }
+                { match &context.props().views {
+                    Views::All(others) => others.emit(store.clone()),
+                    Views::LatticeOnly(_) => html! { if !is_lattice { <main><p id="loading" class="start" role="status">{ say!(store, "frame.loading") }</p></main> } },
                 } }
-                // Always there, so that the open document and its history outlast a visit to another view.
-                <Annotator store={store.clone()} />
                 { frame::footer(&store) }
             </>
         }
@@ -74,6 +88,13 @@ impl Component for App {
                 });
             }
             self.fetching = awaited;
+            let needs_more = state.view != View::Lattice || state.awaited_model() == Some(Listed::ANNOTATORS);
+            if let Views::LatticeOnly(want_more) = &context.props().views
+                && needs_more
+                && !browser::is_embedded()
+            {
+                want_more.emit(state.fragment().unwrap_or_default());
+            }
         }
     }
 }

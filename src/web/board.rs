@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
+use crate::classroom::{Action, Cell, Focus, Geometry, Picture, Tool, draw_lattice, draw_tag_labels, draw_trace};
 use gloo_events::EventListener;
-use panjara::classroom::{Action, Cell, Focus, Geometry, Picture, Tool, draw_lattice, draw_tag_labels, draw_trace};
 use web_sys::Element;
 use yew::prelude::*;
 
@@ -74,8 +74,8 @@ pub fn Board(BoardProps { store, focus }: &BoardProps) -> Html {
     let (size, zoom) = (geometry.size(), geometry.zoom);
     html! {
         <div ref={node} class="board" tabindex="0" role="group" aria-label={text!(store, "lattice.label")} {onscroll} onkeydown={arrow_keys(store)}>
-            { mount(draw_tag_labels(&picture, &geometry)) }
-            <svg id="lattice" class="lattice" width={(size.0 * zoom).to_string()} height={(size.1 * zoom).to_string()}
+            { mount(draw_tag_labels(&picture, &geometry).hidden_from_readers()) }
+            <svg id="lattice" class="lattice" aria-hidden="true" width={(size.0 * zoom).to_string()} height={(size.1 * zoom).to_string()}
                 viewBox={format!("0 0 {} {}", size.0, size.1)} onpointermove={hover(true)} onpointerleave={hover(false)} {onclick}>
                 <Cells store={store.clone()} {geometry} words={drawn.clone()} />
                 { traced.map(|cell| mount(draw_trace(&picture, &geometry, cell, drawn))) }

@@ -1,8 +1,8 @@
 //! The browser's own services.
 
+use crate::Tagger;
+use crate::classroom::{Language, Message};
 use js_sys::{Array, Uint8Array};
-use panjara::Tagger;
-use panjara::classroom::{Language, Message};
 use wasm_bindgen::{JsCast, JsValue};
 use wasm_bindgen_futures::JsFuture;
 use web_sys::{
@@ -27,6 +27,16 @@ pub fn document() -> Document {
 
 pub fn fragment() -> String {
     window().location().hash().unwrap_or_default()
+}
+
+/// Whether the address asks for the lattice alone, as in a frame within course notes.
+pub fn is_embedded() -> bool {
+    window().location().search().is_ok_and(|search| search.split(['?', '&']).any(|option| option == "embed"))
+}
+
+/// The address of one of the site's files. Each build has a folder of its own, so that two never mix.
+pub fn site_file(name: &str) -> String {
+    document().document_element().and_then(|root| root.get_attribute("data-files")).unwrap_or_default() + name
 }
 
 pub fn matches(media_query: &str) -> bool {
@@ -92,7 +102,10 @@ pub async fn read_file(file: &File, limit_mb: u64) -> Result<Vec<u8>, Message> {
 /// A model that the site holds beside the page.
 pub async fn fetch_model(name: &str) -> Option<Tagger> {
     let response: Response =
-        JsFuture::from(window().fetch_with_str(&format!("models/{name}.panjara"))).await.ok()?.unchecked_into();
+        JsFuture::from(window().fetch_with_str(&site_file(&format!("models/fetched/{name}.panjara"))))
+            .await
+            .ok()?
+            .unchecked_into();
     let bytes = JsFuture::from(response.array_buffer().ok()?).await.ok()?;
     Tagger::from_bytes(&Uint8Array::new(&bytes).to_vec()).ok()
 }

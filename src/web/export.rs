@@ -1,7 +1,7 @@
 //! Taking the lattice or the model away: as a file or as a link.
 
+use crate::classroom::{Action, Message, Picture, latex_table, standalone_svg};
 use js_sys::Promise;
-use panjara::classroom::{Action, Message, Picture, latex_table, standalone_svg};
 use wasm_bindgen::{JsCast, JsValue};
 use wasm_bindgen_futures::{JsFuture, spawn_local};
 use web_sys::{Blob, CanvasRenderingContext2d, HtmlCanvasElement, HtmlImageElement};

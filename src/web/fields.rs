@@ -3,8 +3,8 @@
 //! Yew resets an input whose `value` differs from the state, which moves the caret and breaks dead
 //! keys and input methods. These are written to only when the state's `edition` changes.
 
+use crate::classroom::parse_number;
 use gloo_events::EventListener;
-use panjara::classroom::parse_number;
 use web_sys::{HtmlInputElement, HtmlSelectElement, HtmlTextAreaElement};
 use yew::prelude::*;
 

@@ -1,7 +1,7 @@
 //! What stands around every view.
 
-use panjara::classroom::{Action, Language, Listed, MODELS, ModelChoice, View};
-use panjara::tagger::Unit;
+use crate::classroom::{Action, Language, Listed, MODELS, ModelChoice, View};
+use crate::tagger::Unit;
 use yew::prelude::*;
 
 use super::fields::Menu;

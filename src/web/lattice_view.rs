@@ -1,12 +1,13 @@
 //! The text box, the toolbar, the lattice and the panel beside it.
 
-use panjara::classroom::{Action, Message, Quantity, describe_dead_end};
+use crate::classroom::{Action, Message, Quantity, describe_dead_end};
 use yew::prelude::*;
 
 use super::board::Board;
 use super::export::{Format, saver};
 use super::fields::TextArea;
 use super::panel;
+use super::spoken::Spoken;
 use super::store::Store;
 use super::widgets::{button, choices};
 
@@ -18,6 +19,18 @@ pub fn view(store: &Store) -> Html {
             { text_box(store) }
             { toolbar(store) }
             <div class="workbench">{ board(store) }{ panel::view(store) }</div>
+        </div>
+    }
+}
+
+/// The sentence and its lattice, with a way to the whole page.
+pub fn embedded(store: &Store) -> Html {
+    let whole_page = format!("./{}", store.fragment().unwrap_or_default());
+    html! {
+        <div class="live">
+            <h1 class="unseen-by-eye">{ "Panjara" }</h1>
+            { text_box(store) }{ board(store) }
+            <a class="link" href={whole_page} target="_blank">{ say!(store, "lattice.open-whole") }</a>
         </div>
     }
 }
@@ -48,7 +61,7 @@ pub fn board(store: &Store) -> Html {
                 { foreign.map(|word| warning(Message::new("lattice.foreign", &[word]))) }
             </div>
             { match &store.focus {
-                Ok(focus) => html! { <Board store={store.clone()} focus={focus.clone()} /> },
+                Ok(focus) => html! { <><Board store={store.clone()} focus={focus.clone()} /><Spoken store={store.clone()} /></> },
                 Err(reason) => html! { <div class="invitation" role="status"><p>{ store.say(reason) }</p>{ examples(store) }</div> },
             } }
         </div>

@@ -1,6 +1,6 @@
 //! The list of lessons, and a lesson's page beside the live view that it drives.
 
-use panjara::classroom::{Action, Answer, Lesson, Place, lessons};
+use crate::classroom::{Action, Answer, Lesson, Place, lessons};
 use yew::prelude::*;
 
 use super::fields::Entry;

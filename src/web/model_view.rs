@@ -6,7 +6,7 @@ mod corpus;
 mod induction;
 mod tables;
 
-use panjara::classroom::{Action, Edit, Sheet};
+use crate::classroom::{Action, Edit, Sheet};
 use wasm_bindgen_futures::spawn_local;
 use web_sys::File;
 use yew::prelude::*;

@@ -10,8 +10,8 @@ pub mod summary;
 
 use std::mem::discriminant;
 
-use panjara::classroom::{Action, Picture, Tool};
-use panjara::tagger::Order;
+use crate::classroom::{Action, Picture, Tool};
+use crate::tagger::Order;
 use yew::prelude::*;
 
 use super::store::Store;

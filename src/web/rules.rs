@@ -1,9 +1,9 @@
 //! The list of correction rules, and the form that writes one.
 
-use panjara::Tagger;
-use panjara::classroom::{Language, Message, describe_conditions};
-use panjara::tagger::{ANY_TAG, Argument, MOST_RULES, Rule, Test};
-use panjara::text::decode;
+use crate::Tagger;
+use crate::classroom::{Language, Message, describe_conditions};
+use crate::tagger::{ANY_TAG, Argument, MOST_RULES, Rule, Test};
+use crate::text::decode;
 use wasm_bindgen_futures::spawn_local;
 use web_sys::File;
 use yew::prelude::*;

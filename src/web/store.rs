@@ -1,7 +1,7 @@
 use std::ops::Deref;
 use std::rc::Rc;
 
-use panjara::classroom::{Action, Language, Message, State, precise};
+use crate::classroom::{Action, Language, Message, State, precise};
 use yew::prelude::*;
 
 use super::widgets::rich;

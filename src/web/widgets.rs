@@ -1,8 +1,8 @@
 //! Small stateless pieces that every view uses.
 
-use panjara::Tagger;
-use panjara::classroom::{Node, Run, hue};
-use panjara::hmm::State;
+use crate::Tagger;
+use crate::classroom::{Node, Run, hue};
+use crate::hmm::State;
 use web_sys::{File, HtmlInputElement};
 use yew::prelude::*;
 use yew::virtual_dom::VTag;

@@ -1,8 +1,8 @@
 //! The page's side of its worker.
 
+use crate::jobs::Reply;
 use gloo_events::EventListener;
 use js_sys::{Array, Uint8Array};
-use panjara::jobs::Reply;
 use wasm_bindgen::{JsCast, JsValue};
 use web_sys::MessageEvent;
 use yew::Callback;
@@ -16,7 +16,7 @@ pub struct Worker {
 impl Worker {
     /// `on_reply` gets `None` if the worker could not be fetched or ran out of memory.
     pub fn start(on_reply: Callback<Option<Reply>>) -> Result<Self, JsValue> {
-        let worker = web_sys::Worker::new("worker.js")?;
+        let worker = web_sys::Worker::new(&super::browser::site_file("worker.js"))?;
         let on_failure = on_reply.clone();
         let listeners = [
             EventListener::new(&worker, "message", move |event| {

@@ -90,13 +90,13 @@ test("a sampler with cosines takes an opened text, and names what is wrong with 
 });
 
 test("Turkish is fetched only when chosen, and its link opens", async ({ page }) => {
-  const fetched = () => page.evaluate(() => performance.getEntriesByType("resource").map((entry) => entry.name).filter((name) => /\.panjara|noto/.test(name)));
+  const fetched = () => page.evaluate(() => performance.getEntriesByType("resource").map((entry) => entry.name).filter((name) => /fetched|noto/.test(name)));
   expect(await fetched()).toEqual([]);
   await page.selectOption("#model", "tr");
   const path = commandLineLattice(await page.locator("#sentence").inputValue(), "--model", "tr").path?.join(" ") ?? "";
   await expectPath(page, path);
   await expect(page.locator("#lattice .cut").nth(2)).toHaveText("İstanbul·'dan");
-  expect(await fetched()).toEqual([expect.stringContaining("models/tr.panjara")]);
+  expect(await fetched()).toEqual([expect.stringContaining("models/fetched/tr.panjara")]);
   await page.reload();
   await expectPath(page, path);
 });

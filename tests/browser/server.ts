@@ -11,19 +11,26 @@ const TYPES: Record<string, string> = {
   ".css": "text/css",
   ".wasm": "application/wasm",
   ".svg": "image/svg+xml",
+  ".webmanifest": "application/manifest+json",
   ".woff2": "font/woff2",
 };
 
-export default async function serve(): Promise<() => void> {
+export async function host(folder: string): Promise<{ address: string; close: () => void }> {
   const server = createServer((request, response) => {
     const path = new URL(request.url ?? "/", "http://localhost").pathname;
-    const file = join("dist", path.slice(SUB_PATH.length) || "index.html");
+    const file = join(folder, path.slice(SUB_PATH.length) || "index.html");
     (path.startsWith(SUB_PATH) ? readFile(file) : Promise.reject(new Error(path))).then(
       (body) => response.writeHead(200, { "content-type": TYPES[extname(file)] ?? "text/plain" }).end(body),
       () => response.writeHead(404).end(),
     );
   });
   await new Promise<void>((listening) => server.listen(0, "127.0.0.1", listening));
-  process.env.SITE = `http://127.0.0.1:${(server.address() as AddressInfo).port}${SUB_PATH}`;
-  return () => server.close();
+  const close = () => server.close().closeAllConnections();
+  return { address: `http://127.0.0.1:${(server.address() as AddressInfo).port}${SUB_PATH}`, close };
+}
+
+export default async function serve(): Promise<() => void> {
+  const { address, close } = await host("dist");
+  process.env.SITE = address;
+  return close;
 }

@@ -9,8 +9,9 @@ fn run(arguments: &[&str], input: impl AsRef<[u8]>) -> Output {
     let mut command = Command::new(env!("CARGO_BIN_EXE_panjara"));
     let mut child =
         command.args(arguments).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
-    // A command that fails early never reads its input.
-    let _ = child.stdin.take().unwrap().write_all(input.as_ref());
+    // A command that fails early never reads its input, and one that streams writes before it has.
+    let (mut stdin, input) = (child.stdin.take().unwrap(), input.as_ref().to_vec());
+    std::thread::spawn(move || stdin.write_all(&input));
     child.wait_with_output().unwrap()
 }
 

@@ -1,8 +1,8 @@
 //! Lists of words in their context: the review queue and the hits of a search.
 
-use panjara::annotate::{Bench, Change, Command, Listing, Query, Wanted};
-use panjara::classroom::percent;
-use panjara::corpus::Source;
+use crate::annotate::{Bench, Change, Command, Listing, Query, Wanted};
+use crate::classroom::percent;
+use crate::corpus::Source;
 use yew::prelude::*;
 
 use super::Scope;
@@ -96,7 +96,7 @@ fn row(scope: &Scope, bench: &Bench, listing: &Listing, number: usize) -> Html {
         Source::File | Source::User => String::new(),
     };
     let is_settled = listing.wanted == Wanted::Doubts && bench.is_settled(spot);
-    let direction = if panjara::text::is_right_to_left(forms) { "rtl" } else { "ltr" };
+    let direction = if crate::text::is_right_to_left(forms) { "rtl" } else { "ltr" };
     html! {
         <li>
             <button type="button" class={classes!(is_settled.then_some("settled"))} aria-pressed={(listing.at == Some(number)).to_string()} onclick={scope.run(Command::Visit(number))}>

@@ -1,6 +1,6 @@
 //! The confusion matrix, whose cells lead to their sentences.
 
-use panjara::annotate::{Bench, Command, Confusion, Wanted};
+use crate::annotate::{Bench, Command, Confusion, Wanted};
 use yew::prelude::*;
 
 use super::Scope;

@@ -1,7 +1,7 @@
 //! The list of keys, and the choice of export.
 
-use panjara::annotate::{Bench, tag_keys};
-use panjara::corpus::Format;
+use crate::annotate::{Bench, tag_keys};
+use crate::corpus::Format;
 use web_sys::{HtmlDialogElement, HtmlInputElement};
 use yew::prelude::*;
 

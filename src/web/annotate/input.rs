@@ -1,8 +1,8 @@
 //! What reaches the view from the whole window: keys, pastes, drops, and the wish to leave.
 
+use crate::annotate::{Command, Field, KeyPress, Panel, Shortcut};
+use crate::text::is_right_to_left;
 use gloo_events::{EventListener, EventListenerOptions};
-use panjara::annotate::{Command, Field, KeyPress, Panel, Shortcut};
-use panjara::text::is_right_to_left;
 use wasm_bindgen::JsCast;
 use web_sys::{ClipboardEvent, DataTransfer, DragEvent, Event, HtmlElement, HtmlInputElement, KeyboardEvent};
 

@@ -1,8 +1,8 @@
 //! The ways in, the saved documents, and what must be said about files, jobs and storage.
 
-use panjara::annotate::Summary;
-use panjara::corpus::{Format, Kind, Reading};
-use panjara::text::CodePage;
+use crate::annotate::Summary;
+use crate::corpus::{Format, Kind, Reading};
+use crate::text::CodePage;
 use wasm_bindgen::JsCast;
 use web_sys::HtmlTextAreaElement;
 use yew::prelude::*;

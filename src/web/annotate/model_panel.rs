@@ -1,8 +1,8 @@
 //! Learning, training and scoring.
 
-use panjara::annotate::{Bench, Command, Pane, Wanted};
-use panjara::classroom::Listed;
-use panjara::corpus::{Scheme, Tagset};
+use crate::annotate::{Bench, Command, Pane, Wanted};
+use crate::classroom::Listed;
+use crate::corpus::{Scheme, Tagset};
 use yew::prelude::*;
 
 use super::session::Session;

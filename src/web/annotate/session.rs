@@ -10,11 +10,11 @@ mod tasks;
 use std::cell::{Ref, RefCell, RefMut};
 use std::rc::Rc;
 
+use crate::annotate::{Bench, Command, Objection, Pane, Panel, Summary};
+use crate::classroom::{Action, Message};
+use crate::corpus::{Refusal, Scheme};
 use gloo_timers::callback::Timeout;
 use models::OwnModel;
-use panjara::annotate::{Bench, Command, Objection, Pane, Panel, Summary};
-use panjara::classroom::{Action, Message};
-use panjara::corpus::{Refusal, Scheme};
 pub use saving::Saving;
 pub use tasks::Task;
 use wasm_bindgen_futures::spawn_local;
@@ -150,7 +150,7 @@ fn describe(objection: Objection) -> Message {
         Objection::Misspelt => "objection.misspelt",
         Objection::TooLong => "objection.long",
     };
-    Message::new(key, &[&panjara::annotate::Document::LONGEST_SENTENCE])
+    Message::new(key, &[&crate::annotate::Document::LONGEST_SENTENCE])
 }
 
 /// An ID that no other tab will choose, and that sorts by age.

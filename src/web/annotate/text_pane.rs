@@ -2,10 +2,10 @@
 
 use std::rc::Rc;
 
-use panjara::annotate::{Bench, Command, Decoded, Motion, Spot, Verdict};
-use panjara::classroom::{Language, hue};
-use panjara::corpus::Source;
-use panjara::text::is_right_to_left;
+use crate::annotate::{Bench, Command, Decoded, Motion, Spot, Verdict};
+use crate::classroom::{Language, hue};
+use crate::corpus::Source;
+use crate::text::is_right_to_left;
 use yew::prelude::*;
 
 use super::{Scope, scrolling};
@@ -99,7 +99,7 @@ fn Passage(props: &PassageProps) -> Html {
 }
 
 /// A tag whose shape says who gave it.
-pub fn tag_label(tagger: &panjara::Tagger, word: &Verdict, is_pinned: bool) -> Html {
+pub fn tag_label(tagger: &crate::Tagger, word: &Verdict, is_pinned: bool) -> Html {
     let class = classes!("given", word.state.map(|state| hue(tagger, state)), is_pinned.then_some("pinned"));
     html! { <b {class} data-source={word.source.name()}><span>{ &word.tag }</span></b> }
 }

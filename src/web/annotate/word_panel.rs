@@ -2,10 +2,10 @@
 
 use std::rc::Rc;
 
-use panjara::annotate::{Bench, Change, Command, Decoded, Verdict};
-use panjara::classroom::{Cell, Picture, State, hue, percent};
-use panjara::corpus::{Record, Source, Tagset};
-use panjara::hmm::exp;
+use crate::annotate::{Bench, Change, Command, Decoded, Verdict};
+use crate::classroom::{Cell, Picture, State, hue, percent};
+use crate::corpus::{Record, Source, Tagset};
+use crate::hmm::exp;
 use yew::prelude::*;
 
 use super::Scope;
@@ -100,11 +100,16 @@ fn fields(scope: &Scope, bench: &Bench, word: &Verdict, record: &Record) -> Html
 }
 
 fn subclasses(scope: &Scope, bench: &Bench, word: &Verdict, record: &Record) -> Html {
-    let class = bench.tagger().analyser().and(bench.tagger().tagset()).and_then(|tagset| tagset.national_class(&word.tag)).unwrap_or_default();
+    let class = bench
+        .tagger()
+        .analyser()
+        .and(bench.tagger().tagset())
+        .and_then(|tagset| tagset.national_class(&word.tag))
+        .unwrap_or_default();
     let is_suggested = record.subclasses.is_empty() && !record.rule_based_subclasses.is_empty();
     let suggested = record.rule_based_subclasses.iter().map(|&subclass| subclass.to_owned());
     let chosen: Vec<String> = if is_suggested { suggested.collect() } else { record.subclasses.clone() };
-    let chip = |name: panjara::corpus::TagName| {
+    let chip = |name: crate::corpus::TagName| {
         let is_chosen = chosen.iter().any(|subclass| subclass == name.tag);
         let others = chosen.iter().filter(|&subclass| subclass != name.tag).cloned();
         let toggled: Vec<String> = others.chain((!is_chosen).then(|| name.tag.to_owned())).collect();

@@ -2,9 +2,9 @@
 
 use std::rc::Rc;
 
-use panjara::annotate::{Bench, Command, Motion, Pane, Panel, tag_keys};
-use panjara::classroom::{Action, Cell, Listed, MODELS, State, hue};
-use panjara::corpus::{Scheme, Tagset};
+use crate::annotate::{Bench, Command, Motion, Pane, Panel, tag_keys};
+use crate::classroom::{Action, Cell, Listed, MODELS, State, hue};
+use crate::corpus::{Scheme, Tagset};
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 

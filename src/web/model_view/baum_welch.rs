@@ -1,6 +1,6 @@
 //! Re-estimating the model on untagged text.
 
-use panjara::classroom::{Action, likelihood_curve, precise};
+use crate::classroom::{Action, likelihood_curve, precise};
 use yew::prelude::*;
 
 use crate::web::fields::TextArea;

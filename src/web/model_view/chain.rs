@@ -1,7 +1,7 @@
 //! The Markov chain as a graph, and sentences drawn from it at random.
 
-use panjara::classroom::{Action, chain_graph, likeliest_next, place_name, precise};
-use panjara::hmm::State;
+use crate::classroom::{Action, chain_graph, likeliest_next, place_name, precise};
+use crate::hmm::State;
 use yew::prelude::*;
 
 use crate::web::browser::closest;

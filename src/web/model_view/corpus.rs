@@ -1,7 +1,7 @@
 //! Training by typing a small tagged corpus.
 
-use panjara::classroom::{Action, ModelChoice};
-use panjara::tagger::Unit;
+use crate::classroom::{Action, ModelChoice};
+use crate::tagger::Unit;
 use yew::prelude::*;
 
 use crate::web::fields::{NumberField, TextArea};

@@ -3,12 +3,12 @@
 mod findings;
 mod form;
 
+use crate::Tagger;
+use crate::classroom::{Action, Message, ModelChoice};
+use crate::corpus::LARGEST_FILE_MB;
+use crate::induce::{Findings, Settings};
+use crate::jobs::{Job, Reply, Request};
 use gloo_timers::callback::Timeout;
-use panjara::Tagger;
-use panjara::classroom::{Action, Message, ModelChoice};
-use panjara::corpus::LARGEST_FILE_MB;
-use panjara::induce::{Findings, Settings};
-use panjara::jobs::{Job, Reply, Request};
 use web_sys::File;
 use yew::prelude::*;
 
@@ -114,7 +114,7 @@ impl Component for Induction {
             }
             (Event::Replied(Some(Reply::Table(json, sentence))), _) => {
                 let dispatch = &context.props().store.dispatch;
-                if let Ok(table) = panjara::tagger::Table::from_json(&json) {
+                if let Ok(table) = crate::tagger::Table::from_json(&json) {
                     dispatch.emit(Action::ChooseModel(ModelChoice::Table(table)));
                     dispatch.emit(Action::Example(sentence));
                 }

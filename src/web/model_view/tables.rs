@@ -1,8 +1,8 @@
 //! The start, transition and emission tables as heat maps. A table model's can be edited.
 
-use panjara::classroom::{Action, Edit, count, place_name, precise, short};
-use panjara::hmm::{State, exp, ln};
-use panjara::tagger::{Distribution, EmissionRow};
+use crate::classroom::{Action, Edit, count, place_name, precise, short};
+use crate::hmm::{State, exp, ln};
+use crate::tagger::{Distribution, EmissionRow};
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 

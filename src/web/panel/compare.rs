@@ -1,7 +1,7 @@
 //! The unigram, bigram and trigram taggers on one sentence.
 
-use panjara::classroom::{Action, Picture, Tool};
-use panjara::tagger::Order;
+use crate::classroom::{Action, Picture, Tool};
+use crate::tagger::Order;
 use yew::prelude::*;
 
 use super::inspector;

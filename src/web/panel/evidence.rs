@@ -1,10 +1,8 @@
 //! The counts and clues behind a cell's transition and emission.
 
-use panjara::classroom::{
-    Cell, Picture, Quantity, count, describe_clue, isolated, percent, place_name, precise, terms,
-};
-use panjara::hmm::ln;
-use panjara::tagger::{EmissionEvidence, Order, Ratio};
+use crate::classroom::{Cell, Picture, Quantity, count, describe_clue, isolated, percent, place_name, precise, terms};
+use crate::hmm::ln;
+use crate::tagger::{EmissionEvidence, Order, Ratio};
 use yew::prelude::*;
 
 use super::inspector::history;

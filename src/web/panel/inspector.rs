@@ -1,7 +1,7 @@
 //! One cell's arithmetic.
 
-use panjara::classroom::{Action, Cell, Picture, Quantity, Term, isolated, place_name, tag_names, terms};
-use panjara::hmm::{IMPOSSIBLE, log_sum};
+use crate::classroom::{Action, Cell, Picture, Quantity, Term, isolated, place_name, tag_names, terms};
+use crate::hmm::{IMPOSSIBLE, log_sum};
 use yew::prelude::*;
 
 use super::{evidence, readings};

@@ -1,7 +1,7 @@
 //! The best paths, any path term by term, and the paths that Viterbi never had to list.
 
-use panjara::classroom::{Action, Picture, SHOWN_PATHS, Tool, how_many, percent, place_name};
-use panjara::hmm::{IMPOSSIBLE, Path, exp, k_best, ln, log_possible_paths, path_logp};
+use crate::classroom::{Action, Picture, SHOWN_PATHS, Tool, how_many, percent, place_name};
+use crate::hmm::{IMPOSSIBLE, Path, exp, k_best, ln, log_possible_paths, path_logp};
 use yew::prelude::*;
 
 use crate::web::store::Store;

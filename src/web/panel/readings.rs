@@ -1,9 +1,9 @@
 //! How the word is cut under the selected tag, and how else it could be.
 
-use panjara::classroom::{Cell, Picture};
-use panjara::morph::{Class, Origin};
-use panjara::tagger::{Reading, Tagset};
-use panjara::text::is_word;
+use crate::classroom::{Cell, Picture};
+use crate::morph::{Class, Origin};
+use crate::tagger::{Reading, Tagset};
+use crate::text::is_word;
 use yew::prelude::*;
 
 use crate::web::store::Store;
@@ -19,7 +19,7 @@ pub fn view(store: &Store, picture: &Picture, cell: Cell) -> Html {
     let tagged = sentence.tagged.get(cell.word).filter(|tagged| tagged.tag == *tag);
     let readings = lattice.readings(cell.word, class, tagged.map_or(tag == "PROPN", |tagged| tagged.is_name()));
     if readings.is_empty() {
-        let stem = |tagged: &panjara::TaggedWord| {
+        let stem = |tagged: &crate::TaggedWord| {
             Some(say!(store, "reading.stem", tagged.cut.join("·"), tagged.lemma.as_ref()?))
         };
         return tagged

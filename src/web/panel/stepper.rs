@@ -1,9 +1,9 @@
 //! Viterbi one step at a time, beside its pseudocode.
 
+use crate::classroom::{Action, Cell, Message, Picture, Quantity, Step, Steps, Tool, place_name, terms};
+use crate::hmm::{IMPOSSIBLE, best_of};
 use gloo_events::{EventListener, EventListenerOptions};
 use gloo_timers::callback::Timeout;
-use panjara::classroom::{Action, Cell, Message, Picture, Quantity, Step, Steps, Tool, place_name, terms};
-use panjara::hmm::{IMPOSSIBLE, best_of};
 use wasm_bindgen::JsCast;
 use yew::prelude::*;
 

@@ -1,9 +1,9 @@
 //! The result for the whole sentence, shown while no cell is selected.
 
-use panjara::TaggedWord;
-use panjara::classroom::{Action, Cell, Picture, Quantity, percent};
-use panjara::hmm::exp;
-use panjara::tagger::{Lattice, Tagset};
+use crate::TaggedWord;
+use crate::classroom::{Action, Cell, Picture, Quantity, percent};
+use crate::hmm::exp;
+use crate::tagger::{Lattice, Tagset};
 use yew::prelude::*;
 
 use crate::web::rules::describe;

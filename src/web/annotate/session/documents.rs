@@ -2,11 +2,11 @@
 
 use std::rc::Rc;
 
+use crate::annotate::{Bench, Document, Summary, from_saved};
+use crate::classroom::Message;
+use crate::corpus::{Columns, LARGEST_FILE_MB, Reading};
+use crate::jobs::{Job, Reply};
 use gloo_timers::future::TimeoutFuture;
-use panjara::annotate::{Bench, Document, Summary, from_saved};
-use panjara::classroom::Message;
-use panjara::corpus::{Columns, LARGEST_FILE_MB, Reading};
-use panjara::jobs::{Job, Reply};
 use web_sys::File;
 
 use super::saving::{SUMMARIES, chunks_of};

@@ -1,11 +1,11 @@
 //! The bench's models: the site's, and those that the user trained or loaded.
 
-use panjara::Tagger;
-use panjara::annotate::{Document, Learning, from_saved, to_saved};
-use panjara::classroom::{Action, Listed, Message};
-use panjara::corpus::{Scheme, Tagset};
-use panjara::jobs::{Job, Reply};
-use panjara::text::Description;
+use crate::Tagger;
+use crate::annotate::{Document, Learning, from_saved, to_saved};
+use crate::classroom::{Action, Listed, Message};
+use crate::corpus::{Scheme, Tagset};
+use crate::jobs::{Job, Reply};
+use crate::text::Description;
 use web_sys::File;
 
 use super::saving::{MODEL_TITLES, MODELS, lessons_of, rules_of};
@@ -142,7 +142,7 @@ impl Session {
     }
 
     async fn base(&self, name: &str) -> Result<Tagger, Message> {
-        let unusable = |error: panjara::Error| Message::new("problem.model", &[&error]);
+        let unusable = |error: crate::Error| Message::new("problem.model", &[&error]);
         if let Some(listed) = Listed::find(name) {
             if !listed.is_awaited(&self.store().shelf) {
                 return listed.load(&self.store().shelf).map_err(unusable);

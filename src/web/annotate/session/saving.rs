@@ -2,9 +2,9 @@
 
 use std::rc::Rc;
 
+use crate::annotate::{Bench, Learning, Summary, from_saved, to_saved};
+use crate::classroom::Message;
 use gloo_timers::future::TimeoutFuture;
-use panjara::annotate::{Bench, Learning, Summary, from_saved, to_saved};
-use panjara::classroom::Message;
 use wasm_bindgen::JsValue;
 
 use super::{Session, new_id};

@@ -2,12 +2,12 @@
 
 use std::cell::Cell;
 
+use crate::Tagger;
+use crate::annotate::{Command, export};
+use crate::classroom::Message;
+use crate::corpus::Format;
+use crate::jobs::{Job, Reply, Request};
 use futures_channel::oneshot;
-use panjara::Tagger;
-use panjara::annotate::{Command, export};
-use panjara::classroom::Message;
-use panjara::corpus::Format;
-use panjara::jobs::{Job, Reply, Request};
 use yew::Callback;
 
 use super::{Desk, Session, TEXT_PANE};

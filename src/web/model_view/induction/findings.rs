@@ -1,7 +1,7 @@
 //! A run as it stands: its curve, its classes and its cuts.
 
-use panjara::classroom::{HUES, likelihood_curve, short};
-use panjara::induce::Class;
+use crate::classroom::{HUES, likelihood_curve, short};
+use crate::induce::Class;
 use yew::prelude::*;
 
 use super::Run;

@@ -1,7 +1,7 @@
 //! The text and the settings of a run.
 
-use panjara::classroom::count;
-use panjara::induce::{Method, Settings};
+use crate::classroom::count;
+use crate::induce::{Method, Settings};
 use yew::html::Scope;
 use yew::prelude::*;
 

@@ -1,0 +1,160 @@
+"""Usage: engine.py BUILD_FOLDER DATA
+
+Times tagging, decoding, sampling and the command line, with the peers in the same run.
+"""
+
+import csv
+import json
+import os
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Callable
+from pathlib import Path
+
+import numpy
+import pycrfsuite
+from hmmlearn import _hmmc
+from ufal import udpipe
+
+Sentences = list[list[str]]
+Treebank = list[list[tuple[str, str]]]
+
+# The peers keep no memory of words, so a part of the text is enough to time them by.
+PEER_SENTENCES = 4000
+# UDPipe's speed depends on its features, and not on how long it was trained.
+UDPIPE_OPTIONS = "iterations=3"
+
+
+def seconds(work: Callable[[], object]) -> float:
+    start = time.perf_counter()
+    work()
+    return time.perf_counter() - start
+
+
+def output(*command: str | Path, given: str = "") -> str:
+    return subprocess.run(command, input=given, stdout=subprocess.PIPE, text=True, check=True).stdout
+
+
+def row(*cells: str) -> None:
+    print(f"| {' | '.join(cells)} |", flush=True)
+
+
+def heading(*cells: str) -> None:
+    print(f"\n| {' | '.join(cells)} |\n|{'---|' * len(cells)}")
+
+
+def read_conllu(text: str) -> Treebank:
+    blocks = ([line.split("\t") for line in block.splitlines()] for block in text.strip().split("\n\n"))
+    return [[(cells[1], cells[3]) for cells in block if cells[0].isdigit()] for block in blocks]
+
+
+def crf_speed(treebank: Treebank, text: Sentences, data: Path, folder: str) -> float:
+    """With affixes, neighbours and the stem lists as features, which are made before the clock starts."""
+    classes: dict[str, set[str]] = {}
+    for path in data.glob("uz-lexicon/*.csv"):
+        for cells in csv.reader(path.read_text(encoding="utf-8-sig").splitlines()):
+            for lemma in ",".join(cells[1:]).split(","):
+                classes.setdefault(lemma.strip().lower(), set()).add(path.stem)
+
+    def features(words: list[str]) -> object:
+        keys = ["<s>", *(word.lower() for word in words), "</s>"]
+        items = []
+        for word, before, key, after in zip(words, keys, keys[1:], keys[2:]):
+            found = [f"word {key}", f"capital {word[0].isupper()}", f"before {before}", f"after {after}"]
+            found += [f"before ends {before[-3:]}", f"after ends {after[-3:]}"]
+            for length in range(1, len(key) + 1):
+                found += [f"ends {key[-length:]}"] if length <= 6 else []
+                found += [f"begins {key[:length]}"] if 2 <= length <= 5 else []
+                for name in classes.get(key[:length], ()) if length > 1 else ():
+                    found += [f"stem {name}", f"stem {name} {key[length:]}", f"stem {name} {key[length:][:2]}…"]
+            items.append(found)
+        return pycrfsuite.ItemSequence(items)
+
+    trainer = pycrfsuite.Trainer(params={"c1": 0.05, "c2": 0.1, "max_iterations": 100}, verbose=False)
+    for sentence in treebank:
+        trainer.append(features([word for word, _ in sentence]), [tag for _, tag in sentence])
+    trainer.train(f"{folder}/crf")
+    tagger = pycrfsuite.Tagger()
+    tagger.open(f"{folder}/crf")
+    prepared = [features(words) for words in text]
+    return sum(map(len, text)) / seconds(lambda: [tagger.tag(items) for items in prepared])
+
+
+def udpipe_speed(treebank: Treebank, text: Sentences, folder: str) -> float:
+    def converted(words: list[tuple[str, str]]) -> object:
+        sentence = udpipe.Sentence()
+        for form, tag in words:
+            word = sentence.addWord(form)
+            word.lemma, word.upostag = form, tag
+        return sentence
+
+    taught = udpipe.Sentences([converted(words) for words in treebank])
+    trained = udpipe.Trainer.train("morphodita_parsito", taught, udpipe.Sentences(), "none", UDPIPE_OPTIONS, "none")
+    Path(folder, "udpipe").write_bytes(trained)
+    model = udpipe.Model.load(f"{folder}/udpipe")
+    prepared = [converted([(word, "") for word in words]) for words in text]
+    return sum(map(len, text)) / seconds(lambda: [model.tag(sentence, "") for sentence in prepared])
+
+
+def tagging(build: Path, data: Path, folder: str) -> None:
+    news = read_conllu(output(build / "panjara", "convert", data / "uz-raw/latin.txt"))
+    text = [[word for word, _ in sentence] for sentence in news]
+    treebank = read_conllu("".join(path.read_text() for path in sorted(data.glob("uz/*-train.conllu"))))
+    crf = crf_speed(treebank, text[:PEER_SENTENCES], data, folder)
+    pipe = udpipe_speed(treebank, text[:PEER_SENTENCES], folder)
+    lines, tokens = "\n".join(map("\t".join, text)), sum(map(len, text))
+    native = output(build / "examples/timing", "tag", given=lines)
+    wasm = output("node", Path(__file__).with_name("module.js"), build / "../npm/package/index.js", given=lines)
+    names = [f"{place}, {memory}" for place in ("Native", "WebAssembly") for memory in ("cold", "warm")]
+    speeds = dict(zip(names, (tokens / float(taken) for taken in (native + wasm).split())))
+    heading(f"Tagging {tokens:,} tokens", "Tokens/s", "Against CRFsuite", "Against UDPipe 1")
+    for name, speed in (speeds | {"CRFsuite": crf, "UDPipe 1": pipe}).items():
+        row(name, f"{round(speed, -3):,.0f}", f"{speed / crf:.1f}×", f"{speed / pipe:.0f}×")
+
+
+def decoding(build: Path) -> None:
+    heading("Viterbi on 100,000 steps", "Panjara, ms", "hmmlearn, ms", "Ratio")
+    random = numpy.random.default_rng(1)
+
+    def compare(states: int) -> None:
+        start, steps = random.dirichlet([1] * states), random.dirichlet([1] * states, states)
+        emissions = numpy.log(random.dirichlet([1] * states, 100_000))
+        theirs = min(seconds(lambda: _hmmc.viterbi(start, steps, emissions)) for _ in range(5))
+        given = json.dumps([numpy.log(start).tolist(), numpy.log(steps).tolist(), emissions.tolist()])
+        ours, logp = map(float, output(build / "examples/timing", "viterbi", given=given).split())
+        assert numpy.isclose(logp, _hmmc.viterbi(start, steps, emissions)[0], rtol=1e-12)
+        row(f"{states} states", f"{ours * 1000:.1f}", f"{theirs * 1000:.1f}", f"{theirs / ours:.1f}×")
+
+    compare(13)
+    compare(17)
+
+
+def command_line(build: Path, data: Path, folder: str) -> None:
+    def run(name: str, *options: str | Path) -> None:
+        start = time.perf_counter()
+        # A shell starts it, since a child of this process would count this one's memory as its own.
+        script = '"$@" >/dev/null & while grep -s VmHWM "/proc/$!/status"; do sleep 0.1; done'
+        peak = output("sh", "-c", script, "sh", build / "panjara", *options).split()[-2]
+        row(name, f"{time.perf_counter() - start:.1f}", f"{int(peak) // 1024}")
+
+    heading(f"The command line, on {os.cpu_count()} cores", "Seconds", "Peak MB")
+    news = (data / "uz-raw/latin.txt").read_bytes() + (data / "uz-raw/cyrillic.txt").read_bytes()
+    for copies, to in ((1, "conllu"), (1, "slash"), (9, "slash")):
+        Path(folder, "news").write_bytes(news * copies)
+        run(f"`tag --to {to}`, {len(news) * copies / 1e6:.0f} MB", "tag", "--to", to, Path(folder, "news"))
+    for copies in (1, 4):
+        files = sorted(data.glob("uz/*-train.conllu")) * copies
+        run(f"`induce`, 1,000 sweeps of {copies}0,000 tokens", "induce", *files)
+
+
+def main(build: Path, data: Path) -> None:
+    with tempfile.TemporaryDirectory() as folder:
+        tagging(build, data, folder)
+        decoding(build)
+        command_line(build, data, folder)
+
+
+if __name__ == "__main__":
+    main(Path(sys.argv[1]), Path(sys.argv[2]))

@@ -1,0 +1,57 @@
+// Starts the page in two stages: the Lattice view at once, and the whole page when it is wanted.
+
+/**
+ * @typedef {object} Stage
+ * @property {() => Promise<unknown>} default
+ * @property {(model: Uint8Array, fragment: string, wantMore?: (fragment: string) => void) => () => void} start
+ */
+
+/**
+ * @param {string} name
+ * @returns {Promise<Stage>}
+ */
+async function load(name) {
+  /** @type {Stage} */
+  const stage = await import(`./${name}.js`);
+  await stage.default();
+  return stage;
+}
+
+const failure = document.getElementById("failure");
+const download = fetch(new URL("models/uz.panjara", import.meta.url)).then((response) => response.arrayBuffer());
+const [first, model] = await Promise.all([load("first"), download.then((bytes) => new Uint8Array(bytes))]);
+/** @type {Promise<void> | undefined} */
+let growing;
+const stop = first.start(model, location.hash, (fragment) => void (growing ??= grow(fragment)));
+
+/**
+ * @param {string} fragment
+ * @returns {Promise<void>}
+ */
+async function grow(fragment) {
+  const address = location.hash;
+  const whole = await load("panjara").catch(() => undefined);
+  if (!whole) {
+    document.getElementById("loading")?.replaceWith(failure ?? "");
+    failure?.removeAttribute("hidden");
+    return;
+  }
+  const focused = [...document.querySelectorAll("header button, header select")].indexOf(/** @type {Element} */ (document.activeElement));
+  stop();
+  // The first stage takes a moment to clear its elements away, and the second to draw its own.
+  await nextTask();
+  // The reader may have moved on while it was fetched.
+  whole.start(model, location.hash === address ? fragment : location.hash);
+  await nextTask();
+  if (document.activeElement === document.body) /** @type {HTMLElement | undefined} */ (document.querySelectorAll("header button, header select")[focused])?.focus();
+}
+
+/** @returns {Promise<void>} */
+function nextTask() {
+  return new Promise((done) => setTimeout(done));
+}
+
+// A frame in someone's notes should not fill its readers' storage. `scripts/serve` has no service worker.
+if (document.documentElement.dataset.files && window === top) {
+  setTimeout(() => void navigator.serviceWorker?.register("offline.js").catch(() => undefined), 1000);
+}

@@ -1,0 +1,110 @@
+import { execFileSync } from "node:child_process";
+import { cpSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { resolve } from "node:path";
+
+import { expect, type Page, test } from "@playwright/test";
+
+import { expectTags, exported, keys, openFile, saved } from "./bench";
+import { expectPath, press, retype, site } from "./fixtures";
+import { host } from "./server";
+
+const build = (folder: string): string => readdirSync(folder).find((name) => name.startsWith("build-")) ?? "";
+
+const isKept = (page: Page, build: string): Promise<void> =>
+  expect.poll(() => page.evaluate(async (build) => {
+    const cache = (await caches.keys()).find((name) => name.includes(build));
+    const registration = await navigator.serviceWorker.getRegistration();
+    return Boolean(cache && (await caches.match("./", { cacheName: cache })) && navigator.serviceWorker.controller && !registration?.installing);
+  }, build), { timeout: 20_000 }).toBe(true);
+
+test.describe("with its service worker", () => {
+  test.use({ serviceWorkers: "allow" });
+
+  test("after one visit the whole page works with the server gone, and can be installed", async ({ page }) => {
+    const server = await host("dist");
+    await page.goto(server.address);
+    await isKept(page, build("dist"));
+    const browser = await page.context().newCDPSession(page);
+    const { installabilityErrors } = await browser.send("Page.getInstallabilityErrors");
+    expect(installabilityErrors.filter((error) => error.errorId !== "in-incognito")).toEqual([]);
+    server.close();
+    await page.reload();
+    await retype(page, "Biz keldik");
+    await expectPath(page, "P VB");
+    await openFile(page, "a.txt", "U ketdi");
+    expect(await exported(page, 1)).toBe("U/P ketdi/VB\n");
+  });
+
+  test("a new deployment replaces the old, which an open tab can finish with, and saved work is kept", async ({ page }, { outputDir }) => {
+    cpSync("dist", outputDir, { recursive: true });
+    const [server, old, next] = [await host(outputDir), build("dist"), "build-next"];
+    await page.goto(server.address);
+    await isKept(page, old);
+    const stayer = await page.context().newPage();
+    await stayer.goto(server.address);
+    await openFile(page, "a.txt", "Biz keldik");
+    await keys(page, "j");
+    await saved(page);
+
+    renameSync(`${outputDir}/${old}`, `${outputDir}/${next}`);
+    for (const name of ["index.html", "offline.js", "manifest.webmanifest"]) {
+      writeFileSync(`${outputDir}/${name}`, readFileSync(`dist/${name}`, "utf8").replaceAll(old, next));
+    }
+    await page.reload();
+    await expectTags(page, 0, "JJ/u VB/m");
+    const builds = await page.evaluate(() => performance.getEntriesByType("resource").flatMap((entry) => entry.name.match(/build-\w+/) ?? []));
+    expect(new Set(builds)).toEqual(new Set([next]));
+    await isKept(page, next);
+    await press(stayer, "Lessons");
+    await expect(stayer.locator(".contents")).toBeVisible();
+
+    server.close();
+    await page.reload();
+    await expect(page.locator("html")).toHaveAttribute("data-files", `${next}/`);
+    await expectTags(page, 0, "JJ/u VB/m");
+  });
+});
+
+test("the security policy stops an injected script", async ({ page }) => {
+  await page.goto(site());
+  await expect(page.addScriptTag({ content: "document.title = 'run'" })).rejects.toThrow(/Content Security Policy/);
+});
+
+test("the first lattice needs only the first module, and a failure to fetch the rest is reported", async ({ page }) => {
+  await page.route("**/panjara_bg.wasm", (route) => route.abort());
+  await page.goto(site());
+  await expectPath(page, "N N JJ N VB PUNCT");
+  await press(page, "Lessons");
+  await expect(page.locator("#failure")).toBeVisible();
+});
+
+test("a frame in course notes shows the lattice alone", async ({ page }) => {
+  await page.goto(site());
+  await retype(page, "Biz keldik");
+  await press(page, "ln p");
+  await page.waitForTimeout(500);
+  const link = page.url().replace("#", "?embed#");
+  await page.goto("about:blank");
+  await page.setContent(`<iframe src="${link}" width="800" height="560"></iframe>`);
+  const frame = page.frameLocator("iframe");
+  await expect(frame.locator("#lattice .word")).toHaveText(["Biz", "keldik"]);
+  await expect(frame.locator("header, aside, footer")).toHaveCount(0);
+  await expect(frame.getByRole("link", { name: "Open in Panjara" })).toHaveAttribute("href", /^\.\/#1\./);
+});
+
+test("the JavaScript module installs from its tarball in an empty folder, with its types", () => {
+  const folder = `${tmpdir()}/panjara-module-${process.pid}`;
+  const run = (command: string, ...options: string[]) => execFileSync(command, options, { cwd: folder, encoding: "utf8" });
+  mkdirSync(folder);
+  run("npm", "install", "--offline", "--no-audit", resolve("target/npm", readdirSync("target/npm").find((name) => name.endsWith(".tgz")) ?? ""));
+  const program = `import { load } from "panjara";
+    const [uz, tr] = [await load(), await load("tr")];
+    const refusal = await load(new Uint8Array([80, 65])).catch(String);
+    console.log(JSON.stringify([uz.tag("Biz maktabdan keldik.")[0][1].cut, uz.tagTokens(["U", "ketdi"]), uz.lattice("Biz keldik").cells[1].VB.from,
+      uz.analyse("olma").some((found) => found.cut.join() === "ol,ma"), tr.analyse("kitabı")[0].lemma, (await load("uz-upos")).tags.length, refusal]));`;
+  writeFileSync(`${folder}/use.mts`, program);
+  run(resolve("node_modules/.bin/tsc"), "--strict", "--module", "nodenext", "--target", "es2022", "use.mts");
+  expect(JSON.parse(run("node", "use.mjs"))).toEqual([["maktab", "dan"], ["P", "VB"], "P", true, "kitap", 17, expect.stringContaining("cut off")]);
+  rmSync(folder, { recursive: true });
+});
