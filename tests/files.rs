@@ -166,6 +166,7 @@ fn workbooks_give_their_table_or_their_one_column_of_text() {
         xlsx(&[sheet_row(1, &["U keldi."]), sheet_row(1_000_000, &["Biz ketdik"])].concat()),
         "U keldi.\nBiz ketdik",
     );
+    assert!(read("-", xlsx(&rows.replace("r=\"B4\"", "r=\"inlineStr4\""))).unwrap_err().contains("damaged"));
     let lost = rows.replace("t=\"inlineStr\"><is><t>=a</t></is>", "t=\"e\"><v>#NAME?</v>");
     assert!(read("-", xlsx(&lost)).unwrap_err().starts_with("line 13: the spreadsheet turned column 2"));
 }

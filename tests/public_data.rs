@@ -101,7 +101,11 @@ fn untagged_test_files(model: &str) -> (Bench, Vec<Vec<usize>>) {
     let text = read("uz/ut-test.conllu") + &read("uz/uzudt-test.conllu");
     let tagged = open(model, &text);
     let gold = |position| tagged.decoded(position).words.iter().map(|word| word.state.unwrap()).collect();
-    let bare = |sentence: &Sentence| sentence.with_words(|_, cells| cells.set(Column::Upos, "")).to_string();
+    let bare = |sentence: &Sentence| {
+        sentence
+            .with_words(|_, cells| [Column::Upos, Column::Xpos].into_iter().for_each(|column| cells.set(column, "")))
+            .to_string()
+    };
     (
         open(model, &read_conllu(&text).unwrap().iter().map(bare).collect::<String>()),
         (0..tagged.summary.sentences).map(gold).collect(),

@@ -9,7 +9,7 @@ use yew::prelude::*;
 
 use super::browser::{closest, matches, window};
 use super::store::Store;
-use super::widgets::mount;
+use super::widgets::{mount, mount_in_parts};
 
 /// Where the style sheet stacks the panes, and a board is as tall as its lattice.
 const STACKED: &str = "(max-width: 900px), (max-height: 520px)";
@@ -95,7 +95,11 @@ struct CellsProps {
 #[component]
 fn Cells(CellsProps { store, geometry, words }: &CellsProps) -> Html {
     let draw = |focus: &Focus| {
-        mount(draw_lattice(&Picture::new(&focus.sentence, &store.scene, store.language), geometry, words.clone()))
+        mount_in_parts(draw_lattice(
+            &Picture::new(&focus.sentence, &store.scene, store.language),
+            geometry,
+            words.clone(),
+        ))
     };
     store.focus.as_ref().map(draw).unwrap_or_default()
 }

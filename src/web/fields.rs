@@ -199,7 +199,6 @@ pub fn LineField(props: &LineProps) -> Html {
         let input = event.target_unchecked_into::<HtmlInputElement>();
         match event.key().as_str() {
             "Enter" if !event.is_composing() => {
-                event.stop_propagation();
                 if let Some(caret) =
                     input.selection_end().ok().flatten().filter(|_| splits && !input.value().contains(' '))
                 {

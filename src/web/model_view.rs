@@ -36,6 +36,7 @@ pub fn view(store: &Store) -> Html {
     html! {
         <div class="model-view">
             <div class="card panel">
+                <h2 class="unseen-by-eye">{ say!(store, "view.model") }</h2>
                 { choices(store, "tabs", "sheet.label", sheets.map(|(key, sheet)| (key, store.scene.sheet == sheet, Action::Sheet(sheet)))) }
                 <div id="sheet" class="panel-body" tabindex="0">
                     { match store.scene.sheet {

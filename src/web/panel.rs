@@ -42,6 +42,7 @@ pub fn view(store: &Store) -> Html {
     });
     html! {
         <aside class="card panel">
+            <h2 class="unseen-by-eye">{ say!(store, "tool.label") }</h2>
             { choices(store, "tabs", "tool.label", tabs) }
             <div id="inspector" class="panel-body" tabindex="0">{ body }</div>
         </aside>

@@ -52,6 +52,14 @@ test("the keys work under a Cyrillic layout, and ? lists them", async ({ page })
   await expectTags(page, 0, "JJ/u UH/u VB/m");
 });
 
+test("on a slow machine, letters typed straight after a shortcut go to its field", async ({ page }) => {
+  await openFile(page, "a.txt", "Biz kitob oldik\n".repeat(60));
+  const browser = await page.context().newCDPSession(page);
+  await browser.send("Emulation.setCPUThrottlingRate", { rate: 8 });
+  await keys(page, "ArrowRight", "Shift+L", "j", "j", "Enter", "r");
+  expect(await exported(page)).toContain("2\tkitob\tjj\tADV\tRR\t");
+});
+
 test("words and sentences are split and joined", async ({ page }) => {
   await openFile(page, "a.txt", "Keldimi u\nBiz ketdik");
   await keys(page, "Shift+S", "End", "ArrowLeft", "ArrowLeft", "Enter", "Shift+M", "End", "Shift+B");

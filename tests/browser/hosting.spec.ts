@@ -79,14 +79,17 @@ test("the first lattice needs only the first module, and a failure to fetch the 
   await expect(page.locator("#failure")).toBeVisible();
 });
 
-test("a frame in course notes shows the lattice alone", async ({ page }) => {
+test("a frame in course notes shows the lattice alone", async ({ page }, { outputDir }) => {
   await page.goto(site());
   await retype(page, "Biz keldik");
   await press(page, "ln p");
   await page.waitForTimeout(500);
   const link = page.url().replace("#", "?embed#");
-  await page.goto("about:blank");
-  await page.setContent(`<iframe src="${link}" width="800" height="560"></iframe>`);
+  mkdirSync(outputDir, { recursive: true });
+  writeFileSync(`${outputDir}/index.html`, `<iframe src="${link}" width="800" height="560"></iframe>`);
+  const notes = await host(outputDir);
+  await page.goto(notes.address);
+  notes.close();
   const frame = page.frameLocator("iframe");
   await expect(frame.locator("#lattice .word")).toHaveText(["Biz", "keldik"]);
   await expect(frame.locator("header, aside, footer")).toHaveCount(0);

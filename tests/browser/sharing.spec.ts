@@ -47,7 +47,8 @@ test("a damaged link gives a message and a working page", async ({ page }) => {
 test("the lattice is saved as SVG, PNG and LaTeX, with its words as text", async ({ page }) => {
   await retype(page, "<b> 5% & \\olma");
   const svg = (await download(page, "SVG")).toString();
-  const parsed = await page.evaluate((svg) => {
+  // In an empty page, since Panjara's own policy forbids the drawing's styles.
+  const parsed = await (await page.context().newPage()).evaluate((svg) => {
     const drawing = new DOMParser().parseFromString(svg, "image/svg+xml");
     return [drawing.querySelectorAll("parsererror, b").length, drawing.querySelectorAll("[data-word]").length];
   }, svg);

@@ -8,6 +8,8 @@ use super::{LARGEST_UNPACKED_MB, damaged};
 use crate::corpus::table::{LOST_CELL, Row};
 use crate::error::{Error, Result};
 
+/// The rows and columns of Excel's grid.
+const SHEET: (usize, usize) = (1 << 20, 1 << 14);
 const MOST_COLUMNS: usize = 64;
 
 pub fn sheets(bytes: &[u8]) -> Result<Vec<(String, Vec<Row>)>> {
@@ -27,6 +29,9 @@ fn rows(workbook: &mut Xlsx<Cursor<&[u8]>>, sheet: &str, room: &mut usize) -> Re
     let (mut rows, mut cells, mut line) = (Vec::new(), Vec::<String>::new(), 1);
     while let Some(cell) = reader.next_cell().map_err(damaged)? {
         let (row, column) = ((cell.get_position().0 as usize).saturating_add(1), cell.get_position().1 as usize);
+        if row > SHEET.0 || column >= SHEET.1 {
+            return Err(damaged("a cell lies outside the sheet"));
+        }
         if row != line {
             rows.push(Row::new(line, cells.iter().map(String::as_str)));
             rows.extend((row > line + 1).then(|| Row::new(line + 1, [])));

@@ -2,6 +2,9 @@
 
 use crate::annotate::{Command, Field, KeyPress, Panel, Shortcut};
 use crate::text::is_right_to_left;
+use std::pin::pin;
+use std::task::{Context, Waker};
+
 use gloo_events::{EventListener, EventListenerOptions};
 use wasm_bindgen::JsCast;
 use web_sys::{ClipboardEvent, DataTransfer, DragEvent, Event, HtmlElement, HtmlInputElement, KeyboardEvent};
@@ -17,7 +20,11 @@ pub fn listen(session: &Session) -> Vec<EventListener> {
         EventListener::new_with_options(&window(), name, options, move |event| handle(&session, event))
     };
     vec![
-        on("keydown", |session, event| event.dyn_ref().into_iter().for_each(|event| press(session, event))),
+        on("keydown", |session, event| {
+            event.dyn_ref().into_iter().for_each(|event| press(session, event));
+            draw_now();
+        }),
+        on("keyup", |_, _| draw_now()),
         on("paste", |session, event| {
             let data = event.dyn_ref::<ClipboardEvent>().and_then(ClipboardEvent::clipboard_data);
             receive(session, event, data);
@@ -48,6 +55,12 @@ pub fn guard_unsaved_work(session: &Session) -> EventListener {
             event.prevent_default();
         }
     })
+}
+
+/// On a busy machine Yew puts drawing off, and the focus would then move only after the next keys
+/// had come: the letters of a lemma would be taken for tags.
+fn draw_now() {
+    let _ = pin!(yew::scheduler::flush()).poll(&mut Context::from_waker(Waker::noop()));
 }
 
 /// A field's text is selected, so that typing replaces it.

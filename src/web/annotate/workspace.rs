@@ -44,6 +44,7 @@ pub fn view(scope: &Scope, bench: &Bench) -> Html {
                     if bench.pane == Some(Pane::Confusion) { { confusion::view(scope, bench) } }
                 </div>
                 <aside class="card panel">
+                    <h2 class="unseen-by-eye">{ say!(scope, "tool.label") }</h2>
                     { choices(scope, "tabs", "tool.label", panels.map(|(key, panel)| (key, bench.panel == panel, Command::Panel(panel)))) }
                     <div id="bench-panel" class="panel-body" tabindex="0" key={bench.panel as u8}>
                         { match bench.panel {

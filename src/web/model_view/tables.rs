@@ -89,7 +89,7 @@ fn emissions(store: &Store, rows: &[EmissionRow]) -> Html {
         };
         html! { <tr><th scope="row">{ &row.word }</th>{ for states.clone().map(cell) }</tr> }
     };
-    let sums = tagger.table().map(|_| html! { <tr><th />{ for states.clone().map(|tag| sum(store, Distribution::Emissions(tag), &tagger.tags()[tag])) }</tr> });
+    let sums = tagger.table().map(|_| html! { <tr><td />{ for states.clone().map(|tag| sum(store, Distribution::Emissions(tag), &tagger.tags()[tag])) }</tr> });
     heat_map(
         store,
         "emissions",

@@ -90,7 +90,7 @@ fn term_by_term(store: &Store, picture: &Picture) -> Html {
         Some((name, _)) => say!(store, "paths.zero", name),
         None => say!(store, "paths.total", store.number(path_logp(chain, &lattice.emissions, states))),
     };
-    let heading = html! { <tr><th class="words">{ say!(store, "paths.factor") }</th><th /><th>{ say!(store, "paths.so-far") }</th></tr> };
+    let heading = html! { <tr><th class="words">{ say!(store, "paths.factor") }</th><td /><th>{ say!(store, "paths.so-far") }</th></tr> };
     let title = say!(store, if matches!(picture.scene.tool, Tool::Build(_)) { "paths.yours" } else { "paths.this" });
     section(
         title,
