@@ -110,8 +110,7 @@ fn each_sampler_visits_states_as_often_as_the_exact_posterior_says() {
     }
 }
 
-/// With one word over and over, a token's three trigrams are often the same one. Leaving out the
-/// correction for that gives a distance above 0.1.
+/// With one word over and over, a token's three trigrams are often the same one.
 #[test]
 fn so_it_does_where_neighbouring_trigrams_coincide() {
     for temperature in [1.0, 2.0] {
