@@ -2,7 +2,7 @@ import { defineConfig } from "@playwright/test";
 
 export default defineConfig({
   testDir: "tests/browser",
-  globalSetup: "./tests/browser/server.ts",
+  globalSetup: ["./tests/browser/command.ts", "./tests/browser/server.ts"],
   fullyParallel: true,
   forbidOnly: true,
   timeout: 60_000,

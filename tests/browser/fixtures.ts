@@ -60,7 +60,7 @@ export interface Lattice {
 }
 
 export function commandLine(options: string[], input = ""): string {
-  return execFileSync("cargo", ["run", "--quiet", "--", ...options], { encoding: "utf8", input });
+  return execFileSync(process.env.PANJARA ?? "", options, { encoding: "utf8", input });
 }
 
 export function commandLineLattice(sentence: string, ...options: string[]): Lattice {
