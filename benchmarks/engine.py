@@ -10,6 +10,7 @@ import subprocess
 import sys
 import tempfile
 import time
+from collections import defaultdict
 from collections.abc import Callable
 from pathlib import Path
 
@@ -18,6 +19,7 @@ import pycrfsuite
 from hmmlearn import _hmmc
 from ufal import udpipe
 
+Work = Callable[[], object]
 Sentences = list[list[str]]
 Treebank = list[list[tuple[str, str]]]
 
@@ -25,9 +27,11 @@ Treebank = list[list[tuple[str, str]]]
 PEER_SENTENCES = 4000
 # UDPipe's speed depends on its features, and not on how long it was trained.
 UDPIPE_OPTIONS = "iterations=3"
+# All take turns this many times, and each counts its fastest, since other work can only slow one down.
+ROUNDS = 5
 
 
-def seconds(work: Callable[[], object]) -> float:
+def seconds(work: Work) -> float:
     start = time.perf_counter()
     work()
     return time.perf_counter() - start
@@ -45,12 +49,16 @@ def heading(*cells: str) -> None:
     print(f"\n| {' | '.join(cells)} |\n|{'---|' * len(cells)}")
 
 
+def tokens(text: Sentences) -> int:
+    return sum(map(len, text))
+
+
 def read_conllu(text: str) -> Treebank:
     blocks = ([line.split("\t") for line in block.splitlines()] for block in text.strip().split("\n\n"))
     return [[(cells[1], cells[3]) for cells in block if cells[0].isdigit()] for block in blocks]
 
 
-def crf_speed(treebank: Treebank, text: Sentences, data: Path, folder: str) -> float:
+def crf_tagging(treebank: Treebank, text: Sentences, data: Path, folder: str) -> Work:
     """With affixes, neighbours and the stem lists as features, which are made before the clock starts."""
     classes: dict[str, set[str]] = {}
     for path in data.glob("uz-lexicon/*.csv"):
@@ -79,10 +87,10 @@ def crf_speed(treebank: Treebank, text: Sentences, data: Path, folder: str) -> f
     tagger = pycrfsuite.Tagger()
     tagger.open(f"{folder}/crf")
     prepared = [features(words) for words in text]
-    return sum(map(len, text)) / seconds(lambda: [tagger.tag(items) for items in prepared])
+    return lambda: [tagger.tag(items) for items in prepared]
 
 
-def udpipe_speed(treebank: Treebank, text: Sentences, folder: str) -> float:
+def udpipe_tagging(treebank: Treebank, text: Sentences, folder: str) -> Work:
     def converted(words: list[tuple[str, str]]) -> object:
         sentence = udpipe.Sentence()
         for form, tag in words:
@@ -95,23 +103,35 @@ def udpipe_speed(treebank: Treebank, text: Sentences, folder: str) -> float:
     Path(folder, "udpipe").write_bytes(trained)
     model = udpipe.Model.load(f"{folder}/udpipe")
     prepared = [converted([(word, "") for word in words]) for words in text]
-    return sum(map(len, text)) / seconds(lambda: [model.tag(sentence, "") for sentence in prepared])
+    return lambda: [model.tag(sentence, "") for sentence in prepared]
 
 
 def tagging(build: Path, data: Path, folder: str) -> None:
     news = read_conllu(output(build / "panjara", "convert", data / "uz-raw/latin.txt"))
     text = [[word for word, _ in sentence] for sentence in news]
     treebank = read_conllu("".join(path.read_text() for path in sorted(data.glob("uz/*-train.conllu"))))
-    crf = crf_speed(treebank, text[:PEER_SENTENCES], data, folder)
-    pipe = udpipe_speed(treebank, text[:PEER_SENTENCES], folder)
-    lines, tokens = "\n".join(map("\t".join, text)), sum(map(len, text))
-    native = output(build / "examples/timing", "tag", given=lines)
-    wasm = output("node", Path(__file__).with_name("module.js"), build / "../npm/package/index.js", given=lines)
-    names = [f"{place}, {memory}" for place in ("Native", "WebAssembly") for memory in ("cold", "warm")]
-    speeds = dict(zip(names, (tokens / float(taken) for taken in (native + wasm).split())))
-    heading(f"Tagging {tokens:,} tokens", "Tokens/s", "Against CRFsuite", "Against UDPipe 1")
-    for name, speed in (speeds | {"CRFsuite": crf, "UDPipe 1": pipe}).items():
-        row(name, f"{round(speed, -3):,.0f}", f"{speed / crf:.1f}×", f"{speed / pipe:.0f}×")
+    sample, later = text[:PEER_SENTENCES], text[len(text) // 2 :]
+    peers = {
+        "CRFsuite": crf_tagging(treebank, sample, data, folder),
+        "UDPipe 1": udpipe_tagging(treebank, sample, folder),
+    }
+    ours: dict[str, list[str | Path]] = {
+        "Native": [build / "examples/timing", "tag"],
+        "WebAssembly": ["node", Path(__file__).with_name("module.js"), build / "../npm/package/index.js"],
+    }
+    speeds: dict[str, list[float]] = defaultdict(list)
+    for _ in range(ROUNDS):
+        for name, command in ours.items():
+            first, second, again = map(float, output(*command, given="\n".join(map("\t".join, text))).split())
+            speeds[f"{name}, running"].append(tokens(later) / second)
+            speeds[f"{name}, cold"].append(tokens(text) / (first + second))
+            speeds[f"{name}, warm"].append(tokens(text) / again)
+        for name, work in peers.items():
+            speeds[name].append(tokens(sample) / seconds(work))
+    heading(f"Tagging {tokens(text):,} tokens", "Tokens/s", "Against CRFsuite", "Against UDPipe 1")
+    for name, speed in speeds.items():
+        ratios = (f"{max(speed) / max(speeds[peer]):.1f}×" for peer in peers)
+        row(name, f"{round(max(speed), -3):,.0f}", *ratios)
 
 
 def decoding(build: Path) -> None:

@@ -6,24 +6,37 @@ import { keystrokes, news, percentile, printTable } from "./measure";
 
 const TYPED = [..." kitoblarimizdan", ...Array<string>(16).fill("Backspace")];
 
-async function typing(page: Page, words: number, slowdown: number): Promise<number> {
-  await page.locator("textarea").fill((news(2 * words).match(/[a-z‘]{2,}/g) ?? []).slice(0, words).join(" "));
+/** Words in the sentence, how many of them follow the caret, and how many times the CPU is slowed. */
+const CASES: Record<string, [number, number, number]> = {
+  "20 words": [20, 0, 1],
+  "20 words, CPU slowed 4×": [20, 0, 4],
+  "20 words, typing in the middle": [20, 10, 1],
+  "500 words": [500, 0, 1],
+};
+
+async function typing(page: Page, [words, following, slowdown]: [number, number, number]): Promise<number[]> {
+  const text = (news(2 * words).match(/[a-z‘]{2,}/g) ?? []).slice(0, words);
+  const caret = text.slice(0, words - following).join(" ").length;
+  await page.locator("textarea").fill(text.join(" "));
+  await page.locator("textarea").evaluate((area: HTMLTextAreaElement, at) => area.setSelectionRange(at, at), caret);
+  await page.waitForTimeout(1000);
   const browser = await page.context().newCDPSession(page);
   await browser.send("Emulation.setCPUThrottlingRate", { rate: slowdown });
-  return percentile(await keystrokes(page, [...TYPED, ...TYPED]), 0.95);
+  return keystrokes(page, Array<string[]>(5).fill(TYPED).flat());
 }
 
 test("keystrokes and start-up", async ({ browser }) => {
   const rows = [];
-  for (const [words, slowdown] of [[20, 1], [20, 4], [500, 1]]) {
+  for (const [name, setting] of Object.entries(CASES)) {
     const [page, empty] = [await browser.newPage(), await browser.newPage()];
     await page.goto(site());
     await empty.setContent("<textarea rows=3 cols=150 spellcheck=false></textarea>");
-    const [ours, bare] = [await typing(page, words, slowdown), await typing(empty, words, slowdown)];
-    rows.push([`${words} words${slowdown > 1 ? `, CPU slowed ${slowdown}×` : ""}`, ours.toFixed(0), bare.toFixed(1), `${(ours / bare).toFixed(1)}×`]);
+    const [ours, bare] = [await typing(page, setting), percentile(await typing(empty, setting), 0.95)];
+    const [median, slow] = [percentile(ours, 0.5), percentile(ours, 0.95)];
+    rows.push([name, median.toFixed(1), slow.toFixed(1), bare.toFixed(1), `${(slow / bare).toFixed(1)}×`]);
     await Promise.all([page.close(), empty.close()]);
   }
-  printTable(["Keystroke to painted lattice, 95th percentile", "ms", "A bare text box, ms", "Ratio"], rows);
+  printTable(["Keystroke to painted lattice, ms", "Median", "95th percentile", "That of a bare text box", "Ratio"], rows);
 
   const starts = [];
   for (let visit = 0; visit < 5; visit++) {

@@ -1,7 +1,7 @@
 //! Times the engine for `engine.py`, and prints the seconds.
 //!
-//! `timing tag` reads sentences of tab-separated tokens, and times them with a cold and then a warm
-//! memory. `timing viterbi` reads a chain and emissions as JSON, and also prints the path's log probability.
+//! `timing tag` reads sentences of tab-separated tokens, and times their first half, their second
+//! half, and all of them again. `timing viterbi` reads a chain and emissions as JSON, and also prints the path's log probability.
 
 use std::hint::black_box;
 use std::io;
@@ -24,8 +24,10 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     if std::env::args().nth(1).as_deref() == Some("tag") {
         let sentences: Vec<Vec<&str>> = input.lines().map(|line| line.split('\t').collect()).collect();
         let mut quick = Quick::new(&Tagger::built_in("uz-upos")?);
-        let mut pass = || seconds(|| sentences.iter().map(|words| quick.states(words).len()).sum::<usize>());
-        println!("{} {}", pass(), pass());
+        let mut pass =
+            |part: &[Vec<&str>]| seconds(|| part.iter().map(|words| quick.states(words).len()).sum::<usize>());
+        let (first, second) = sentences.split_at(sentences.len() / 2);
+        println!("{} {} {}", pass(first), pass(second), pass(&sentences));
     } else {
         let (start, transition, emissions): (Vec<f64>, Rows, Rows) = serde_json::from_str(&input)?;
         let transition = Matrix::from_fn(start.len(), start.len(), |i, j| transition[i][j]);

@@ -25,7 +25,7 @@ mod wording;
 pub use catalogue::{Listed, MODELS, Shelf};
 pub use chain_graph::{chain_graph, likeliest_next};
 pub use curve::likelihood_curve;
-pub use drawing::{draw_lattice, draw_tag_labels, draw_trace};
+pub use drawing::{Column, columns, draw_blank, draw_tag_labels, draw_trace};
 pub use export::{latex_table, standalone_svg};
 pub use focus::{Focus, Sentence};
 pub use geometry::Geometry;

@@ -15,7 +15,7 @@ mod tree;
 
 pub use columns::{Columns, Scheme};
 pub use conllu::read_conllu;
-pub use input::{Input, Kind, LARGEST_FILE_MB, Reading, Tokeniser};
+pub use input::{Input, Kind, LARGEST_FILE_MB, Parts, Reading, Tokeniser};
 pub use output::{Format, Record, Source, Writer};
 pub use reshaping::Refusal;
 pub use sentence::{Cells, Column, Sentence, Word};

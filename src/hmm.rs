@@ -38,6 +38,7 @@ mod every_path;
 pub use baum_welch::{ExpectedCounts, expected_counts};
 pub use chain::{Chain, Path, State};
 pub use forward_backward::{ForwardBackward, forward_backward};
+use log_space::{Factors, ties_with};
 pub use log_space::{IMPOSSIBLE, best_of, exp, ln, log_sum};
 pub use matrix::Matrix;
 pub use max_plus::MaxPlus;

@@ -107,10 +107,7 @@ fn work(
     sampler: &mut Option<Sampler>,
     progress: &mut dyn FnMut(f64),
 ) -> Result<Reply> {
-    let tagger = || {
-        Tagger::from_bytes(&model)
-            .and_then(|tagger| tagset.map_or(Ok(tagger.clone()), |tagset| tagger.with_tagset(tagset)))
-    };
+    let tagger = || Tagger::from_bytes(&model)?.with_tagset(tagset);
     let no_sampler = || Error::Model("no sampler is running".into());
     Ok(match job {
         Job::Read { name, bytes, reading } => {

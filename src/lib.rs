@@ -30,6 +30,7 @@ pub mod hmm;
 pub mod induce;
 #[doc(hidden)]
 pub mod jobs;
+mod keyed;
 #[doc(hidden)]
 pub mod morph;
 #[doc(hidden)]

@@ -6,6 +6,7 @@
 mod analyser;
 mod analysis;
 mod class;
+mod endings;
 mod grammar;
 mod habits;
 mod learn;

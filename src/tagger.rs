@@ -42,7 +42,7 @@ pub use reestimation::Reestimation;
 pub use rules::{ANY_TAG, Argument, MOST_RULES, Rule, Test, compare, learn_rules};
 pub use score::{Score, Share, TagScore, TextScore};
 pub use table::{Distribution, Table};
-pub use tagged_word::TaggedWord;
+pub use tagged_word::{Decisions, TaggedWord};
 pub use teaching::Taught;
 pub use tongue::Tongue;
 pub use train::{cross_validate, recognise, train};
@@ -136,7 +136,9 @@ impl Tagger {
         UZBEK.get_or_init(|| Model::from_bytes(file).map(Arc::new)).clone()
     }
 
-    pub fn with_tagset(&self, tagset: Tagset) -> Result<Self> {
+    /// With `None`, it keeps its tagset.
+    pub fn with_tagset(&self, tagset: impl Into<Option<Tagset>>) -> Result<Self> {
+        let Some(tagset) = tagset.into() else { return Ok(self.clone()) };
         let missing = || Error::Model(format!("this model has no {} tags", tagset.name()));
         let model = self.model().ok_or_else(missing)?;
         let layer = model.layer_number(tagset).ok_or_else(missing)?;
@@ -148,8 +150,8 @@ impl Tagger {
     pub fn to_model(&self) -> Option<Model> {
         let Source::Trained(model, layer) = &self.source else { return None };
         let mut model = Model::clone(model);
-        model.additions.rules.resize(model.layers.len(), Vec::new());
-        model.additions.rules[*layer] = self.rules.to_vec();
+        model.rules.resize(model.layers.len(), Vec::new());
+        model.rules[*layer] = self.rules.to_vec();
         Some(model)
     }
 
@@ -158,6 +160,10 @@ impl Tagger {
         let Source::Trained(model, layer) = &self.source else { return self.clone() };
         let model = Model { observer: Default::default(), ..Model::clone(model) };
         Self { source: Source::Trained(Arc::new(model), *layer), ..self.clone() }
+    }
+
+    fn has_rule_on(&self) -> bool {
+        self.rules.iter().any(|rule| rule.is_on)
     }
 
     /// What a word is looked up under.
@@ -223,7 +229,7 @@ impl Tokeniser for Tagger {
 impl<T: Into<Source>> From<T> for Tagger {
     fn from(source: T) -> Self {
         let source = source.into();
-        let rules = if let Source::Trained(model, layer) = &source { model.additions.rules.get(*layer) } else { None };
+        let rules = if let Source::Trained(model, layer) = &source { model.rules.get(*layer) } else { None };
         Self {
             rules: rules.map_or(Arc::default(), |rules| rules[..].into()),
             source,

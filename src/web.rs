@@ -20,6 +20,7 @@ mod app;
 mod board;
 mod browser;
 mod database;
+mod drawing;
 mod export;
 mod fields;
 mod frame;

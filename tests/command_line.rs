@@ -5,7 +5,7 @@ mod common;
 
 use std::fs;
 
-use common::{error, json, output};
+use common::{error, json, output, run};
 use serde_json::Value;
 
 const FEVER: &str = "models/textbook/fever.json";
@@ -199,6 +199,38 @@ fn a_large_file_is_streamed_in_order_with_its_lines_counted() {
     assert!(conllu.contains("# sent_id = 5000\n") && output(&["convert"], &conllu) == conllu);
     assert!(error(&["convert"], conllu + "1\ta\n").contains("line 40001: "));
     assert!(error(&["tag"], [text.as_bytes(), b"\xff"].concat()).contains("line 5001: "));
+}
+
+#[test]
+fn the_threads_write_one_well_formed_file() {
+    let text = "Biz kitob oldik.\n".repeat(3000);
+    assert_eq!(json(&["tag", "--to", "json"], &text).as_array().unwrap().len(), 3000);
+    let table = output(&["tag", "--to", "csv"], &text);
+    assert_eq!((table.lines().count(), table.lines().last().unwrap().split(',').next()), (12_001, Some("3000")));
+    assert_eq!(output(&["stem"], &text).lines().count(), 9001);
+
+    let stopped = run(
+        &["tag", "--to", "slash", "--model", "models/textbook/fever.json"],
+        "cold\n".repeat(30_000) + "hot\n" + &"cold\n".repeat(30_000),
+    );
+    assert!(String::from_utf8(stopped.stderr).unwrap().contains("line 30001: no path"));
+    assert_eq!(String::from_utf8(stopped.stdout).unwrap().lines().count(), 30_000);
+}
+
+#[test]
+fn a_large_file_is_read_as_a_small_one_is() {
+    let line = |word: &[u8]| [word, &[b' '; 5000], b"\n"].concat();
+    let latin = line(b"kitob").repeat(1000);
+    let (windows_1251, utf8) = (line(b"\xea\xe8\xf2\xee\xe1"), line("китоб".as_bytes()));
+    for options in [&["tag", "--to", "slash"][..], &["tag", "--to", "slash", "--encoding", "windows-1251"]] {
+        let tagged = output(options, [&latin[..], &windows_1251, &latin, &windows_1251].concat());
+        assert_eq!(tagged.matches("китоб/N").count(), 2);
+    }
+    assert!(error(&["tag"], [utf8, latin, windows_1251].concat()).contains("line 1002: byte 0xEA is not UTF-8"));
+
+    let sentence = |tag: &str| format!("# {}\n1\tkitob\t_\t{tag}\t_\t_\t_\t_\t_\t_\n\n", " ".repeat(5000));
+    let notes = run(&["convert"], sentence("NOUN").repeat(1500) + &sentence("NUON")).stderr;
+    assert!(String::from_utf8(notes).unwrap().contains("line 4502: "));
 }
 
 #[test]

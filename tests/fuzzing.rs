@@ -125,10 +125,9 @@ fn running_text_in_every_language() {
 /// With the length and the checksum made right again, as a forger would.
 #[test]
 fn model_files() {
-    let uzbek = Tagger::built_in("uz").unwrap().to_model().unwrap().to_bytes();
-    let bodies = [&include_bytes!("fixtures/format-2.panjara")[20..], &uzbek[20..]];
-    fuzz(&[bodies[0], bodies[0], bodies[0], bodies[1]], 200, |body| {
-        let header = [2, body.len() as u32, crc32fast::hash(body)].map(u32::to_le_bytes).concat();
+    let files = [&include_bytes!("fixtures/format-3.panjara")[..], include_bytes!("fixtures/format-3-uzbek.panjara")];
+    fuzz(&files.map(|file| &file[20..]), 200, |body| {
+        let header = [3, body.len() as u32, adler2::adler32_slice(body)].map(u32::to_le_bytes).concat();
         if let Ok(tagger) = Tagger::from_bytes(&[b"PANJARA\0", &header[..], body].concat()) {
             let _ = tagger.tag(&["Biz", "o", "yol", "kitoblarimizdan", "keldik", "."]);
         }

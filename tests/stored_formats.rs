@@ -5,13 +5,6 @@ use panjara::classroom::{Action, Cell, Language, Sheet, State, Tool, View};
 use panjara::tagger::Order;
 
 #[test]
-fn a_version_1_model_file_tags() {
-    let tagger = Tagger::from_bytes(include_bytes!("fixtures/format-1.panjara")).unwrap();
-    let tags: Vec<String> = tagger.tag(&["Men", "keldi", "."]).unwrap().into_iter().map(|word| word.tag).collect();
-    assert_eq!(tags, ["PRON", "VERB", "PUNCT"]);
-}
-
-#[test]
 fn version_1_links_open_whole() {
     let open = |link: &str| {
         let mut state = State::new(Language::English).unwrap();
@@ -40,10 +33,17 @@ fn version_1_links_open_whole() {
 }
 
 #[test]
-fn a_version_2_model_file_tags_stems_and_keeps_its_rules() {
-    let tagger = Tagger::from_bytes(include_bytes!("fixtures/format-2.panjara")).unwrap();
+fn a_version_3_model_file_tags_stems_and_keeps_its_rules() {
+    let tagger = Tagger::from_bytes(include_bytes!("fixtures/format-3.panjara")).unwrap();
     let words = tagger.tag(&["BİZ", "keldik"]).unwrap();
     assert_eq!([words[0].lemma.as_deref(), words[1].lemma.as_deref()], [Some("biz"), Some("kel")]);
     assert_eq!(tagger.write_rules(), include_str!("fixtures/format-1.rules"));
     assert_eq!(tagger.read_rules(include_str!("fixtures/format-1.rules")).unwrap(), tagger.rules());
+}
+
+#[test]
+fn a_version_3_uzbek_model_file_keeps_its_grammar_and_both_tagsets() {
+    let tagger = Tagger::from_bytes(include_bytes!("fixtures/format-3-uzbek.panjara")).unwrap();
+    let word = tagger.tag(&["Biz", "daftarlarni", "yozdik", "."]).unwrap().remove(2);
+    assert_eq!((word.national, word.upos, word.cut.join("+")), (Some("VB"), Some("VERB"), "yoz+di+k".into()));
 }

@@ -103,7 +103,7 @@ fn a_cut_off_damaged_or_newer_file_says_so() {
     for length in [3, 12, 20, MODEL.len() - 1] {
         assert!(error(&MODEL[..length]).contains("cut off"));
     }
-    assert!(error(&changed(8)).contains("format version 3"));
+    assert!(error(&changed(9)).contains("format version 259 and this Panjara reads version 3; update Panjara"));
     let mut rng = fastrand::Rng::with_seed(8);
     for _ in 0..50 {
         assert!(error(&changed(rng.usize(16..MODEL.len()))).contains("checksum"));

@@ -6,8 +6,8 @@ import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync
 import { join, relative, sep } from "node:path";
 import { gzipSync } from "node:zlib";
 
-/** Just above what the page needs today, so that it cannot grow unnoticed. */
-const BUDGET_KB = 1000;
+/** For everything that is fetched before the first lattice, gzipped. */
+const BUDGET_KB = 800;
 const POLICY =
   "default-src 'none'; script-src 'self' 'wasm-unsafe-eval'; style-src 'self'; img-src 'self' blob:; font-src 'self'; " +
   "connect-src 'self'; worker-src 'self'; manifest-src 'self'; base-uri 'none'; form-action 'none'";

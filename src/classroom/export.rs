@@ -1,7 +1,8 @@
 //! The lattice as files for slides and papers.
 
+use super::drawing::draw_lattice;
 use super::geometry::NARROW;
-use super::{Cell, Geometry, Node, Picture, Quantity, draw_lattice, draw_tag_labels, short};
+use super::{Cell, Geometry, Node, Picture, Quantity, draw_tag_labels, short};
 use crate::text::is_word;
 
 const PALETTE: &str = include_str!("../../static/palette.css");
@@ -14,13 +15,12 @@ pub fn standalone_svg(picture: &Picture) -> (String, (f64, f64)) {
         Geometry::fit(picture.lattice, NARROW.max(240.0 + 124.0 * words as f64), 75.0 + 37.0 * tags.max(4) as f64);
     geometry.zoom = 1.0;
     let size = (geometry.labels_width + geometry.size().0, geometry.size().1);
-    let body = Node::new("g", "").with("transform", format!("translate({})", geometry.labels_width));
     let document = Node::canvas("lattice", size, 1.0).with("xmlns", "http://www.w3.org/2000/svg").holding([
         Node::new("title", "").saying(&picture.lattice.words.join(" ")),
         Node::new("style", "").saying(&portable_styles()),
         Node::new("rect", "paper").with("width", "100%").with("height", "100%"),
         draw_tag_labels(picture, &geometry),
-        body.holding([draw_lattice(picture, &geometry, 0..words)]),
+        Node::shifted(geometry.labels_width).holding([draw_lattice(picture, &geometry)]),
     ]);
     (format!("{document}\n"), size)
 }

@@ -1,11 +1,12 @@
 //! The sentence under the caret, decoded.
 
+use std::cell::OnceCell;
 use std::rc::Rc;
 
 use super::pins::Pin;
 use super::{Message, Scene};
 use crate::hmm::State;
-use crate::tagger::Lattice;
+use crate::tagger::{Decisions, Lattice};
 use crate::text::Span;
 use crate::{TaggedWord, Tagger};
 
@@ -17,8 +18,10 @@ const MOST_STEPS: usize = 1_000_000;
 #[derive(Debug)]
 pub struct Sentence {
     pub lattice: Lattice,
-    /// Empty when no path is possible.
-    pub tagged: Vec<TaggedWord>,
+    /// `None` when no path is possible.
+    decisions: Option<Decisions>,
+    /// Of a long sentence, few words are ever shown.
+    tagged: Vec<OnceCell<Option<TaggedWord>>>,
     /// The words that are not pinned, and have another tag than they would without the pins.
     pub moved: Vec<usize>,
 }
@@ -31,7 +34,11 @@ impl Sentence {
         let pairs = free.iter().flat_map(Lattice::best_states).zip(lattice.best_states()).enumerate();
         let moved =
             pairs.filter(|&(t, (free, bound))| free != bound && lattice.pin(t).is_none()).map(|(t, _)| t).collect();
-        Self { tagged: lattice.tagged_words().unwrap_or_default(), moved, lattice }
+        Self { decisions: lattice.decide().ok(), tagged: vec![OnceCell::new(); words.len()], moved, lattice }
+    }
+
+    pub fn tagged(&self, t: usize) -> Option<&TaggedWord> {
+        self.tagged.get(t)?.get_or_init(|| self.lattice.tagged_word(self.decisions.as_ref()?, t)).as_ref()
     }
 }
 

@@ -3,7 +3,7 @@
 //! In a message, `{0}` is the first argument, `{0|time|times}` is a word that agrees with it in
 //! number, and `**stars**` mark bold. Arguments are never read as markup.
 
-use std::collections::HashMap;
+use hashbrown::HashMap;
 use std::fmt::Display;
 use std::sync::LazyLock;
 

@@ -2,7 +2,7 @@
 
 use std::fmt::{self, Display};
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct Node {
     pub name: &'static str,
     pub attributes: Vec<(&'static str, String)>,
@@ -35,9 +35,30 @@ impl Node {
         value.into_iter().fold(self, |node, value| node.with(name, value))
     }
 
-    /// Sets a length or an opacity, to as many digits as an eye can see.
-    pub(super) fn at(self, name: &'static str, value: f64) -> Self {
-        self.with(name, (value * 100.0).round() / 100.0)
+    /// Sets a length or an opacity.
+    pub(super) fn at(mut self, name: &'static str, value: f64) -> Self {
+        self.attributes.push((name, Self::number(value)));
+        self
+    }
+
+    /// To as many digits as an eye can see. Whole numbers are written far sooner than floats are.
+    pub(super) fn number(value: f64) -> String {
+        let hundredths = (value.abs() * 100.0).round() as u32;
+        let mut text = String::with_capacity(8) + if value < 0.0 && hundredths > 0 { "-" } else { "" };
+        text.push_str(itoa::Buffer::new().format(hundredths / 100));
+        if !hundredths.is_multiple_of(100) {
+            text.extend([
+                '.',
+                char::from(b'0' + (hundredths / 10 % 10) as u8),
+                char::from(b'0' + (hundredths % 10) as u8),
+            ]);
+        }
+        text
+    }
+
+    /// A group whose origin is `x` units to the right.
+    pub(super) fn shifted(x: f64) -> Self {
+        Self::new("g", "").with("transform", format!("translate({})", Self::number(x)))
     }
 
     pub(super) fn saying(self, text: &str) -> Self {
@@ -47,6 +68,19 @@ impl Node {
     pub(super) fn holding(mut self, children: impl IntoIterator<Item = Node>) -> Self {
         self.children.extend(children);
         self
+    }
+
+    fn write_to(&self, markup: &mut String) {
+        markup.extend(["<", self.name]);
+        for (name, value) in &self.attributes {
+            markup.extend([" ", name, "=\""]);
+            escape(value, markup);
+            markup.push('"');
+        }
+        markup.push('>');
+        escape(self.text.as_deref().unwrap_or_default(), markup);
+        self.children.iter().for_each(|child| child.write_to(markup));
+        markup.extend(["</", self.name, ">"]);
     }
 
     /// An `<svg>` whose units are `zoom` pixels.
@@ -72,21 +106,25 @@ impl Node {
 
 impl Display for Node {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(out, "<{}", self.name)?;
-        self.attributes.iter().try_for_each(|(name, value)| write!(out, " {name}=\"{}\"", escaped(value)))?;
-        write!(out, ">{}", escaped(self.text.as_deref().unwrap_or_default()))?;
-        self.children.iter().try_for_each(|child| child.fmt(out))?;
-        write!(out, "</{}>", self.name)
+        let mut markup = String::new();
+        self.write_to(&mut markup);
+        out.write_str(&markup)
     }
 }
 
-fn escaped(text: &str) -> String {
-    let is_forbidden_in_xml = |c: char| (c.is_control() && c != '\n') || matches!(c, '\u{fffe}' | '\u{ffff}');
-    text.replace('&', "&amp;")
-        .replace('<', "&lt;")
-        .replace('>', "&gt;")
-        .replace('"', "&quot;")
-        .replace(is_forbidden_in_xml, "\u{fffd}")
+fn escape(text: &str, markup: &mut String) {
+    for c in text.chars() {
+        match c {
+            '&' => markup.push_str("&amp;"),
+            '<' => markup.push_str("&lt;"),
+            '>' => markup.push_str("&gt;"),
+            '"' => markup.push_str("&quot;"),
+            // XML forbids these.
+            '\u{fffe}' | '\u{ffff}' => markup.push(char::REPLACEMENT_CHARACTER),
+            _ if c.is_control() && c != '\n' => markup.push(char::REPLACEMENT_CHARACTER),
+            _ => markup.push(c),
+        }
+    }
 }
 
 /// Shortens `text` to `most` characters.
@@ -95,5 +133,16 @@ pub fn clipped(text: &str, most: usize) -> String {
         text.to_owned()
     } else {
         text.chars().take(most.saturating_sub(1)).chain(['…']).collect()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn numbers_have_two_decimals_or_none() {
+        let numbers = [0.0, -0.001, 12.0, -12.5, 0.045, 1.999, 340_000.25];
+        assert_eq!(numbers.map(Node::number), ["0", "0", "12", "-12.50", "0.05", "2", "340000.25"]);
     }
 }

@@ -51,7 +51,7 @@ pub fn describe_conditions(rule: &Rule, tagger: &Tagger, language: Language) -> 
 }
 
 /// The message `clue.KIND`, with the clue's details put into words.
-pub fn describe_clue(clue: &Clue, tagger: &Tagger, language: Language) -> Message {
+pub fn describe_clue(clue: Clue, tagger: &Tagger, language: Language) -> Message {
     let details: Vec<&str> = clue.details().collect();
     let term = |name: &str| language.word(&format!("clue.{name}")).to_owned();
     let class_name = |code: &str| {

@@ -5,11 +5,10 @@ use std::fs::{self, File};
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
-use panjara::Tagger;
-use panjara::corpus::{LARGEST_FILE_MB, Scheme, Sentence};
+use panjara::corpus::{LARGEST_FILE_MB, Scheme, Sentence, Tokeniser};
 use panjara::induce::Speller;
 use panjara::tagger::Treebank;
-use panjara::text::decode;
+use panjara::text::{Span, decode, split_at_spaces};
 
 use super::formats::InputChoice;
 use super::model_choice::built_in;
@@ -55,13 +54,22 @@ pub fn read_text(path: &Path) -> Outcome<String> {
     decode(&read_bytes(path)?).map_err(|error| fault(path, error))
 }
 
-pub fn read_treebank(path: &Path, choice: &InputChoice, scheme: Option<Scheme>) -> Outcome<Treebank> {
-    Treebank::new(read_sentences(path, choice, &built_in("uz")?)?, scheme).map_err(|error| fault(path, error))
+/// A treebank brings its own tokens, so the trainer needs no model to cut them.
+struct AtSpaces;
+
+impl Tokeniser for AtSpaces {
+    fn cut<'a>(&'a self, line: &'a str) -> Box<dyn Iterator<Item = Vec<Span>> + 'a> {
+        Box::new(split_at_spaces(line))
+    }
 }
 
-pub fn read_sentences(path: &Path, choice: &InputChoice, tagger: &Tagger) -> Outcome<Vec<Sentence>> {
+pub fn read_treebank(path: &Path, choice: &InputChoice, scheme: Option<Scheme>) -> Outcome<Treebank> {
+    Treebank::new(read_sentences(path, choice, &AtSpaces)?, scheme).map_err(|error| fault(path, error))
+}
+
+pub fn read_sentences(path: &Path, choice: &InputChoice, tokeniser: &impl Tokeniser) -> Outcome<Vec<Sentence>> {
     let mut sentences = Vec::new();
-    for_each_sentence(path, choice, tagger, |sentence| {
+    for_each_sentence(path, choice, tokeniser, |sentence| {
         sentences.push(sentence);
         Ok(())
     })?;

@@ -49,8 +49,7 @@ impl ModelChoice {
                 );
             }
         };
-        let tagger =
-            tagger.and_then(|tagger| self.tagset.map_or(Ok(tagger.clone()), |tagset| tagger.with_tagset(tagset)));
+        let tagger = tagger.and_then(|tagger| tagger.with_tagset(self.tagset));
         let tagger = tagger.map_err(|error| self.fault(error))?.with_order(self.order);
         let Some(path) = &self.rules else { return Ok(tagger) };
         let rules = match path.to_str() {

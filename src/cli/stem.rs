@@ -38,14 +38,17 @@ impl Options {
                 .fault("this model has no morphological analyser and has learnt no lemmas; the built-in ones have"));
         }
         let mut header = Some(if self.all { "\tanalysis" } else { "" });
-        let work =
-            |worker: &mut Worker, sentence: &Sentence| self.rows(&Lattice::new(&worker.tagger, &sentence.forms()));
-        tag_file(&self.file, &self.input, &tagger, work, |rows| {
-            if let Some(extra) = header.take() {
+        let work = |worker: &mut Worker, sentence: &Sentence| {
+            worker.output.extend(self.rows(&Lattice::new(&worker.tagger, &sentence.forms()))?.bytes());
+            Ok(())
+        };
+        let write = |rows: &[u8]| {
+            if let Some(extra) = header.take_if(|_| !rows.is_empty()) {
                 writeln!(out, "word\ttag\troot\tdictionary_form\tcut\tsuffixes{extra}")?;
             }
-            Ok(out.write_all(rows.as_bytes())?)
-        })
+            Ok(out.write_all(rows)?)
+        };
+        tag_file(&self.file, &self.input, &tagger, work, write).map(drop)
     }
 
     fn rows(&self, lattice: &Lattice) -> Result<String, DeadEnd> {

@@ -1,6 +1,7 @@
 use std::io::Write;
 use std::path::PathBuf;
 
+use panjara::DeadEnd;
 use panjara::corpus::{Format, Record, Sentence, Writer};
 
 use super::Outcome;
@@ -28,23 +29,32 @@ pub struct Options {
 impl Options {
     pub fn run(self, out: &mut impl Write) -> Outcome {
         let tagger = self.model.load()?;
-        let mut writer = Writer::new(out, self.to);
         let work = |worker: &mut Worker, sentence: &Sentence| {
-            let forms = sentence.forms();
-            let states = if self.to == Format::Slash { worker.quick.states(&forms) } else { Vec::new() };
-            if !states.is_empty() {
-                let record = |(form, state): (&str, usize)| Record {
-                    form: form.to_owned(),
-                    tag: Some(tagger.tags()[state].clone()),
-                    ..Record::default()
-                };
-                return Ok((Sentence::default(), forms.into_iter().zip(states).map(record).collect()));
-            }
-            let words = worker.tagger.tag(&forms)?;
-            let retagged = sentence.with_words(|t, cells| words[t].write_to(cells));
-            Ok((retagged, words.into_iter().map(Record::from).collect::<Vec<_>>()))
+            let (sentence, words) = tagged(worker, sentence, self.to)?;
+            let mut writer = Writer::after(worker.sentences_before, &mut worker.output, self.to);
+            writer.write(&sentence, &words).expect("writing to memory cannot fail");
+            Ok(())
         };
-        tag_file(&self.file, &self.input, &tagger, work, |(sentence, words)| Ok(writer.write(&sentence, &words)?))?;
-        Ok(writer.finish().map(drop)?)
+        let sentences = tag_file(&self.file, &self.input, &tagger, work, |output| Ok(out.write_all(output)?))?;
+        Ok(Writer::after(sentences, out, self.to).finish().map(drop)?)
     }
+}
+
+/// Only as much of the sentence and of its words as the format will show.
+fn tagged(worker: &mut Worker, sentence: &Sentence, format: Format) -> Result<(Sentence, Vec<Record>), DeadEnd> {
+    let forms = sentence.forms();
+    let states = if format == Format::Slash { worker.quick.states(&forms) } else { Vec::new() };
+    if !states.is_empty() {
+        let record = |(form, state): (&str, usize)| Record {
+            form: form.to_owned(),
+            tag: Some(worker.tagger.tags()[state].clone()),
+            ..Record::default()
+        };
+        return Ok((Sentence::default(), forms.into_iter().zip(states).map(record).collect()));
+    }
+    let words = worker.tagger.tag(&forms)?;
+    Ok(match format {
+        Format::Conllu => (sentence.with_words(|t, cells| words[t].write_to(cells)), Vec::new()),
+        _ => (Sentence::default(), words.into_iter().map(Record::from).collect()),
+    })
 }

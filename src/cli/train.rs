@@ -53,10 +53,7 @@ impl Options {
         let mut model = train(&treebanks, &tongue, &mut progress_bar("training")).map_err(unusable)?;
         let tagsets: Vec<String> = model.tagsets().map(str::to_owned).collect();
         for tagset in tagsets.iter().filter(|_| self.learn_rules) {
-            let tagger = Tagger::from(model.clone());
-            let tagger = Tagset::from_name(tagset)
-                .map_or(Ok(tagger.clone()), |tagset| tagger.with_tagset(tagset))
-                .map_err(unusable)?;
+            let tagger = Tagger::from(model.clone()).with_tagset(Tagset::from_name(tagset)).map_err(unusable)?;
             let (rules, _) = learn_rules(&tagger, &treebanks, &mut progress_bar("learning rules")).map_err(unusable)?;
             model = tagger.with_rules(&rules).to_model().unwrap_or(model);
         }
@@ -74,16 +71,19 @@ impl Options {
         if let Some(folder) = &self.lexicon {
             return Ok(("uz".into(), Tongue::Uzbek(self.rebuild_analyser(folder)?)));
         }
-        let uzbek = built_in("uz")?;
         let Some(path) = &self.language else {
             let words = treebanks.iter().flat_map(Treebank::sentences).flat_map(|sentence| sentence.forms());
-            let (code, tongue) = recognise(words, uzbek.analyser());
+            let (code, tongue) = recognise(words, built_in("uz")?.analyser());
             return Ok((code.unwrap_or("other").into(), tongue));
         };
         let name = path.display().to_string();
-        let source = match (uzbek.model(), DESCRIPTIONS.iter().find(|(code, _)| *code == name)) {
-            (Some(model), _) if name == "uz" => return Ok((name, model.tongue())),
-            (_, Some((_, source))) => (*source).to_owned(),
+        if name == "uz"
+            && let Some(uzbek) = built_in("uz")?.model()
+        {
+            return Ok((name, uzbek.tongue()));
+        }
+        let source = match DESCRIPTIONS.iter().find(|(code, _)| *code == name) {
+            Some((_, source)) => (*source).to_owned(),
             _ if name == "other" => String::new(),
             _ => read_text(path)?,
         };

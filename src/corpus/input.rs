@@ -1,12 +1,15 @@
 //! Any file that people bring, told by its content and read as sentences.
 
+mod parts;
+
+pub use parts::Parts;
 use serde::{Deserialize, Serialize};
 
 use super::office::{self, Office};
 use super::table::{self, Layout, Row};
 use super::{Columns, Sentence, Tagset, conllu, slash};
 use crate::error::{Error, Result};
-use crate::text::{CodePage, Span, decode, decode_any, lines};
+use crate::text::{CodePage, Span, decode_any, lines};
 
 pub const LARGEST_FILE_MB: u64 = 256;
 
@@ -67,37 +70,18 @@ impl Input {
             Some(Office::Sheets(sheets)) => from_sheets(sheets, reading.kind, &mut notes)?,
             Some(Office::Text(text)) => from_text(text, reading.kind, false, &mut notes)?,
             None => {
-                let (text, code_page) = decode_any(bytes, reading.code_page)?;
-                notes.extend(code_page.map(|page| format!("it is not UTF-8, and was read as {}", page.name())));
-                notes.extend(code_page.filter(|&page| page == CodePage::Cyrillic).and_then(|_| lost_letters(&text)));
+                let (text, _) = decoded(bytes, reading.code_page, 0, &mut notes)?;
                 from_text(text, reading.kind, is_named_table(name), &mut notes)?
             }
         };
         match &content {
-            Content::Sentences(sentences) if !sentences.is_empty() => notes.extend(first_slip(sentences)),
+            Content::Sentences(sentences) if !sentences.is_empty() => {
+                notes.extend(first_slip(sentences).map(|slip| slip.to_string()))
+            }
             Content::Text(text) if !text.trim().is_empty() => {}
             _ => notes.push("there are no words in it".into()),
         }
         Ok(Self { content, notes, before: (0, 0) })
-    }
-
-    /// The kind of a file that starts so, if it can be read in parts: text or CoNLL-U, in UTF-8.
-    pub fn streamable_kind(name: &str, start: &[u8], reading: Reading) -> Option<Kind> {
-        let chunk = start.utf8_chunks().next().filter(|chunk| chunk.valid().len() + 4 > start.len())?;
-        let text = Some(chunk.valid()).filter(|text| !text.contains('\0') && !text.starts_with(['%', '{']))?;
-        Some(reading.kind.unwrap_or_else(|| kind_of(text, is_named_table(name))))
-            .filter(|kind| matches!(kind, Kind::Text | Kind::Conllu))
-    }
-
-    /// Some whole sentences from such a file.
-    pub fn read_part(bytes: &[u8], reading: Reading) -> Result<Self> {
-        let text = str::from_utf8(bytes).map(str::to_owned).or_else(|_| decode(bytes))?;
-        Ok(Self { content: from_text(text, reading.kind, false, &mut Vec::new())?, notes: Vec::new(), before: (0, 0) })
-    }
-
-    /// Numbers its lines and sentences on from those of the parts before it.
-    pub fn after(self, lines: usize, sentences: usize) -> Self {
-        Self { before: (lines, sentences), ..self }
     }
 
     /// How many words there are at least, without the work of cutting running text.
@@ -128,6 +112,18 @@ impl Input {
             }
         }
     }
+}
+
+fn decoded(
+    bytes: &[u8],
+    chosen: Option<CodePage>,
+    lines_before: usize,
+    notes: &mut Vec<String>,
+) -> Result<(String, Option<CodePage>)> {
+    let (text, code_page) = decode_any(bytes, chosen)?;
+    notes.extend(code_page.map(|page| format!("it is not UTF-8, and was read as {}", page.name())));
+    notes.extend(code_page.filter(|&page| page == CodePage::Cyrillic).and_then(|_| lost_letters(&text, lines_before)));
+    Ok((text, code_page))
 }
 
 fn is_named_table(name: &str) -> bool {
@@ -197,11 +193,10 @@ fn from_sheets(sheets: Vec<(String, Vec<Row>)>, kind: Option<Kind>, notes: &mut 
     from_text(rows.iter().map(line).collect(), kind, false, notes)
 }
 
-fn first_slip(sentences: &[Sentence]) -> Option<String> {
+fn first_slip(sentences: &[Sentence]) -> Option<Error> {
     let columns = Columns::of(sentences);
     let scheme = columns.first_of([Tagset::Upos, Tagset::National])?;
-    let checked = sentences.iter().try_for_each(|sentence| sentence.check_words(|word| columns.slip(word, scheme)));
-    checked.err().map(|slip| slip.to_string())
+    sentences.iter().try_for_each(|sentence| sentence.check_words(|word| columns.slip(word, scheme))).err()
 }
 
 fn no_table() -> Error {
@@ -212,8 +207,8 @@ fn no_table() -> Error {
 }
 
 /// Windows-1251 has no қ, ғ or ҳ, and programs save them as question marks.
-fn lost_letters(text: &str) -> Option<String> {
+fn lost_letters(text: &str, lines_before: usize) -> Option<String> {
     let is_in_word = |rest: &str| rest.starts_with(|c: char| c.is_lowercase() && !c.is_ascii());
-    let (number, _) = lines(text).find(|(_, line)| line.split('?').skip(1).any(is_in_word))?;
+    let number = lines_before + lines(text).find(|(_, line)| line.split('?').skip(1).any(is_in_word))?.0;
     Some(format!("line {number} has ? within a word: windows-1251 lacks қ, ғ and ҳ, so save the original as UTF-8"))
 }

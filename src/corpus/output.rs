@@ -101,7 +101,12 @@ impl Record {
 impl<W: Write> Writer<W> {
     /// Nothing is written before the first sentence, so an unreadable file leaves no output.
     pub fn new(out: W, format: Format) -> Self {
-        Self { out, format, sentences: 0 }
+        Self::after(0, out, format)
+    }
+
+    /// Goes on from other writers, which wrote this many `sentences` with words.
+    pub fn after(sentences: usize, out: W, format: Format) -> Self {
+        Self { out, format, sentences }
     }
 
     pub fn write(&mut self, sentence: &Sentence, words: &[Record]) -> io::Result<()> {
@@ -120,11 +125,14 @@ impl<W: Write> Writer<W> {
             }
             Format::Csv => self.write_rows(words),
             Format::Slash | Format::Conllu => {
-                let unspaced = |text: &str| text.replace(char::is_whitespace, &INNER_SPACE.to_string());
-                let item = |word: &Record| {
-                    format!("{}/{}", unspaced(&word.form), unspaced(word.tag.as_deref().unwrap_or(EMPTY)))
-                };
-                writeln!(self.out, "{}", words.iter().map(item).collect::<Vec<_>>().join(" "))
+                let mut line = String::new();
+                for word in words {
+                    for (text, end) in [(&*word.form, '/'), (word.tag.as_deref().unwrap_or(EMPTY), ' ')] {
+                        line.extend(text.chars().map(|c| if c.is_whitespace() { INNER_SPACE } else { c }));
+                        line.push(end);
+                    }
+                }
+                writeln!(self.out, "{}", line.trim_end_matches(' '))
             }
         }
     }

@@ -3,7 +3,6 @@
 use std::fmt::{self, Write};
 
 use serde::{Deserialize, Serialize};
-use unicode_normalization::{UnicodeNormalization, is_nfc};
 
 use crate::error::{Error, Result};
 use crate::text::Span;
@@ -105,9 +104,7 @@ impl Sentence {
                 .expect("writing to a string cannot fail");
         }
         // CoNLL-U demands that a letter and its accent be one character wherever they can.
-        if !is_nfc(&block) {
-            block = block.nfc().collect();
-        }
+        block = crate::text::composed(block);
         block.shrink_to_fit();
         Self { block, place }
     }

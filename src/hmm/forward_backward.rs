@@ -1,6 +1,11 @@
 //! The forward and backward algorithms: Viterbi's recurrence with a sum in place of the maximum.
+//!
+//! ```text
+//! forward    α[t][j] = (sum over i of  α[t-1][i] · a[i][j]) · b[t][j]
+//! backward   β[t][i] =  sum over j of  a[i][j] · b[t+1][j] · β[t+1][j]
+//! ```
 
-use super::{Chain, IMPOSSIBLE, Matrix, State, log_sum};
+use super::{Chain, Factors, IMPOSSIBLE, Matrix, State, log_sum};
 
 /// Sums over all paths, as logarithms.
 #[derive(Clone, Debug, PartialEq)]
@@ -26,14 +31,18 @@ pub fn forward_backward(chain: &Chain, b: &Matrix) -> ForwardBackward {
         alpha[0][j] = pi[j] + b[0][j];
         beta[last][j] = chain.end_from(j);
     }
+    let into: Vec<_> = chain.states().map(|j| Factors::new(chain.states().map(|i| a[i][j]))).collect();
     for t in 1..=last {
+        let before = Factors::new(chain.states().map(|i| alpha[t - 1][i]));
         for j in chain.states() {
-            alpha[t][j] = log_sum(chain.states().map(|i| alpha[t - 1][i] + a[i][j])) + b[t][j];
+            alpha[t][j] = before.sum_of_products(&into[j]) + b[t][j];
         }
     }
+    let out_of: Vec<_> = chain.states().map(|i| Factors::new(chain.states().map(|j| a[i][j]))).collect();
     for t in (0..last).rev() {
+        let after = Factors::new(chain.states().map(|j| b[t + 1][j] + beta[t + 1][j]));
         for i in chain.states() {
-            beta[t][i] = log_sum(chain.states().map(|j| a[i][j] + b[t + 1][j] + beta[t + 1][j]));
+            beta[t][i] = out_of[i].sum_of_products(&after);
         }
     }
     let log_likelihood = log_sum(chain.states().map(|i| alpha[last][i] + chain.end_from(i)));

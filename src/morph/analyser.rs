@@ -2,9 +2,11 @@
 
 use std::borrow::Cow;
 use std::f64::consts::LN_2;
+use std::iter::successors;
 
 use serde::{Deserialize, Serialize};
 
+use super::endings::Endings;
 use super::grammar::{Form, Grammar, Kind, Places};
 use super::lexicon::Lexicon;
 use super::{Analysis, Class, Entry, Origin, Piece, Suffix};
@@ -40,25 +42,38 @@ pub struct Analyser {
     pub(super) suffix_costs: Vec<u8>,
 }
 
-/// The inflection that has been cut off so far, last suffix first.
-struct Cut {
-    pieces: Vec<Piece>,
+/// The inflection that has been cut off so far.
+#[derive(Default)]
+struct Cut<'a> {
+    /// Its first suffix, and the rest.
+    pieces: Option<(Piece, &'a Cut<'a>)>,
+    length: usize,
     cost: f64,
     /// Whether the remainder was respelled by a change that only listed stems undergo.
     needs_listed_stem: bool,
 }
 
+/// A text that may be a stem, with what the lexicon and the grammar have for it.
+struct Base<'a> {
+    text: &'a str,
+    entry: Option<Entry>,
+    endings: &'a Endings,
+}
+
+impl Base<'_> {
+    /// Rules out most of the classes that it cannot be a stem of.
+    fn classes(&self) -> Places {
+        let is_plain = self.text.bytes().all(|byte| byte != b'-' && !byte.is_ascii_digit());
+        if is_plain { self.endings.makes | self.entry.map_or(0, |entry| entry.classes.into()) } else { Places::MAX }
+    }
+}
+
 impl Analyser {
     /// Every analysis of a key, likeliest first. There is always at least one.
     pub fn analyse(&self, key: &str) -> Vec<Analysis> {
-        let mut found = Vec::new();
+        let mut found = Vec::with_capacity(8);
         if key.len() <= LONGEST_WORD {
-            self.inflected(
-                key,
-                Places::MAX,
-                &Cut { pieces: Vec::new(), cost: 0.0, needs_listed_stem: false },
-                &mut found,
-            );
+            self.inflected(key, Places::MAX, &Cut::default(), &mut found);
         }
         if found.is_empty() {
             found.push(Analysis::whole(key));
@@ -94,40 +109,45 @@ impl Analyser {
         first.is_some_and(|first| self.grammar.homonyms.iter().any(|homonym| homonym == first))
     }
 
+    fn base<'a>(&'a self, text: &'a str) -> Base<'a> {
+        Base { text, entry: self.lexicon.get(text), endings: self.grammar.endings.of(text) }
+    }
+
     /// Finds the readings of `text` that end in one of the `allowed` places.
     fn inflected(&self, text: &str, allowed: Places, cut: &Cut, found: &mut Vec<Analysis>) {
-        let entry = self.lexicon.get(text);
-        for class in classes_in(allowed) {
-            let guess = || {
-                new_stem(text, class).filter(|_| !cut.needs_listed_stem && (entry.is_none() || class == Class::Verb))
-            };
-            if let Some(mut analysis) = self.stem(text, entry, class, 0).or_else(guess) {
-                cut.pieces.iter().rev().for_each(|&piece| analysis.push(piece));
-                analysis.cost += cut.cost + if class == Class::Verb && cut.pieces.is_empty() { BARE_VERB } else { 0.0 };
+        let base = self.base(text);
+        for class in classes_in(allowed & (base.classes() | Places::from(Class::Noun.bit() | Class::Verb.bit()))) {
+            let may_be_new = !cut.needs_listed_stem && (base.entry.is_none() || class == Class::Verb);
+            if let Some(mut analysis) =
+                self.stem(&base, class, 0).or_else(|| may_be_new.then(|| new_stem(text, class))?)
+            {
+                successors(cut.pieces, |(_, rest)| rest.pieces).for_each(|(piece, _)| analysis.push(piece));
+                analysis.cost += cut.cost + if class == Class::Verb && cut.length == 0 { BARE_VERB } else { 0.0 };
                 found.push(analysis);
             }
         }
-        if cut.pieces.len() == MOST_SUFFIXES {
+        if cut.length == MOST_SUFFIXES {
             return;
         }
-        for (form, written) in self.grammar.endings_of(text) {
-            let suffix = &self.grammar.suffixes[form.suffix];
-            if suffix.kind != Kind::Inflection || suffix.place & allowed == 0 {
+        for form in base.endings.inflections.iter().map(|&number| &self.grammar.forms[number]) {
+            let (suffix, written) = (&self.grammar.suffixes[form.suffix], form.cut_from(text));
+            if suffix.place & allowed == 0 {
                 continue;
             }
-            for (base, change_cost) in self.bases(form, written) {
+            self.spellings(form, written).for_each(|(spelling, change_cost)| {
                 let deeper = Cut {
-                    pieces: [&cut.pieces[..], &[Piece { suffix: form.suffix, start: written.len() }]].concat(),
+                    pieces: Some((Piece { suffix: form.suffix, start: written.len() }, cut)),
+                    length: cut.length + 1,
                     cost: cut.cost + change_cost + f64::from(self.suffix_costs[form.suffix]) * COST_UNIT,
                     needs_listed_stem: cut.needs_listed_stem || change_cost > 0.0,
                 };
-                self.inflected(&base, suffix.after, &deeper, found);
-            }
+                self.inflected(&spelling, suffix.after, &deeper, found);
+            });
         }
     }
 
     /// The dictionary spellings that can stand before a suffix as `written`, each with its cost.
-    fn bases<'a>(&'a self, form: &'a Form, written: &'a str) -> impl Iterator<Item = (Cow<'a, str>, f64)> {
+    fn spellings<'a>(&'a self, form: &'a Form, written: &'a str) -> impl Iterator<Item = (Cow<'a, str>, f64)> {
         let place = self.grammar.suffixes[form.suffix].place;
         let is_barred =
             move |base: &str| self.grammar.bars.iter().any(|(root, slots)| slots & place != 0 && root == base);
@@ -141,13 +161,14 @@ impl Analyser {
             .filter(move |(base, _)| form.can_follow(base) && !is_barred(base))
     }
 
-    /// Reads `text` as an uninflected word of `class`.
-    fn stem(&self, text: &str, entry: Option<Entry>, class: Class, depth: usize) -> Option<Analysis> {
+    /// Reads `base` as an uninflected word of `class`.
+    fn stem(&self, base: &Base, class: Class, depth: usize) -> Option<Analysis> {
+        let &Base { text, entry, .. } = base;
         if let Some(entry) = entry.filter(|entry| entry.is(class)) {
             let (origin, cost) = (Origin::Listed(entry), listed_cost(entry, class));
             let explained = match entry.derived & class.bit() {
-                0 => self.derived(text, class, false, depth).filter(|parts| self.is_transparent(parts)),
-                _ => self.derived(text, class, true, depth),
+                0 => self.derived(base, class, false, depth).filter(|parts| self.is_transparent(parts)),
+                _ => self.derived(base, class, true, depth),
             };
             return Some(explained.map_or_else(
                 || Analysis::bare(text, class, origin, cost),
@@ -159,11 +180,12 @@ impl Analyser {
         }
         // A paired word inflects as its second half does.
         let paired = || {
-            let (_, second) = text.rsplit_once('-').filter(|(first, _)| !first.is_empty())?;
-            let cost = self.stem(second, self.lexicon.get(second), class, depth)?.cost + NEW_DERIVATION;
+            let (_, second) =
+                text.split_at(text.bytes().rposition(|byte| byte == b'-').filter(|&hyphen| hyphen > 0)? + 1);
+            let cost = self.stem(&self.base(second), class, depth)?.cost + NEW_DERIVATION;
             Some(Analysis::bare(text, class, Origin::Formed, cost))
         };
-        let mut formed = self.derived(text, class, false, depth).or_else(paired)?;
+        let mut formed = self.derived(base, class, false, depth).or_else(paired)?;
         // The lists file many adjectives, such as `ixtiyoriy`, among the nouns.
         if let Some(entry) = entry.filter(|entry| entry.is(Class::Noun) && class == Class::Adjective) {
             formed.cost = formed.cost.min(listed_cost(entry, class) + MISFILED);
@@ -176,20 +198,25 @@ impl Analyser {
         parts.root.len() > 3 && self.entry(&parts.root).is_some_and(|root| root.is_attested())
     }
 
-    /// The likeliest way to make `text`, of `class`, from a shorter word and one suffix.
-    fn derived(&self, text: &str, class: Class, is_listed: bool, depth: usize) -> Option<Analysis> {
-        let mut best: Option<Analysis> = None;
-        for (form, written) in
-            self.grammar.endings_of(text).filter(|(_, written)| written.len() > 1 && depth < MOST_SUFFIXES)
+    /// The likeliest way to make `made`, of `class`, from a shorter word and one suffix.
+    fn derived(&self, made: &Base, class: Class, is_listed: bool, depth: usize) -> Option<Analysis> {
+        if made.endings.makes & Places::from(class.bit()) == 0 {
+            return None;
+        }
+        let (text, mut best) = (made.text, None::<Analysis>);
+        for form in
+            made.endings.derivations.iter().filter(|_| depth < MOST_SUFFIXES).map(|&number| &self.grammar.forms[number])
         {
-            let suffix = &self.grammar.suffixes[form.suffix];
-            if suffix.kind != Kind::Derivation(class) && !(is_listed && suffix.kind == Kind::OldDerivation(class)) {
+            let (suffix, written) = (&self.grammar.suffixes[form.suffix], form.cut_from(text));
+            let fits =
+                suffix.kind == Kind::Derivation(class) || (is_listed && suffix.kind == Kind::OldDerivation(class));
+            if !fits || written.len() <= 1 {
                 continue;
             }
-            for (base, change_cost) in self.bases(form, written).filter(|(base, _)| base != text) {
-                let entry = self.lexicon.get(&base);
-                for mut parts in classes_in(suffix.after).filter_map(|class| self.stem(&base, entry, class, depth + 1))
-                {
+            for (spelling, change_cost) in self.spellings(form, written).filter(|(spelling, _)| spelling != text) {
+                let base = self.base(&spelling);
+                let classes = classes_in(suffix.after & base.classes());
+                for mut parts in classes.filter_map(|class| self.stem(&base, class, depth + 1)) {
                     parts.cost += change_cost + NEW_DERIVATION;
                     if best.as_ref().is_none_or(|best| parts.cost < best.cost) {
                         parts.push(Piece { suffix: form.suffix, start: written.len() });
@@ -214,7 +241,7 @@ fn listed_cost(entry: Entry, class: Class) -> f64 {
 }
 
 fn classes_in(places: Places) -> impl Iterator<Item = Class> {
-    Class::ALL.into_iter().filter(move |class| places & Places::from(class.bit()) != 0)
+    Class::among(places as u16)
 }
 
 fn is_number(text: &str) -> bool {
@@ -238,15 +265,13 @@ fn new_stem(text: &str, class: Class) -> Option<Analysis> {
 struct Stored {
     grammar: String,
     suffix_costs: Vec<u8>,
-    entries: Vec<Entry>,
-    #[serde(with = "serde_bytes")]
-    stems: Vec<u8>,
+    lexicon: Lexicon,
 }
 
 impl From<Analyser> for Stored {
     fn from(analyser: Analyser) -> Self {
         let Analyser { grammar_source: grammar, lexicon, suffix_costs, .. } = analyser;
-        Self { grammar, suffix_costs, stems: lexicon.pack(), entries: lexicon.entries }
+        Self { grammar, suffix_costs, lexicon }
     }
 }
 
@@ -254,13 +279,11 @@ impl TryFrom<Stored> for Analyser {
     type Error = Error;
 
     fn try_from(stored: Stored) -> Result<Self, Error> {
-        let Stored { grammar: grammar_source, suffix_costs, entries, stems } = stored;
+        let Stored { grammar: grammar_source, suffix_costs, lexicon } = stored;
         let grammar = Grammar::parse(&grammar_source)?;
-        match Lexicon::unpack(&stems, entries) {
-            Some(lexicon) if suffix_costs.len() == grammar.suffixes.len() => {
-                Ok(Self { grammar_source, grammar, lexicon, suffix_costs })
-            }
-            _ => Err(Error::Model("the lexicon is damaged".into())),
+        if suffix_costs.len() != grammar.suffixes.len() {
+            return Err(Error::Model("a suffix has no cost".into()));
         }
+        Ok(Self { grammar_source, grammar, lexicon, suffix_costs })
     }
 }

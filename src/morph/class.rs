@@ -52,6 +52,15 @@ impl Class {
         Self::ALL.into_iter().find(|class| class.code() == code)
     }
 
+    /// The classes whose bits are set.
+    pub(super) fn among(mut bits: u16) -> impl Iterator<Item = Self> {
+        std::iter::from_fn(move || {
+            let class = *Self::ALL.get(bits.trailing_zeros() as usize)?;
+            bits &= !class.bit();
+            Some(class)
+        })
+    }
+
     pub(super) fn bit(self) -> u16 {
         1 << self as u16
     }

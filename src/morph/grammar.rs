@@ -1,13 +1,17 @@
 //! Reads the suffix grammar. `docs/morphology.md` describes its notation.
 
-use std::collections::HashMap;
+use hashbrown::HashMap;
 
 use super::Class;
+use super::endings::EndingIndex;
 use crate::error::{Error, Result};
 use crate::text::{is_vowel, lines};
 
 /// A set of classes and slots, one bit each: the places where a word can have got to.
 pub type Places = u64;
+
+/// Indexing them takes time in proportion to the square of their number.
+const MOST_FORMS: usize = 2000;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {
@@ -60,10 +64,16 @@ pub struct Grammar {
     pub homonyms: Vec<String>,
     /// Roots, each with the slots that it cannot stand before.
     pub bars: Vec<(String, Places)>,
-    forms_by_last_letter: HashMap<char, Vec<Form>>,
+    pub endings: EndingIndex,
+    pub forms: Vec<Form>,
 }
 
 impl Form {
+    /// What is left of a text that ends in this spelling.
+    pub fn cut_from<'a>(&self, text: &'a str) -> &'a str {
+        &text[..text.len() - self.text.len()]
+    }
+
     pub fn can_follow(&self, base: &str) -> bool {
         let ends_in_vowel = || base.trim_end_matches('\'').ends_with(is_vowel);
         // A number is read aloud, so its digits say nothing about its last sound.
@@ -71,6 +81,7 @@ impl Form {
         match self.base_ending.as_str() {
             "V" => ends_in_vowel() || ends_in_digit(),
             "C" => !ends_in_vowel(),
+            "" => true,
             letters => base.ends_with(letters),
         }
     }
@@ -79,14 +90,20 @@ impl Form {
 impl SoundChange {
     /// The dictionary spelling of `base`, if this change could have produced it.
     pub fn undo(&self, base: &str) -> Option<String> {
-        if let (Some(lost), "C") = (self.dictionary.strip_suffix('C'), self.written.as_str()) {
+        if self.written == "C"
+            && let Some(lost) = self.dictionary.strip_suffix('C')
+        {
             let (head, consonant) = base.split_at_checked(base.len().checked_sub(1)?)?;
             let is_cluster =
                 !head.ends_with(is_vowel) && consonant.starts_with(|c: char| c.is_alphabetic() && !is_vowel(c));
-            return is_cluster.then(|| format!("{head}{lost}{consonant}"));
+            return is_cluster.then(|| [head, lost, consonant].concat());
+        }
+        // Nearly every call fails here, at the last letter.
+        if self.written.bytes().next_back().is_some_and(|last| base.as_bytes().last() != Some(&last)) {
+            return None;
         }
         let head = base.strip_suffix(&self.written).filter(|head| head.is_empty() == self.whole_root)?;
-        Some(format!("{head}{}", self.dictionary))
+        Some([head, &self.dictionary].concat())
     }
 }
 
@@ -105,14 +122,7 @@ impl Grammar {
         for (number, line) in statements() {
             grammar.read(line, &names, &mut slot).map_err(|cause| Error::at(number, cause))?;
         }
-        Ok(grammar)
-    }
-
-    /// The suffix spellings that `text` ends in, each with what it leaves.
-    pub fn endings_of<'a>(&'a self, text: &'a str) -> impl Iterator<Item = (&'a Form, &'a str)> {
-        let forms = text.chars().next_back().and_then(|last| self.forms_by_last_letter.get(&last));
-        let cuts = forms.into_iter().flatten().filter_map(|form| Some((form, text.strip_suffix(&form.text)?)));
-        cuts.filter(|(_, base)| !base.is_empty())
+        Ok(Self { endings: EndingIndex::new(&grammar.forms, &grammar.suffixes), ..grammar })
     }
 
     fn read(&mut self, line: &str, names: &Names, slot: &mut Option<Suffix>) -> Outcome<()> {
@@ -159,9 +169,14 @@ impl Grammar {
         };
         for form in forms.split_whitespace() {
             let (base_ending, text) = form.split_once('+').unwrap_or(("", form));
-            let last = text.chars().next_back().ok_or(format!("{form} has no suffix after the +"))?;
-            let form = Form { suffix: self.suffixes.len(), text: text.to_owned(), base_ending: base_ending.to_owned() };
-            self.forms_by_last_letter.entry(last).or_default().push(form);
+            if text.is_empty() {
+                return Err(format!("{form} has no suffix after the +"));
+            }
+            if self.forms.len() == MOST_FORMS {
+                return Err(format!("a grammar has at most {MOST_FORMS} spellings"));
+            }
+            let (text, base_ending) = (text.to_owned(), base_ending.to_owned());
+            self.forms.push(Form { suffix: self.suffixes.len(), text, base_ending });
         }
         let spelling = forms.split(' ').next().and_then(|form| form.rsplit('+').next()).unwrap_or_default().to_owned();
         self.suffixes.push(Suffix {
@@ -233,6 +248,20 @@ mod tests {
     }
 
     #[test]
+    fn the_index_finds_every_spelling_that_a_text_ends_in() {
+        let (grammar, mut rng) = (Grammar::parse(UZBEK_GRAMMAR).unwrap(), fastrand::Rng::with_seed(8));
+        for _ in 0..2000 {
+            let text: String = (0..rng.usize(..4)).map(|_| &*rng.choice(&grammar.forms).unwrap().text).collect();
+            let form = |number: &usize| &grammar.forms[*number];
+            let fitting = (0..grammar.forms.len()).filter(|at| text.ends_with(&form(at).text) && text != form(at).text);
+            let (inflections, derivations): (Vec<_>, Vec<_>) =
+                fitting.partition(|at| grammar.suffixes[form(at).suffix].kind == Kind::Inflection);
+            let found = grammar.endings.of(&text);
+            assert_eq!((&found.inflections, &found.derivations), (&inflections, &derivations));
+        }
+    }
+
+    #[test]
     fn a_damaged_grammar_is_read_or_refused_with_a_line() {
         let mut rng = fastrand::Rng::with_seed(4);
         for _ in 0..200 {
@@ -240,7 +269,7 @@ mod tests {
             let (a, b) = (rng.usize(..words.len()), rng.usize(..words.len()));
             words.swap(a, b);
             match Grammar::parse(&words.join(" ")) {
-                Ok(grammar) => assert!(grammar.endings_of("kitoblarning").count() > 0),
+                Ok(grammar) => assert!(!grammar.endings.of("kitoblarning").inflections.is_empty()),
                 Err(error) => assert!(matches!(error, Error::Line { .. })),
             }
         }

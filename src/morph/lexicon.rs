@@ -1,11 +1,11 @@
-//! The stems, as one sorted text that is searched by halving.
+//! The stems, and what is known of each.
 
 use std::collections::BTreeMap;
-use std::ops::Range;
 
 use serde::{Deserialize, Serialize};
 
 use super::{Class, Habit};
+use crate::keyed::Keyed;
 
 /// What is known of a stem.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
@@ -30,12 +30,12 @@ impl Entry {
 
     /// The classes that it is listed in.
     pub fn classes(self) -> impl Iterator<Item = Class> {
-        Class::ALL.into_iter().filter(move |&class| self.is(class))
+        Class::among(self.classes)
     }
 
     /// The classes that our own word list gives it.
     pub fn vouched_classes(self) -> impl Iterator<Item = Class> {
-        Self { classes: self.vouched, ..self }.classes()
+        Class::among(self.vouched)
     }
 
     /// How strongly it shows `habit` in raw text, from 1 to 3, or `None` if it was too rare to tell.
@@ -63,80 +63,33 @@ impl Entry {
     }
 }
 
-/// Starts a packed list. Format version 1 had a finite-state map instead, which never starts so.
-const PACKED: u8 = 0xff;
-const LONGEST_STEM: usize = 255;
-
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct Lexicon {
-    text: String,
-    /// Each stem's place in `text`, and its entry's in `entries`.
-    stems: Vec<(Range<u32>, u32)>,
+    /// The place of each stem's entry in `entries`.
+    stems: Keyed<u32>,
     /// Each distinct entry once, commonest first, since small numbers pack better.
-    pub(super) entries: Vec<Entry>,
+    entries: Vec<Entry>,
 }
 
-/// The stems as a file holds them: how many bytes each shares with the one before, the rest of
-/// each on a line, and their entries. Like with like is what gzip shrinks best.
-type Packed<'a> = (&'a [u8], &'a str, Vec<u32>);
-
 impl Lexicon {
-    pub fn new(stems: &BTreeMap<String, Entry>) -> Self {
+    pub fn new(listed: &BTreeMap<String, Entry>) -> Self {
         let mut uses: BTreeMap<Entry, u64> = BTreeMap::new();
-        for entry in stems.values() {
+        for entry in listed.values() {
             *uses.entry(*entry).or_default() += 1;
         }
         let mut entries: Vec<Entry> = uses.keys().copied().collect();
         entries.sort_by_key(|entry| std::cmp::Reverse(uses[entry]));
         let positions: BTreeMap<Entry, u32> = entries.iter().copied().zip(0..).collect();
-        let mut lexicon = Self { entries, ..Self::default() };
-        let storable = stems.iter().filter(|(stem, _)| stem.len() <= LONGEST_STEM && !stem.contains('\n'));
-        storable.for_each(|(stem, entry)| lexicon.push(stem, positions[entry]));
-        lexicon
+        let mut stems = Keyed::default();
+        listed.iter().for_each(|(stem, entry)| *stems.entry(stem) = positions[entry]);
+        Self { stems, entries }
     }
 
     pub fn get(&self, stem: &str) -> Option<Entry> {
-        let found = self.stems.binary_search_by(|(place, _)| {
-            self.text.as_bytes()[place.start as usize..place.end as usize].cmp(stem.as_bytes())
-        });
-        self.entries.get(self.stems[found.ok()?].1 as usize).copied()
+        self.entries.get(*self.stems.get(stem)? as usize).copied()
     }
 
     pub fn stems(&self) -> impl Iterator<Item = &str> {
-        self.stems.iter().map(|(place, _)| &self.text[place.start as usize..place.end as usize])
-    }
-
-    pub(super) fn pack(&self) -> Vec<u8> {
-        let (mut shared, mut rests) = (Vec::new(), String::new());
-        for (before, stem) in [""].into_iter().chain(self.stems()).zip(self.stems()) {
-            let length: usize =
-                before.chars().zip(stem.chars()).take_while(|(a, b)| a == b).map(|(a, _)| a.len_utf8()).sum();
-            shared.push(length as u8);
-            rests.extend([&stem[length..], "\n"]);
-        }
-        let packed: Packed = (&shared, &rests, self.stems.iter().map(|stem| stem.1).collect());
-        postcard::to_extend(&packed, vec![PACKED]).expect("a list of stems holds nothing that postcard cannot encode")
-    }
-
-    pub(super) fn unpack(bytes: &[u8], entries: Vec<Entry>) -> Option<Self> {
-        let mut lexicon = Self { entries, ..Self::default() };
-        let Some(packed) = bytes.strip_prefix(&[PACKED]) else {
-            let map = fst::Map::new(bytes).ok().filter(|map| map.as_fst().verify().is_ok())?;
-            map.stream().into_str_vec().ok()?.iter().for_each(|(stem, entry)| lexicon.push(stem, *entry as u32));
-            return Some(lexicon);
-        };
-        let ((shared, rests, entries), mut stem): (Packed, _) = (postcard::from_bytes(packed).ok()?, String::new());
-        for ((&shared, rest), entry) in shared.iter().zip(rests.split('\n')).zip(entries) {
-            stem.truncate(stem.get(..shared.into())?.len());
-            stem.push_str(Some(rest).filter(|rest| stem.len() + rest.len() <= LONGEST_STEM)?);
-            lexicon.push(&stem, entry);
-        }
-        Some(lexicon)
-    }
-
-    fn push(&mut self, stem: &str, entry: u32) {
-        let start = self.text.len() as u32;
-        self.text.push_str(stem);
-        self.stems.push((start..self.text.len() as u32, entry));
+        self.stems.iter().map(|(stem, _)| stem)
     }
 }

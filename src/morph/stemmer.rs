@@ -1,11 +1,13 @@
 //! Stems for a language with no grammar, learnt from a treebank's lemmas. The lemmas give a list
 //! of stems, and what must be cut off or put back to reach them gives a list of endings.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
 use crate::hmm::{State, ln};
+use crate::keyed::Keyed;
+use crate::text::shared_start;
 
 /// Costs are in nats, and were chosen by cross-validation.
 const OTHER_TAG: f64 = 2.5;
@@ -23,11 +25,11 @@ type Uses = Vec<(State, u16)>;
 /// All its text is look-up keys.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct Stemmer {
-    stems: BTreeMap<String, Uses>,
+    stems: Keyed<Uses>,
     /// What is cut off, and what is then put back: `kitabı` is `kita` with `bı` for `p`.
-    endings: BTreeMap<String, Vec<(String, Uses)>>,
+    endings: Keyed<Vec<(String, Uses)>>,
     /// The words of the treebank that the lists would get wrong.
-    exceptions: BTreeMap<String, Vec<(State, String)>>,
+    exceptions: Keyed<Vec<(State, String)>>,
 }
 
 /// A word as a stem and an ending.
@@ -48,10 +50,10 @@ impl Stemmer {
         let lemmas: Vec<_> = sightings.into_iter().map(|(word, lemmas)| (word, commonest(lemmas))).collect();
         let mut stemmer = Self::default();
         for ((word, tag), lemma) in &lemmas {
-            add(stemmer.stems.entry(lemma.clone()).or_default(), *tag);
+            add(stemmer.stems.entry(lemma), *tag);
             let joint = shared_start(word, lemma);
             if joint > 0 && lemma[joint..].chars().count() <= MOST_RESTORED {
-                let ways = stemmer.endings.entry(word[joint..].to_owned()).or_default();
+                let ways = stemmer.endings.entry(&word[joint..]);
                 let at = ways.iter().position(|way| way.0 == lemma[joint..]).unwrap_or_else(|| {
                     ways.push((lemma[joint..].to_owned(), Vec::new()));
                     ways.len() - 1
@@ -61,7 +63,7 @@ impl Stemmer {
         }
         for ((word, tag), lemma) in lemmas {
             if stemmer.stem(&word, tag).stem != lemma {
-                stemmer.exceptions.entry(word).or_default().push((tag, lemma));
+                stemmer.exceptions.entry(&word).push((tag, lemma));
             }
         }
         stemmer
@@ -69,7 +71,7 @@ impl Stemmer {
 
     /// The likeliest stem of a word that has `tag`.
     pub fn stem(&self, word: &str, tag: State) -> Stemmed {
-        if let Some((_, stem)) = self.exceptions.get(word).into_iter().flatten().find(|exception| exception.0 == tag) {
+        if let Some((_, stem)) = self.exceptions.row(word).iter().find(|exception| exception.0 == tag) {
             return Stemmed { stem: stem.clone(), joint: shared_start(word, stem) };
         }
         let letters = |text: &str| text.chars().count() as f64;
@@ -82,7 +84,7 @@ impl Stemmer {
         let priced = self.cuts(word).map(|(stemmed, ending)| {
             let stem_cost = cost(self.stems.get(&stemmed.stem), NEW_STEM + NEW_STEM_LETTER * letters(&stemmed.stem));
             let ending_cost = cost(ending, NEW_ENDING + NEW_ENDING_LETTER * letters(&word[stemmed.joint..]));
-            let is_wild = ending.is_none() && !self.stems.contains_key(&stemmed.stem);
+            let is_wild = ending.is_none() && self.stems.get(&stemmed.stem).is_none();
             (if is_wild { f64::MAX } else { stem_cost + ending_cost }, stemmed)
         });
         priced
@@ -91,22 +93,26 @@ impl Stemmer {
     }
 
     /// The listed stems that a word could have, longest first, each with its tags.
-    pub fn listed_stems(&self, word: &str) -> Vec<(Stemmed, BTreeSet<State>)> {
-        let tags = |stem: &str| Some(self.stems.get(stem)?.iter().map(|used| used.0).collect());
+    pub fn listed_stems(&self, word: &str) -> Vec<(Stemmed, Vec<State>)> {
+        let tags = |stem: &str| {
+            let uses = self.stems.get(stem)?;
+            let last = uses.iter().map(|used| used.0).max()?;
+            Some((0..=last).filter(|&tag| has_tag(uses, tag)).collect())
+        };
         self.cuts(word)
             .filter(|(cut, _)| cut.stem.chars().count() > 1)
             .filter_map(|(cut, _)| tags(&cut.stem).map(|tags| (cut, tags)))
             .collect()
     }
 
-    /// The tags of the words that have exactly this ending.
-    pub fn tags_of_ending(&self, ending: &str) -> BTreeSet<State> {
-        self.endings.get(ending).into_iter().flatten().flat_map(|way| &way.1).map(|used| used.0).collect()
+    /// Whether a word with `tag` has exactly this ending.
+    pub fn is_ending_of(&self, ending: &str, tag: State) -> bool {
+        self.endings.row(ending).iter().any(|way| has_tag(&way.1, tag))
     }
 
     pub fn is_consistent(&self, tags: usize) -> bool {
-        let of_endings = self.endings.values().flatten().map(|way| &way.1);
-        self.stems.values().chain(of_endings).flatten().all(|&(tag, count)| tag < tags && count > 0)
+        let of_endings = self.endings.values().iter().flatten().map(|way| &way.1);
+        self.stems.values().iter().chain(of_endings).flatten().all(|&(tag, count)| tag < tags && count > 0)
     }
 
     /// Every way to cut a word, longest stem first, with the uses of its ending if that is listed.
@@ -114,7 +120,7 @@ impl Stemmer {
         let joints =
             word.char_indices().map(|(at, c)| at + c.len_utf8()).rev().filter(|_| word.len() <= 2 * LONGEST_WORD);
         joints.flat_map(move |joint| {
-            let ways = self.endings.get(&word[joint..]).map_or(&[][..], Vec::as_slice);
+            let ways = self.endings.row(&word[joint..]);
             let plain = (!ways.iter().any(|way| way.0.is_empty())).then_some(("", None));
             let ways = plain.into_iter().chain(ways.iter().map(|(restored, uses)| (restored.as_str(), Some(uses))));
             ways.map(move |(restored, uses)| (Stemmed { stem: [&word[..joint], restored].concat(), joint }, uses))
@@ -122,15 +128,15 @@ impl Stemmer {
     }
 }
 
+fn has_tag(uses: &Uses, tag: State) -> bool {
+    uses.iter().any(|used| used.0 == tag)
+}
+
 fn add(uses: &mut Uses, tag: State) {
     match uses.iter_mut().find(|used| used.0 == tag) {
         Some(used) => used.1 = used.1.saturating_add(1),
         None => uses.push((tag, 1)),
     }
-}
-
-fn shared_start(a: &str, b: &str) -> usize {
-    a.chars().zip(b.chars()).take_while(|(a, b)| a == b).map(|(a, _)| a.len_utf8()).sum()
 }
 
 #[cfg(test)]

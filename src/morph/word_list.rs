@@ -1,6 +1,6 @@
 //! Our own lists of the closed classes, from `languages/uz/words.txt`.
 
-use std::collections::HashMap;
+use hashbrown::HashMap;
 use std::sync::LazyLock;
 
 use super::Class;

@@ -1,9 +1,5 @@
 //! The facts about a word from which its tag is guessed.
 
-use std::fmt::{Display, Write};
-
-use serde::{Deserialize, Serialize};
-
 use crate::morph::{Analysis, Class, Entry, Habit, Origin};
 use crate::text::{Casing, is_address, is_foreign, is_word};
 
@@ -14,44 +10,84 @@ const RIVAL_MARGIN: f64 = 6.0;
 
 /// A kind of fact and its details, separated by tabs. Model files store weights under these
 /// strings, so a released clue keeps its spelling and its meaning.
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
-pub struct Clue(String);
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Clue<'a>(pub(super) &'a str);
 
-impl Clue {
+impl<'a> Clue<'a> {
     /// The kind of fact, such as `ending`.
-    pub fn kind(&self) -> &str {
+    pub fn kind(self) -> &'a str {
         self.0.split('\t').next().unwrap_or_default()
     }
 
     /// Whether it may only speak for or against a name. This keeps the other tags the same when a
     /// sentence is set in capitals or typed without any.
-    pub(super) fn only_bears_on_names(&self) -> bool {
+    pub(super) fn only_bears_on_names(self) -> bool {
         self.kind().starts_with("case")
     }
 
     /// What was found, such as `di`.
-    pub fn details(&self) -> impl Iterator<Item = &str> {
+    pub fn details(self) -> impl Iterator<Item = &'a str> {
         self.0.split('\t').skip(1)
     }
 }
 
-#[derive(Default)]
-pub(super) struct Clues(pub Vec<Clue>);
+/// A word's clues, in one buffer.
+#[derive(Clone, Debug)]
+pub struct Clues {
+    text: String,
+    ends: Vec<usize>,
+}
+
+/// What a clue can say.
+pub(super) trait Detail {
+    fn write_to(&self, text: &mut String);
+}
+
+impl<T: AsRef<str> + ?Sized> Detail for &T {
+    fn write_to(&self, text: &mut String) {
+        text.push_str(self.as_ref());
+    }
+}
+
+impl Detail for usize {
+    fn write_to(&self, text: &mut String) {
+        text.push_str(itoa::Buffer::new().format(*self));
+    }
+}
 
 impl Clues {
-    pub fn add(&mut self, kind: &str, details: &[&dyn Display]) {
-        let mut text = String::with_capacity(32) + kind;
+    pub(super) fn new() -> Self {
+        Self { text: String::with_capacity(512), ends: Vec::with_capacity(32) }
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = Clue<'_>> {
+        let mut start = 0;
+        self.ends.iter().map(move |&end| Clue(&self.text[std::mem::replace(&mut start, end)..end]))
+    }
+
+    #[inline(always)]
+    pub(super) fn add(&mut self, kind: &str, details: &[&dyn Detail]) {
+        self.text.push_str(kind);
         for detail in details {
-            write!(text, "\t{detail}").expect("writing to a string cannot fail");
+            self.text.push('\t');
+            detail.write_to(&mut self.text);
         }
-        if !self.0.iter().any(|clue| clue.0 == text) {
-            self.0.push(Clue(text));
+        self.ends.push(self.text.len());
+    }
+
+    /// For a clue that can be found twice.
+    pub(super) fn add_once(&mut self, kind: &str, details: &[&dyn Detail]) {
+        let start = self.text.len();
+        self.add(kind, details);
+        if self.iter().filter(|clue| clue.0 == &self.text[start..]).count() > 1 {
+            self.text.truncate(start);
+            self.ends.pop();
         }
     }
 }
 
-pub fn clues(word: &str, key: &str, casing: Casing, analyses: &[Analysis]) -> Vec<Clue> {
-    let mut clues = Clues::default();
+pub fn clues(word: &str, key: &str, casing: Casing, analyses: &[Analysis]) -> Clues {
+    let mut clues = Clues::new();
     if !is_word(word) {
         clues.add("sign", &[]);
         clues.add("word", &[&key]);
@@ -69,7 +105,7 @@ pub fn clues(word: &str, key: &str, casing: Casing, analyses: &[Analysis]) -> Ve
             rival_clues(&mut clues, analyses);
         }
     }
-    clues.0
+    clues
 }
 
 fn spelling_clues(clues: &mut Clues, key: &str, casing: Casing) {
@@ -78,8 +114,8 @@ fn spelling_clues(clues: &mut Clues, key: &str, casing: Casing) {
     if matches!(casing, Casing::Capital | Casing::Acronym) {
         clues.add("capital", &[]);
     }
-    let starts = || key.char_indices().map(|(at, _)| at).skip(1);
-    for at in starts().collect::<Vec<_>>().into_iter().rev().take(LONGEST_AFFIX) {
+    let starts = || key.char_indices().map(|(at, _)| at).filter(|&at| at > 0);
+    for at in starts().rev().take(LONGEST_AFFIX) {
         clues.add("ending", &[&&key[at..]]);
     }
     for at in starts().skip(1).take(LONGEST_AFFIX - 1) {
@@ -107,7 +143,7 @@ fn form_name(analysis: &Analysis) -> &'static str {
 /// What the likeliest analysis shows.
 fn reading_clues(clues: &mut Clues, best: &Analysis, casing: Casing) {
     let (form, kind) = (form_name(best), if best.class == Class::Verb { "verb" } else { "nominal" });
-    clues.add("stem", &[&best.stem, &kind]);
+    clues.add("stem", &[&&best.stem, &kind]);
     clues.add("reading", &[&kind, &form]);
     match best.origin {
         Origin::New => {
@@ -123,26 +159,26 @@ fn reading_clues(clues: &mut Clues, best: &Analysis, casing: Casing) {
     }
     if let Some(last) = best.suffixes[..best.derivations].last() {
         clues.add("derivation", &[&last.suffix, &form]);
-        clues.add("root", &[&best.root]);
+        clues.add("root", &[&&best.root]);
     }
     if let Some(last) = best.inflection().last() {
         clues.add("last-suffix", &[&last.suffix, &kind]);
-        clues.add("stem-and-suffix", &[&last.suffix, &best.stem]);
+        clues.add("stem-and-suffix", &[&last.suffix, &&best.stem]);
     }
-    best.inflection().iter().for_each(|piece| clues.add("suffix", &[&piece.suffix]));
+    best.inflection().iter().for_each(|piece| clues.add_once("suffix", &[&piece.suffix]));
 }
 
 /// What the lexicon and the raw text say of a stem that is not a verb's.
 fn entry_clues(clues: &mut Clues, entry: Entry, form: &str, casing: Casing) {
     let classes = entry.classes().map(Class::code).collect::<Vec<_>>().join(", ");
-    clues.add("classes", &[&classes, &form]);
-    clues.add(if entry.is_common() { "common" } else { "rare" }, &[&classes, &form]);
+    clues.add("classes", &[&&classes, &form]);
+    clues.add(if entry.is_common() { "common" } else { "rare" }, &[&&classes, &form]);
     entry.classes().for_each(|class| clues.add("class", &[&class.code(), &form]));
     entry.vouched_classes().for_each(|class| clues.add("vouched", &[&class.code(), &form]));
-    clues.add("case-and-habit", &[&casing_name(casing), &entry.habit(Habit::Capital).unwrap_or(0)]);
+    clues.add("case-and-habit", &[&casing_name(casing), &usize::from(entry.habit(Habit::Capital).unwrap_or(0))]);
     for (habit, degree) in Habit::ALL.into_iter().filter_map(|habit| Some((habit, entry.habit(habit)?))) {
         if form == "bare" || matches!(habit, Habit::Capital | Habit::Inflected) {
-            clues.add("habit", &[&habit.name(), &degree, &form]);
+            clues.add("habit", &[&habit.name(), &usize::from(degree), &form]);
         }
     }
 }
@@ -152,7 +188,7 @@ fn rival_clues(clues: &mut Clues, analyses: &[Analysis]) {
     for analysis in analyses.iter().filter(|analysis| analysis.origin != Origin::New) {
         let form = form_name(analysis);
         if form == "bare" || analysis.cost < analyses[0].cost + RIVAL_MARGIN {
-            clues.add("could-be", &[&analysis.class.code(), &form]);
+            clues.add_once("could-be", &[&analysis.class.code(), &form]);
         }
     }
 }

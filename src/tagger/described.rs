@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use super::clues::{Clue, Clues, casing_name};
+use super::clues::{Clues, casing_name};
 use super::observation::{Observation, Observer};
 use super::tongue::Knowledge;
 use crate::hmm::State;
@@ -59,12 +59,12 @@ impl Lemmatised<'_> {
 }
 
 impl Described {
-    pub(super) fn clues(&self, word: &str, key: &str, casing: Casing) -> Vec<Clue> {
-        let mut clues = Clues::default();
+    pub(super) fn clues(&self, word: &str, key: &str, casing: Casing) -> Clues {
+        let mut clues = Clues::new();
         clues.add("word", &[&key]);
         if !is_word(word) {
             clues.add("sign", &[]);
-            return clues.0;
+            return clues;
         }
         clues.add(if key.starts_with(char::is_numeric) { "number" } else { "letters" }, &[]);
         // Unlike Uzbek's, these treebanks have their capitals, so case may speak for any tag.
@@ -81,7 +81,7 @@ impl Described {
             clues.add("name-mark", &[&casing_name(casing)]);
         }
         self.stem_clues(&mut clues, name.unwrap_or(key), casing);
-        clues.0
+        clues
     }
 
     fn stem_clues(&self, clues: &mut Clues, key: &str, casing: Casing) {
@@ -90,22 +90,22 @@ impl Described {
             clues.add("no-stem", &[&casing_name(casing)]);
         }
         for (rank, (cut, tags)) in stems.iter().take(STEMS).enumerate() {
-            let (ending, fitting) = (&key[cut.joint..], self.stemmer.tags_of_ending(&key[cut.joint..]));
+            let ending = &key[cut.joint..];
             let start: String = ending.chars().take(2).collect();
             for tag in tags {
                 let fit = if ending.is_empty() {
                     "alone"
-                } else if fitting.contains(tag) {
+                } else if self.stemmer.is_ending_of(ending, *tag) {
                     "usual-ending"
                 } else {
                     "odd-ending"
                 };
                 let name = &self.tags[*tag];
-                clues.add(if rank == 0 { "longest-stem" } else { "shorter-stem" }, &[name, &fit]);
-                clues.add("stem-before", &[name, &start]);
+                clues.add_once(if rank == 0 { "longest-stem" } else { "shorter-stem" }, &[&name, &fit]);
+                clues.add_once("stem-before", &[&name, &&start]);
             }
             if rank == 0 {
-                clues.add("stem", &[&cut.stem]);
+                clues.add("stem", &[&&cut.stem]);
             }
         }
     }

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use std::collections::BTreeMap;
 use std::ops::Range;
 
-use super::Clue;
+use super::clues::{Clue, Clues};
 use super::guesser::{Guesser, WEIGHT_UNIT, softmax};
 use crate::hmm::State;
 
@@ -26,7 +26,7 @@ const SMALLEST_WEIGHT: i16 = 3;
 
 /// One word to learn from.
 pub struct Example<'a> {
-    pub clues: Cow<'a, [Clue]>,
+    pub clues: Cow<'a, Clues>,
     pub tag: State,
     /// What the HMM already says of each tag from the word's neighbours, as a log factor. The
     /// weights then learn only what the transitions do not.
@@ -61,7 +61,7 @@ struct Row {
 /// `name_tags` are the tags that letter case may speak for. `progress` gets the share that is done.
 pub fn fit(examples: &[Example], tags: usize, name_tags: Range<State>, progress: &mut dyn FnMut(f64)) -> Guesser {
     let mut rows: Vec<Row> = Vec::new();
-    let mut numbers: BTreeMap<&Clue, usize> = BTreeMap::new();
+    let mut numbers: BTreeMap<Clue, usize> = BTreeMap::new();
     let mut lessons: Vec<(&Example, Vec<usize>)> = Vec::new();
     for example in examples {
         let clues = example.clues.iter().map(|clue| {
@@ -89,8 +89,13 @@ pub fn fit(examples: &[Example], tags: usize, name_tags: Range<State>, progress:
                 .for_each(|weight| weight.mean += weight.value / AVERAGED_PASSES as f64);
         }
     }
-    let stored = numbers.into_iter().map(|(clue, number)| (clue.clone(), rounded(&rows[number])));
-    Guesser(stored.filter(|(_, weights)| !weights.is_empty()).collect())
+    let mut guesser = Guesser::default();
+    for (clue, weights) in numbers.into_iter().map(|(clue, number)| (clue, rounded(&rows[number]))) {
+        if !weights.is_empty() {
+            *guesser.0.entry(clue.0) = weights;
+        }
+    }
+    guesser
 }
 
 fn learn(example: &Example, shown: &[usize], doubt: f64, rows: &mut [Row]) {
@@ -108,7 +113,7 @@ fn learn(example: &Example, shown: &[usize], doubt: f64, rows: &mut [Row]) {
 }
 
 /// In use no clue is hidden, so each weighs less than it did in training.
-fn rounded(row: &Row) -> Vec<(State, i16)> {
+fn rounded(row: &Row) -> Vec<(u8, i16)> {
     let units = row.weights.iter().map(|weight| (weight.mean * (1.0 - DROPOUT) / WEIGHT_UNIT).round() as i16);
-    units.enumerate().filter(|&(_, units)| units.saturating_abs() >= SMALLEST_WEIGHT).collect()
+    (0..).zip(units).filter(|&(_, units)| units.saturating_abs() >= SMALLEST_WEIGHT).collect()
 }

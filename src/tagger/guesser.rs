@@ -1,30 +1,32 @@
 //! Guesses P(tag | word) from clues, with a log-linear model: each clue adds its weight to each
 //! tag's score, and a tag's probability is in proportion to e to the power of its score.
 
-use std::collections::BTreeMap;
-
-use serde::{Deserialize, Serialize};
-
-use super::Clue;
+use super::clues::{Clue, Clues};
 use crate::hmm::{State, exp};
+use crate::keyed::Keyed;
 
 /// Weights are stored as whole numbers of this, so the printed weights are the exact ones.
 pub const WEIGHT_UNIT: f64 = 0.01;
 
-/// For each clue, the tags that it speaks for or against.
-#[derive(Clone, Debug, Default, Serialize, Deserialize)]
-pub struct Guesser(pub BTreeMap<Clue, Vec<(State, i16)>>);
+/// For each clue, the tags that it speaks for or against. Small cells keep it in the processor's cache.
+#[derive(Clone, Debug, Default)]
+pub struct Guesser(pub Keyed<Vec<(u8, i16)>>);
 
 impl Guesser {
-    pub fn weights(&self, clue: &Clue) -> impl Iterator<Item = (State, f64)> {
-        self.0.get(clue).into_iter().flatten().map(|&(tag, weight)| (tag, f64::from(weight) * WEIGHT_UNIT))
+    pub fn weight(&self, clue: Clue, tag: State) -> f64 {
+        self.0
+            .row(clue.0)
+            .iter()
+            .find(|cell| State::from(cell.0) == tag)
+            .map_or(0.0, |cell| f64::from(cell.1) * WEIGHT_UNIT)
     }
 
     /// The probability of each of the `tags`.
-    pub fn guess(&self, clues: &[Clue], tags: usize) -> Vec<f64> {
+    pub fn guess(&self, clues: &Clues, tags: usize) -> Vec<f64> {
         let mut scores = vec![0.0; tags];
-        for (tag, weight) in clues.iter().flat_map(|clue| self.weights(clue)) {
-            scores[tag] += weight;
+        let rows: Vec<_> = clues.iter().map(|clue| self.0.row(clue.0)).collect();
+        for row in rows {
+            row.iter().for_each(|&(tag, weight)| scores[State::from(tag)] += f64::from(weight) * WEIGHT_UNIT);
         }
         softmax(&mut scores);
         scores

@@ -121,21 +121,21 @@ impl Lattice {
     /// Whether the model has met word `t` before.
     pub fn is_seen(&self, t: usize) -> bool {
         match (self.tagger.source.layer(), self.observations.get(t)) {
-            (Some(layer), Some(word)) => layer.word_counts.contains_key(&word.key),
+            (Some(layer), Some(word)) => layer.has_seen(&word.key),
             _ => self.tagger.source.has_seen(&self.words[t]),
         }
     }
 
     /// The counts and the guess behind word `t`'s emission under each tag; none unless the model is a trained one.
     pub fn emission_evidence(&self, t: usize) -> Vec<EmissionEvidence> {
-        self.tagger.source.layer().map_or(Vec::new(), |layer| layer.emissions(&self.observations[t]))
+        self.tagger.source.layer().map_or(Vec::new(), |layer| layer.emissions(&self.observations[t]).collect())
     }
 
     /// The clues of word `t` that bear on `tag`, with their weights, strongest first.
-    pub fn weighted_clues(&self, t: usize, tag: State) -> Vec<(&Clue, f64)> {
+    pub fn weighted_clues(&self, t: usize, tag: State) -> Vec<(Clue<'_>, f64)> {
         let Some(layer) = self.tagger.source.layer() else { return Vec::new() };
         let mut clues: Vec<_> =
-            self.observations[t].clues.iter().map(|clue| (clue, layer.clue_weight(clue, tag))).collect();
+            self.observations[t].clues.iter().map(|clue| (clue, layer.guesser.weight(clue, tag))).collect();
         clues.retain(|&(_, weight)| weight != 0.0);
         clues.sort_by(|a, b| b.1.abs().total_cmp(&a.1.abs()));
         clues

@@ -1,25 +1,28 @@
 //! The HMM of one tagset, kept as counts so that every probability can be traced to them.
 
-use std::collections::{BTreeMap, HashMap};
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
+use hashbrown::HashMap;
 use serde::{Deserialize, Serialize};
 
 use super::guesser::Guesser;
 use super::observation::{Observation, REMEMBERED_WORDS};
 use super::transitions::{Count, Transitions, is_count};
-use super::{Clue, Table, Tagset};
+use super::{Table, Tagset};
 use crate::hmm::{Chain, Matrix, State, ln};
+use crate::keyed::Keyed;
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Layer {
     pub(super) tagset: String,
     pub(super) tags: Vec<String>,
     pub(super) transitions: Transitions,
-    /// How often each word was seen with each of its tags.
-    pub(super) word_counts: BTreeMap<String, Vec<(State, Count)>>,
+    /// How often each word was seen with each of its tags. A file holds this and the guesser apart.
+    #[serde(skip)]
+    pub(super) word_counts: Keyed<Vec<(State, Count)>>,
     /// How many sightings a guess is worth.
     pub(super) extra_sightings: f64,
+    #[serde(skip)]
     pub(super) guesser: Guesser,
     /// Worked out from the counts when first needed.
     #[serde(skip)]
@@ -75,27 +78,26 @@ impl Layer {
         self.chain.get_or_init(|| self.transitions.chain())
     }
 
+    pub(super) fn has_seen(&self, key: &str) -> bool {
+        !self.word_counts.row(key).is_empty()
+    }
+
     /// The evidence for the word under each tag.
-    pub(super) fn emissions(&self, word: &Observation) -> Vec<EmissionEvidence> {
-        let guesses = self.guesser.guess(&word.clues, self.tags.len());
-        let counts = self.word_counts.get(&word.key).map_or(&[][..], Vec::as_slice);
+    pub(super) fn emissions(&self, word: &Observation) -> impl Iterator<Item = EmissionEvidence> + use<'_> {
+        let (guesses, counts) = (self.guesser.guess(&word.clues, self.tags.len()), self.word_counts.row(&word.key));
         let word_total = total(counts);
-        let evidence = |(guess, &tag_total): (f64, &Count)| EmissionEvidence {
-            count: 0.0,
+        let evidence = move |(tag, (guess, &tag_total)): (State, (f64, &Count))| EmissionEvidence {
+            count: counts.iter().find(|cell| cell.0 == tag).map_or(0.0, |cell| cell.1.into()),
             word_total,
             tag_total: tag_total.into(),
             guess,
             extra: self.extra_sightings,
         };
-        let mut emissions: Vec<_> = guesses.into_iter().zip(&self.transitions.tag_counts).map(evidence).collect();
-        for &(tag, count) in counts {
-            emissions[tag].count = count.into();
-        }
-        emissions
+        guesses.into_iter().zip(&self.transitions.tag_counts).enumerate().map(evidence)
     }
 
-    pub(super) fn log_emissions(&self, word: &Observation) -> Vec<f64> {
-        self.emissions(word).into_iter().map(|evidence| ln(evidence.probability())).collect()
+    pub(super) fn log_emissions(&self, word: &Observation) -> impl Iterator<Item = f64> + use<'_> {
+        self.emissions(word).map(|evidence| ln(evidence.probability()))
     }
 
     /// The log emissions of a sentence. A word's row is remembered until the layer [`changes`](Self::changes).
@@ -106,7 +108,7 @@ impl Layer {
         }
         let mut matrix = Matrix::filled(words.len(), self.tags.len(), 0.0);
         for (t, word) in words.iter().enumerate() {
-            matrix[t].copy_from_slice(rows.entry(word.serial).or_insert_with(|| self.log_emissions(word)));
+            matrix[t].copy_from_slice(rows.entry(word.serial).or_insert_with(|| self.log_emissions(word).collect()));
         }
         matrix
     }
@@ -116,18 +118,14 @@ impl Layer {
         (self.chain, self.rows) = Default::default();
     }
 
-    pub(super) fn clue_weight(&self, clue: &Clue, tag: State) -> f64 {
-        self.guesser.weights(clue).find(|&(other, _)| other == tag).map_or(0.0, |(_, weight)| weight)
-    }
-
     /// Whether the tables of a layer that was read from a file fit each other.
     pub(super) fn is_consistent(&self) -> bool {
         let tags = self.tags.len();
         (1..=Table::MOST_STATES).contains(&tags)
             && self.tagset().is_none_or(|tagset| tagset.tags() == self.tags)
             && self.transitions.is_consistent(tags)
-            && self.word_counts.values().flatten().all(|&(tag, count)| tag < tags && is_count(count.into()))
-            && self.guesser.0.values().flatten().all(|&(tag, _)| tag < tags)
+            && self.word_counts.values().iter().flatten().all(|&(tag, count)| tag < tags && is_count(count.into()))
+            && self.guesser.0.values().iter().flatten().all(|&(tag, _)| State::from(tag) < tags)
             && (1.0..1e15).contains(&self.extra_sightings)
     }
 }

@@ -1,16 +1,17 @@
 //! What the model sees of a word. This is the seam between the language and the HMM: emissions
 //! are computed from an [`Observation`] and nothing else.
 
-use std::collections::HashMap;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Arc, Mutex, PoisonError};
 
-use super::clues::Clue;
+use hashbrown::HashMap;
+
+use super::clues::Clues;
 use super::tongue::Knowledge;
 use crate::morph::Analysis;
 use crate::text::{Casing, casings};
 
-/// About 100 MB.
+/// About 70 MB.
 pub const REMEMBERED_WORDS: usize = 50_000;
 
 #[derive(Clone, Debug)]
@@ -22,7 +23,7 @@ pub struct Observation {
     pub casing: Casing,
     /// Likeliest first; none without an analyser.
     pub analyses: Vec<Analysis>,
-    pub clues: Vec<Clue>,
+    pub clues: Clues,
 }
 
 impl Observation {

@@ -26,6 +26,10 @@ pub struct Reading<'a> {
 }
 
 impl<'a> Reading<'a> {
+    pub(super) fn new(analyser: &'a Analyser, word: &'a str, analysis: Analysis, is_name: bool) -> Self {
+        Self { analysis, analyser, word, spelled: Spelled::new(word), is_name }
+    }
+
     /// The root and each suffix in the writer's own letters. They join to the word.
     pub fn cut(&self) -> Vec<&'a str> {
         self.pieces().filter(|piece| !piece.is_empty()).collect()
@@ -71,24 +75,36 @@ impl Lattice {
     /// The readings of word `t`: first the one that fits a national `class` best, then its rivals.
     /// There are none when the model has no analyser.
     pub fn readings(&self, t: usize, class: &str, is_name: bool) -> Vec<Reading<'_>> {
-        let Some((model, analyser)) = self.tagger.model().and_then(|model| Some((model, model.analyser()?))) else {
+        let Some((analyser, best)) = self.tagger.analyser().zip(self.best_analysis(t, class, is_name)) else {
             return Vec::new();
         };
-        let (word, observation) = (self.words[t].as_str(), &self.observations[t]);
-        let whole = [Analysis::whole(&observation.key)];
-        let analyses = if is_word(word) && !is_address(word) { &observation.analyses[..] } else { &whole };
-        let cost = |analysis: &Analysis| analysis.cost + misfit(model, analyser, observation, analysis, class, is_name);
-        let Some(chosen) = analyses.iter().min_by(|a, b| cost(a).total_cmp(&cost(b))) else { return Vec::new() };
+        let chosen = self.choose(t, class, is_name);
         let is_rival = |analysis: &&Analysis| {
-            *analysis != chosen && analysis.origin != Origin::New && analysis.cost < chosen.cost + RIVAL_MARGIN
+            chosen.is_some_and(|chosen| *analysis != chosen && analysis.cost < chosen.cost + RIVAL_MARGIN)
+                && analysis.origin != Origin::New
         };
-        let reading =
-            |analysis: Analysis, is_name| Reading { analysis, analyser, word, spelled: Spelled::new(word), is_name };
-        let first = reading(if is_name { chosen.without_derivation() } else { chosen.clone() }, is_name);
-        [first]
-            .into_iter()
-            .chain(analyses.iter().filter(is_rival).map(|analysis| reading(analysis.clone(), false)))
-            .collect()
+        let rivals = self.observations[t].analyses.iter().filter(is_rival).map(|analysis| (analysis.clone(), false));
+        let reading = |(analysis, is_name)| Reading::new(analyser, &self.words[t], analysis, is_name);
+        [(best, is_name)].into_iter().chain(rivals).map(reading).collect()
+    }
+
+    /// The analysis of the first of those readings.
+    pub(super) fn best_analysis(&self, t: usize, class: &str, is_name: bool) -> Option<Analysis> {
+        self.tagger.analyser()?;
+        Some(match self.choose(t, class, is_name) {
+            Some(chosen) if is_name => chosen.without_derivation(),
+            Some(chosen) => chosen.clone(),
+            None => Analysis::whole(&self.observations[t].key),
+        })
+    }
+
+    /// `None` for a sign or an address, which is not cut.
+    fn choose(&self, t: usize, class: &str, is_name: bool) -> Option<&Analysis> {
+        let (model, word) = (self.tagger.model()?, &self.observations[t]);
+        let analyser = model.analyser().filter(|_| is_word(&self.words[t]) && !is_address(&self.words[t]))?;
+        let cost = |analysis: &Analysis| analysis.cost + misfit(model, analyser, word, analysis, class, is_name);
+        let priced = word.analyses.iter().map(|analysis| (cost(analysis), analysis));
+        priced.min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, analysis)| analysis)
     }
 }
 
@@ -115,6 +131,6 @@ fn misfit(
         _ => 0.0,
     };
     // The treebank's own lemmas settle what the lexicon leaves open, such as whether koʻrin is a passive.
-    let familiarity = if model.lemmas.contains(&analysis.stem) { FAMILIAR_LEMMA } else { 0.0 };
+    let familiarity = if model.has_lemma(&analysis.stem) { FAMILIAR_LEMMA } else { 0.0 };
     wrong_class + cuts_name - familiarity
 }

@@ -122,7 +122,7 @@ fn add(layer: &mut Layer, expected: &ExpectedCounts, words: &[Arc<Observation>])
             expected.emissions[symbol].iter().enumerate().filter(|&(_, &count)| count >= SMALLEST_COUNT)
         {
             counts.tag_counts[tag] += count as Count;
-            add_to(layer.word_counts.entry(word.key.clone()).or_default(), tag, count as Count);
+            add_to(layer.word_counts.entry(&word.key), tag, count as Count);
         }
     }
     layer.changes();

@@ -271,8 +271,7 @@ impl Lattice {
         let (words, names) = (self.facts(), self.tagger.tags());
         let mut tags: Vec<&str> = outcome.iter().map(|&(state, _)| names[state].as_str()).collect();
         let is_free = |&t: &usize| {
-            self.pin(t).is_none()
-                && self.tagger.model().is_none_or(|model| !model.additions.unruled.contains(&words[t].key))
+            self.pin(t).is_none() && self.tagger.model().is_none_or(|model| !model.unruled.contains(&words[t].key))
         };
         for (number, rule) in rules {
             for t in rule.hits(&words, &tags).into_iter().filter(is_free) {

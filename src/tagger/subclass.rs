@@ -7,6 +7,9 @@ use crate::morph::{Analyser, Analysis, Class, Origin, listed_subclasses};
 /// The shortest part that a compound is believed to have: shorter ones match by chance.
 const SHORTEST_PART: usize = 3;
 
+/// The rules look at this many words on each side.
+pub const REACH: usize = 2;
+
 /// A tagged word, as the rules see it.
 pub struct Decided<'a> {
     pub key: &'a str,

@@ -1,9 +1,10 @@
 //! From the best path to everything that is said about each word.
 
-use super::subclass::{Decided, subclasses};
+use super::subclass::{Decided, REACH, subclasses};
 use super::{DeadEnd, Lattice, Layer, Reading, Tagset};
 use crate::corpus::{Cells, Column, Record, Source, agree};
-use crate::hmm::{IMPOSSIBLE, State, exp, viterbi};
+use crate::hmm::{IMPOSSIBLE, MaxPlus, State, exp};
+use crate::morph::Analysis;
 
 /// What the tagger says about one word.
 #[derive(Clone, Debug, PartialEq)]
@@ -74,49 +75,71 @@ impl From<TaggedWord> for Record {
     }
 }
 
+/// What was decided for a whole sentence, from which any of its words can be described.
+#[derive(Debug)]
+pub struct Decisions {
+    national: Vec<&'static str>,
+    upos: Vec<&'static str>,
+    /// Empty without an analyser.
+    analyses: Vec<Analysis>,
+}
+
+impl Decisions {
+    fn is_name(&self, t: usize) -> bool {
+        self.upos.get(t) == Some(&"PROPN")
+    }
+}
+
 impl Lattice {
     pub fn tagged_words(&self) -> Result<Vec<TaggedWord>, DeadEnd> {
+        let decisions = self.decide()?;
+        Ok((0..self.words.len()).filter_map(|t| self.tagged_word(&decisions, t)).collect())
+    }
+
+    pub fn decide(&self) -> Result<Decisions, DeadEnd> {
         if let Some(dead_end) = self.dead_end() {
             return Err(dead_end);
         }
         let (national, upos) = (self.tags_in(Tagset::National), self.tags_in(Tagset::Upos));
-        let is_name = |t: usize| upos.get(t) == Some(&"PROPN");
-        let readings: Vec<Reading> = national
-            .iter()
-            .enumerate()
-            .filter_map(|(t, class)| self.readings(t, class, is_name(t)).into_iter().next())
-            .collect();
-        let decided: Vec<Decided> = (readings.iter().zip(&national).zip(&self.observations).enumerate())
-            .map(|(t, ((reading, class), word))| Decided {
-                key: &word.key,
-                class,
-                is_name: is_name(t),
-                analysis: &reading.analysis,
-            })
-            .collect();
-        let analyser = self.tagger.analyser().filter(|_| !decided.is_empty());
-        let word = |(t, &state): (usize, &usize)| {
-            let reading = readings.get(t);
-            let described = self.tagger.model().and_then(|model| model.additions.described.as_ref());
-            let (stem, parts) =
-                described.and_then(|language| language.stem(&self.words[t], &self.observations[t].key, state)).unzip();
-            let cut = reading.map(|reading| reading.cut().into_iter().map(str::to_owned).collect());
-            TaggedWord {
-                form: self.words[t].clone(),
-                tag: self.tagger.tags()[state].clone(),
-                rule: self.rule_at(t).map(|number| self.tagger.rules()[number].to_string()),
-                confidence: exp(self.sums.posterior(t, state)),
-                seen: self.is_seen(t),
-                upos: upos.get(t).copied(),
-                national: national.get(t).copied(),
-                subclasses: analyser.map_or(Vec::new(), |analyser| subclasses(analyser, &decided, t)),
-                lemma: reading.map(Reading::lemma).or(stem),
-                cut: cut.or(parts).unwrap_or_else(|| vec![self.words[t].clone()]),
-                root: reading.map(Reading::root),
-                dictionary_form: reading.map(Reading::dictionary_form),
-            }
+        let decisions = Decisions { national, upos, analyses: Vec::new() };
+        let analysis = |(t, class): (usize, &&str)| self.best_analysis(t, class, decisions.is_name(t));
+        Ok(Decisions { analyses: decisions.national.iter().enumerate().map_while(analysis).collect(), ..decisions })
+    }
+
+    /// `None` past the last word.
+    pub fn tagged_word(&self, decisions: &Decisions, t: usize) -> Option<TaggedWord> {
+        let (state, form, Decisions { national, upos, analyses }) = (self.final_state(t)?, &self.words[t], decisions);
+        let analysed = self.tagger.analyser().zip(analyses.get(t));
+        let reading =
+            analysed.map(|(analyser, analysis)| Reading::new(analyser, form, analysis.clone(), decisions.is_name(t)));
+        let decided = |t: usize| Decided {
+            key: &self.observations[t].key,
+            class: national[t],
+            is_name: decisions.is_name(t),
+            analysis: &analyses[t],
         };
-        Ok(self.final_states().iter().enumerate().map(word).collect())
+        let near = t.saturating_sub(REACH)..analyses.len().min(t + REACH + 1);
+        let subclasses = analysed.map_or(Vec::new(), |(analyser, _)| {
+            subclasses(analyser, &near.clone().map(decided).collect::<Vec<_>>(), t - near.start)
+        });
+        let described = self.tagger.model().and_then(|model| model.described());
+        let (stem, parts) =
+            described.and_then(|language| language.stem(form, &self.observations[t].key, state)).unzip();
+        let cut = reading.as_ref().map(|reading| reading.cut().into_iter().map(str::to_owned).collect());
+        Some(TaggedWord {
+            form: form.clone(),
+            tag: self.tagger.tags()[state].clone(),
+            rule: self.rule_at(t).map(|number| self.tagger.rules()[number].to_string()),
+            confidence: exp(self.sums.posterior(t, state)),
+            seen: self.is_seen(t),
+            upos: upos.get(t).copied(),
+            national: national.get(t).copied(),
+            subclasses,
+            lemma: reading.as_ref().map(Reading::lemma).or(stem),
+            cut: cut.or(parts).unwrap_or_else(|| vec![form.clone()]),
+            root: reading.as_ref().map(Reading::root),
+            dictionary_form: reading.as_ref().map(Reading::dictionary_form),
+        })
     }
 
     /// The words' tags in `tagset`, or none if the model lacks it.
@@ -134,15 +157,16 @@ impl Lattice {
     /// never both an N and an ADJ.
     pub(super) fn agreeing_states(&self, layer: &Layer) -> Vec<State> {
         let is_national = self.tagger.tagset() == Some(Tagset::National);
+        let agrees = |own: State, other: State| {
+            let (own, other) = (&self.tagger.tags()[own], &layer.tags[other]);
+            if is_national { agree(own, other) } else { agree(other, own) }
+        };
         let mut emissions = layer.emission_matrix(&self.observations);
-        for (t, &state) in self.final_states().iter().enumerate() {
-            let chosen = self.tagger.tags()[state].as_str();
-            for (logp, other) in emissions[t].iter_mut().zip(&layer.tags) {
-                if !if is_national { agree(chosen, other) } else { agree(other, chosen) } {
-                    *logp = IMPOSSIBLE;
-                }
-            }
+        let mut barred = vec![None; self.tagger.tags().len()];
+        for (t, own) in self.final_states().into_iter().enumerate() {
+            let others = || layer.chain().states().filter(|&other| !agrees(own, other)).collect::<Vec<_>>();
+            barred[own].get_or_insert_with(others).iter().for_each(|&other| emissions[t][other] = IMPOSSIBLE);
         }
-        viterbi(layer.chain(), &emissions).best.map_or(Vec::new(), |path| path.states)
+        MaxPlus::new(layer.chain()).best_path(emissions.values()).map_or(Vec::new(), |path| path.states)
     }
 }

@@ -47,15 +47,21 @@ impl Lattice {
             layers.push(states.iter().map(|&state| layer.tags[state].clone()).zip(steps).collect());
         }
         let mut tagger = Tagger { source: Source::Trained(Arc::new(model), *own), ..self.tagger.clone() };
-        let again = Lattice::new(&tagger, &self.words.iter().map(String::as_str).collect::<Vec<_>>());
-        let is_misruled = |&t: &usize| again.rule_at(t).is_some() && again.final_state(t) != self.final_state(t);
-        let unruled: Vec<String> =
-            (0..self.words.len()).filter(is_misruled).map(|t| self.observations[t].key.clone()).collect();
-        drop(again);
+        let unruled = self.misruled_by(&tagger);
         if let Source::Trained(model, _) = &mut tagger.source {
-            Arc::make_mut(model).additions.unruled.extend(unruled.iter().cloned());
+            Arc::make_mut(model).unruled.extend(unruled.iter());
         }
         Some((tagger, Taught { words: self.words.clone(), layers, unruled }))
+    }
+
+    /// The keys of the words that `tagger`'s rules would give other tags than these.
+    fn misruled_by(&self, tagger: &Tagger) -> Vec<String> {
+        if !tagger.has_rule_on() {
+            return Vec::new();
+        }
+        let again = Lattice::new(tagger, &self.words.iter().map(String::as_str).collect::<Vec<_>>());
+        let is_misruled = |&t: &usize| again.rule_at(t).is_some() && again.final_state(t) != self.final_state(t);
+        (0..self.words.len()).filter(is_misruled).map(|t| self.observations[t].key.clone()).collect()
     }
 }
 
@@ -67,7 +73,7 @@ impl Tagger {
         let (Source::Trained(first, own), Some(_)) = (&self.source, lessons.peek()) else { return self.clone() };
         let mut model = Model::clone(first);
         for Taught { words, layers, unruled } in lessons {
-            model.additions.unruled.extend(unruled.iter().cloned());
+            model.unruled.extend(unruled.iter());
             let keys: Vec<String> = words.iter().map(|word| self.key(word)).collect();
             for (layer, tags) in model.layers.iter_mut().zip(layers).filter(|(_, tags)| tags.len() == words.len()) {
                 let state = |(tag, _): &(String, u8)| layer.tags.iter().position(|known| known == tag);
@@ -87,7 +93,7 @@ impl Tagger {
 
 fn count<'a>(layer: &mut Layer, keys: impl Iterator<Item = &'a str>, states: &[State]) {
     layer.transitions.count_sentence(states);
-    keys.zip(states).for_each(|(key, &state)| add_to(layer.word_counts.entry(key.to_owned()).or_default(), state, 1.0));
+    keys.zip(states).for_each(|(key, &state)| add_to(layer.word_counts.entry(key), state, 1.0));
     layer.changes();
 }
 
@@ -114,17 +120,17 @@ fn press(layer: &mut Layer, words: &[Arc<Observation>], states: &[State]) -> Vec
 }
 
 fn press_once(layer: &mut Layer, word: &Observation, tag: State, step: usize) {
-    add_to(layer.word_counts.entry(word.key.clone()).or_default(), tag, SIGHTINGS[step]);
+    add_to(layer.word_counts.entry(&word.key), tag, SIGHTINGS[step]);
     layer.rows = Default::default();
-    for clue in &word.clues {
+    for clue in word.clues.iter() {
         let weight = match clue.kind() {
             "word" => WORD_WEIGHT,
             "stem" => STEM_WEIGHT,
             _ => continue,
         };
-        let weights = layer.guesser.0.entry(clue.clone()).or_default();
-        let at = weights.iter().position(|&(other, _)| other == tag).unwrap_or_else(|| {
-            weights.push((tag, 0));
+        let weights = layer.guesser.0.entry(clue.0);
+        let at = weights.iter().position(|&(other, _)| State::from(other) == tag).unwrap_or_else(|| {
+            weights.push((tag as u8, 0));
             weights.len() - 1
         });
         weights[at].1 = weights[at].1.saturating_add((weight / WEIGHT_UNIT).round() as i16);

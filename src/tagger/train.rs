@@ -1,14 +1,15 @@
 //! Training: counting, then fitting the guesser. The same files always give the same bytes.
 
+use std::borrow::Cow;
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
-use super::described::Lemmatised;
+use super::described::{Described, Lemmatised};
 use super::fit::{Example, fit};
 use super::gold::{class_by_rule, closed_class_tag};
 use super::layer::total;
-use super::model::Additions;
+use super::model::Language;
 use super::observation::{Observation, Observer};
 use super::tongue::{Knowledge, Tongue};
 use super::transitions::{Smoothing, Transitions, add_to};
@@ -16,6 +17,7 @@ use super::{Layer, Model, Score, Table, Tagger, Tagset, Treebank};
 use crate::corpus::{Column, Scheme, Sentence};
 use crate::error::{Error, Result};
 use crate::hmm::{State, ln};
+use crate::keyed::{Keyed, Keys};
 use crate::morph::{Analyser, Class, Origin};
 use crate::text::{Casing, Description, is_word, uzbek_key};
 
@@ -36,7 +38,7 @@ pub fn train(treebanks: &[Treebank], tongue: &Tongue, progress: &mut dyn FnMut(f
     let analyser = if let Tongue::Uzbek(analyser) = tongue { Some(analyser) } else { None };
     let sentences = || treebanks.iter().flat_map(|bank| bank.sentences.iter().map(move |sentence| (bank, sentence)));
     let forms: Vec<Vec<&str>> = sentences().map(|(_, sentence)| sentence.forms()).collect();
-    let (observer, mut described) = (Observer::default(), None);
+    let (observer, mut described) = (Observer::default(), Described::default());
     let schemes = schemes(treebanks, analyser.is_some());
     let mut layers = Vec::new();
     for (done, &scheme) in schemes.iter().enumerate() {
@@ -58,7 +60,7 @@ pub fn train(treebanks: &[Treebank], tongue: &Tongue, progress: &mut dyn FnMut(f
                 });
                 let corpus = Lemmatised { forms: &forms, tags: &gold, lemmas: lemmas.collect() };
                 let (language, observed) = corpus.learn(description, &tags);
-                described = Some(Arc::new(language));
+                described = language;
                 observed
             }
         };
@@ -69,7 +71,7 @@ pub fn train(treebanks: &[Treebank], tongue: &Tongue, progress: &mut dyn FnMut(f
             .map_or(Vec::new(), |(analyser, tagset)| listed_examples(analyser, tagset, &layer));
         let mut examples = examples(&layer, &corpus, analyser);
         examples.extend(listed.iter().map(|(word, tag)| Example {
-            clues: word.clues[..].into(),
+            clues: Cow::Borrowed(&word.clues),
             tag: state(tag),
             context: vec![0.0; states.len()],
             importance: LISTED_IMPORTANCE,
@@ -82,14 +84,11 @@ pub fn train(treebanks: &[Treebank], tongue: &Tongue, progress: &mut dyn FnMut(f
         layer.guesser = fit(&examples, states.len(), name_tags, &mut progress);
         layers.push(layer);
     }
-    let lemmas = analyser.map_or(BTreeSet::new(), |_| lemmas(treebanks));
-    Ok(Model {
-        analyser: analyser.cloned(),
-        lemmas,
-        layers,
-        observer,
-        additions: Additions { described, ..Additions::default() },
-    })
+    let language = match analyser {
+        Some(analyser) => Language::Uzbek { analyser: analyser.clone(), lemmas: lemmas(treebanks) },
+        None => Language::Described(described),
+    };
+    Ok(Model { language: Arc::new(language), layers, rules: Vec::new(), unruled: Keys::default(), observer })
 }
 
 fn schemes(treebanks: &[Treebank], is_uzbek: bool) -> Vec<Scheme> {
@@ -181,7 +180,7 @@ fn count(scheme: Scheme, tags: Vec<String>, corpus: &[Tagged]) -> Layer {
     let extra_sightings = (corpus.len() as f64 / SENTENCES_PER_SIGHTING).clamp(1.0, EXTRA_SIGHTINGS);
     let smoothing = Smoothing::Interpolated(EXTRA_TRANSITIONS.min(corpus.len().max(1) as f64));
     let mut transitions = Transitions::new(tags.len(), smoothing, EXTRA_TRIPLES);
-    let mut word_counts: BTreeMap<String, Vec<_>> = BTreeMap::new();
+    let mut word_counts = Keyed::default();
     for Tagged { words, states } in corpus {
         transitions.count_sentence(states);
         // People often type no full stop, so the last word before one counts as an ending too.
@@ -190,7 +189,7 @@ fn count(scheme: Scheme, tags: Vec<String>, corpus: &[Tagged]) -> Layer {
             transitions.count_ending(&states[..=last_word]);
         }
         for (word, &state) in words.iter().zip(states) {
-            add_to(word_counts.entry(word.key.clone()).or_default(), state, 1.0);
+            add_to(word_counts.entry(&word.key), state, 1.0);
         }
     }
     let (guesser, chain, rows) = Default::default();
@@ -209,14 +208,14 @@ fn examples<'a>(layer: &Layer, corpus: &[Tagged<'a>], analyser: Option<&Analyser
                     - ln(f64::from(layer.transitions.tag_counts[j]) + layer.extra_sightings)
             };
             // Common words have their counts to go by; the guesser is for the rare ones.
-            let importance = libm::pow(total(&layer.word_counts[&word.key]), -RARITY);
+            let importance = libm::pow(total(layer.word_counts.row(&word.key)), -RARITY);
             let example = |clues| Example { clues, tag, context: chain.states().map(context).collect(), importance };
-            examples.push(example(word.clues[..].into()));
+            examples.push(example(Cow::Borrowed(&word.clues)));
             // Few names open a sentence, so each also teaches what it would look like there.
             if let Some(analyser) = analyser.filter(|_| word.casing == Casing::Capital) {
-                examples.push(example(
-                    Observation::new(Knowledge::Grammar(analyser), &word.key, Casing::Forced).clues.into(),
-                ));
+                examples.push(example(Cow::Owned(
+                    Observation::new(Knowledge::Grammar(analyser), &word.key, Casing::Forced).clues,
+                )));
             }
         }
     }
@@ -228,9 +227,7 @@ fn examples<'a>(layer: &Layer, corpus: &[Tagged<'a>], analyser: Option<&Analyser
 fn listed_examples(analyser: &Analyser, tagset: Tagset, layer: &Layer) -> Vec<(Observation, &'static str)> {
     let tag_of = |stem: &str| {
         let by_rule = class_by_rule(analyser, stem).filter(|_| tagset == Tagset::National);
-        by_rule
-            .map(Class::code)
-            .or_else(|| closed_class_tag(analyser, stem, tagset).filter(|_| !layer.word_counts.contains_key(stem)))
+        by_rule.map(Class::code).or_else(|| closed_class_tag(analyser, stem, tagset).filter(|_| !layer.has_seen(stem)))
     };
     let example = |stem: String| {
         tag_of(&stem).map(|tag| (Observation::new(Knowledge::Grammar(analyser), &stem, Casing::Lower), tag))
@@ -238,11 +235,13 @@ fn listed_examples(analyser: &Analyser, tagset: Tagset, layer: &Layer) -> Vec<(O
     analyser.stems().filter_map(example).collect()
 }
 
-fn lemmas(treebanks: &[Treebank]) -> BTreeSet<String> {
+fn lemmas(treebanks: &[Treebank]) -> Keys {
     let words = treebanks
         .iter()
         .filter(|bank| bank.has_lemmas)
         .flat_map(|bank| &bank.sentences)
         .flat_map(|sentence| sentence.words());
-    words.filter_map(|word| word.get(Column::Lemma)).map(uzbek_key).collect()
+    let mut lemmas = Keys::default();
+    lemmas.extend(words.filter_map(|word| word.get(Column::Lemma)).map(uzbek_key));
+    lemmas
 }

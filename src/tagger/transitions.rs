@@ -1,7 +1,5 @@
 //! Transition probabilities from counts of tags, pairs and triples.
 
-use std::collections::BTreeMap;
-
 use serde::{Deserialize, Serialize};
 
 use crate::hmm::{Chain, Matrix, State, ln};
@@ -23,7 +21,7 @@ pub enum Smoothing {
 pub struct Transitions {
     pub(super) tag_counts: Vec<Count>,
     pub(super) pair_counts: Matrix<Count>,
-    triple_counts: BTreeMap<(State, State), Vec<(State, Count)>>,
+    triple_counts: Matrix<Vec<(State, Count)>>,
     smoothing: Smoothing,
     /// Extra triples after every pair, shared out by the first-order probabilities.
     extra_triples: f64,
@@ -54,7 +52,8 @@ impl Ratio {
 impl Transitions {
     pub(super) fn new(tags: usize, smoothing: Smoothing, extra_triples: f64) -> Self {
         let pair_counts = Matrix::filled(tags + 1, tags + 1, 0.0);
-        Self { tag_counts: vec![0.0; tags], pair_counts, triple_counts: BTreeMap::new(), smoothing, extra_triples }
+        let triple_counts = Matrix::filled(tags + 1, tags + 1, Vec::new());
+        Self { tag_counts: vec![0.0; tags], pair_counts, triple_counts, smoothing, extra_triples }
     }
 
     pub(super) fn count_sentence(&mut self, states: &[State]) {
@@ -89,7 +88,7 @@ impl Transitions {
 
     /// The counts behind a second-order transition, which falls back on `first_order`.
     pub(super) fn triple(&self, before: (State, State), to: State, first_order: f64) -> Ratio {
-        let row = self.triple_counts.get(&before).map_or(&[][..], Vec::as_slice);
+        let row = &self.triple_counts[before.0][before.1];
         let counts = |only: Option<State>| {
             row.iter().filter(|cell| only.is_none_or(|to| cell.0 == to)).fold(0.0, |sum, cell| sum + f64::from(cell.1))
         };
@@ -115,9 +114,10 @@ impl Transitions {
     /// Whether counts that were read from a file fit `tags` and are counts.
     pub(super) fn is_consistent(&self, tags: usize) -> bool {
         let (Smoothing::Interpolated(extra) | Smoothing::AddK(extra)) = self.smoothing;
-        let triples = self.triple_counts.values().flatten().map(|(_, count)| count);
+        let triples = self.triple_counts.values().iter().flatten().map(|(_, count)| count);
         self.tag_counts.len() == tags
             && self.pair_counts.has_size(tags + 1, tags + 1)
+            && self.triple_counts.has_size(tags + 1, tags + 1)
             && self
                 .tag_counts
                 .iter()
@@ -135,7 +135,7 @@ impl Transitions {
         let back = |steps: usize| history.len().checked_sub(steps).map_or(self.boundary(), |t| history[t]);
         let before = (back(2), back(1));
         self.pair_counts[before.1][next] += 1.0;
-        add_to(self.triple_counts.entry(before).or_default(), next, 1.0);
+        add_to(&mut self.triple_counts[before.0][before.1], next, 1.0);
     }
 }
 

@@ -113,6 +113,7 @@ impl Tagger {
                 })
                 .collect(),
             Source::Trained(model, layer) => (model.layers[*layer].word_counts.iter())
+                .filter(|(_, counts)| !counts.is_empty())
                 .map(|(key, counts)| {
                     let mut weights = vec![0.0; tags];
                     counts.iter().for_each(|&(tag, count)| weights[tag] = count.into());

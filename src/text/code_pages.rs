@@ -27,7 +27,7 @@ impl CodePage {
         if self == Self::Cyrillic { WINDOWS_1251 } else { WINDOWS_1252 }
     }
 
-    fn decode(self, bytes: &[u8]) -> String {
+    pub fn decode(self, bytes: &[u8]) -> String {
         self.encoding().decode_without_bom_handling(bytes).0.into_owned()
     }
 }

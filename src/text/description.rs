@@ -1,9 +1,9 @@
 //! The little that must be said of a language for the trainer to do the rest. Uzbek has a grammar instead.
 
 use serde::{Deserialize, Serialize};
-use unicode_normalization::char::decompose_canonical;
 
-use super::letters::is_apostrophe;
+use super::letters::{is_apostrophe, is_letter};
+use super::unicode::{composed, decomposed};
 use super::{lines, plain_key};
 use crate::error::{Error, Result};
 
@@ -40,7 +40,7 @@ impl Description {
                             pair.split_once('=').filter(|(from, _)| !from.is_empty()).ok_or_else(|| {
                                 Error::at(number, format!("{pair:?} should be a letter, = and its replacement"))
                             })?;
-                        description.folds.push((decomposed(from), to.to_owned()));
+                        description.folds.push((decomposed(from.chars()), to.to_owned()));
                     }
                 }
                 "name-mark" if value.parse().is_ok_and(is_apostrophe) => description.marks_names = true,
@@ -71,7 +71,7 @@ impl Description {
         let mut listed = DESCRIPTIONS.iter().filter_map(|&(code, source)| Some((code, Self::parse(source).ok()?)));
         listed.find(|(_, description)| {
             let text: String = sample.iter().map(|word| description.lower(word)).collect();
-            let letters: Vec<char> = text.chars().filter(|&c| c.is_alphabetic() && !is_apostrophe(c)).collect();
+            let letters: Vec<char> = text.chars().filter(|&c| is_letter(c)).collect();
             let share = |test: &dyn Fn(char) -> bool| {
                 letters.iter().filter(|&&c| test(c)).count() as f64 / letters.len() as f64
             };
@@ -84,8 +84,8 @@ impl Description {
         if word.is_ascii() && !self.folds.iter().any(|(from, _)| word.contains(from)) {
             return word.to_ascii_lowercase();
         }
-        let folded = self.folds.iter().fold(decomposed(word), |word, (from, to)| word.replace(from, to));
-        unicode_normalization::UnicodeNormalization::nfc(plain_key(&folded).chars()).collect()
+        let folded = self.folds.iter().fold(decomposed(word.chars()), |word, (from, to)| word.replace(from, to));
+        composed(plain_key(&folded))
     }
 
     pub fn is_abbreviation(&self, word: &str) -> bool {
@@ -100,12 +100,6 @@ impl Description {
             && !key
                 .contains(|c: char| self.letters.contains(c) || (c.is_ascii_alphabetic() && self.letters.contains('a')))
     }
-}
-
-fn decomposed(text: &str) -> String {
-    let mut parts = String::new();
-    text.chars().for_each(|c| decompose_canonical(c, |part| parts.push(part)));
-    parts
 }
 
 #[cfg(test)]

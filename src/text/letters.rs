@@ -20,9 +20,14 @@ pub fn is_line_break(c: char) -> bool {
     matches!(c, '\n' | '\r' | '\u{b}' | '\u{c}' | '\u{85}' | '\u{2028}' | '\u{2029}')
 }
 
-/// A letter or a digit. Unicode counts ʻ and ʼ as letters, but they also serve as quotation marks.
+/// Unicode counts ʻ and ʼ as letters, but they also serve as quotation marks.
+pub fn is_letter(c: char) -> bool {
+    // The library's search is slow beyond ASCII, so the commonest signs are settled before it.
+    matches!(c, '\u{400}'..='\u{481}' | '\u{48a}'..='\u{52f}') || (!is_apostrophe(c) && c.is_alphabetic())
+}
+
 pub fn is_letter_or_digit(c: char) -> bool {
-    c.is_alphanumeric() && !is_apostrophe(c)
+    is_letter(c) || c.is_numeric()
 }
 
 /// An accent or an invisible character: part of whatever it follows.
@@ -35,7 +40,7 @@ pub fn is_cyrillic(c: char) -> bool {
 }
 
 pub fn is_latin(c: char) -> bool {
-    c.is_alphabetic() && matches!(c, 'A'..='\u{24f}' | '\u{1e00}'..='\u{1eff}')
+    matches!(c, 'A'..='\u{24f}' | '\u{1e00}'..='\u{1eff}') && c.is_alphabetic()
 }
 
 /// Whether a letter of a look-up key is a vowel.
@@ -50,7 +55,7 @@ pub fn is_word(token: &str) -> bool {
 
 /// Whether a token is written in a script other than Latin or Cyrillic.
 pub fn is_foreign(token: &str) -> bool {
-    let mut letters = token.chars().filter(|&c| c.is_alphabetic() && !is_apostrophe(c)).peekable();
+    let mut letters = token.chars().filter(|&c| is_letter(c)).peekable();
     letters.peek().is_some() && !letters.any(|c| is_latin(c) || is_cyrillic(c))
 }
 
@@ -58,4 +63,19 @@ pub fn is_foreign(token: &str) -> bool {
 pub fn is_right_to_left(words: &[impl AsRef<str>]) -> bool {
     let letters = words.iter().flat_map(|word| word.as_ref().chars()).filter(|c| c.is_alphabetic()).take(200);
     letters.map(|c| if matches!(c, '\u{590}'..='\u{8ff}' | '\u{fb1d}'..='\u{fefc}') { 1 } else { -1 }).sum::<i32>() > 0
+}
+
+/// How many bytes of whole letters two texts begin with alike.
+pub fn shared_start(a: &str, b: &str) -> usize {
+    a.chars().zip(b.chars()).take_while(|(a, b)| a == b).map(|(a, _)| a.len_utf8()).sum()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_short_cut_to_letters_agrees_with_unicode() {
+        assert!(('\0'..'\u{3000}').all(|c| is_letter(c) == (c.is_alphabetic() && !is_apostrophe(c))));
+    }
 }

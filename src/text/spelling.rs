@@ -1,9 +1,10 @@
 //! Look-up keys: lower case, one apostrophe, nothing invisible and, for Uzbek, the Latin alphabet.
 
-use unicode_normalization::char::{decompose_canonical, is_combining_mark};
+use unicode_normalization::char::is_combining_mark;
 
 use super::cyrillic::{self, LOOKALIKES};
 use super::letters::{is_apostrophe, is_cyrillic, is_hyphen, is_invisible, is_latin};
+use super::unicode::{decompose, decomposed};
 
 const BREVE: char = '\u{306}';
 const DIAERESIS: char = '\u{308}';
@@ -20,16 +21,20 @@ pub struct Spelled<'a> {
 
 /// The key that all spellings of an Uzbek word share.
 pub fn uzbek_key(word: &str) -> String {
-    Spelled::new(word).key
+    // Most words in Latin letters need no more than this.
+    let mut key = String::with_capacity(word.len());
+    for c in word.chars().map(unify_signs) {
+        if !c.is_ascii() {
+            return Spelled::new(word).key;
+        }
+        key.push(c.to_ascii_lowercase());
+    }
+    key
 }
 
 /// The key of a word in another language, whose letters are kept apart.
 pub fn plain_key(word: &str) -> String {
-    let mut key = String::new();
-    for c in word.chars().filter(|&c| !is_invisible(c)).flat_map(char::to_lowercase) {
-        decompose_canonical(unify_signs(c), |part| key.push(part));
-    }
-    key
+    decomposed(word.chars().filter(|&c| !is_invisible(c)).flat_map(char::to_lowercase).map(unify_signs))
 }
 
 /// A key in the official Latin spelling, with ʻ in oʻ and gʻ and ʼ for the glottal stop.
@@ -41,7 +46,8 @@ impl<'a> Spelled<'a> {
     /// Works out the key of `word`.
     pub fn new(word: &'a str) -> Self {
         let letters = letters(word);
-        let mut spelled = Self { word, key: String::new(), sources: Vec::new() };
+        let mut spelled =
+            Self { word, key: String::with_capacity(word.len()), sources: Vec::with_capacity(word.len()) };
         for (i, &(source, letter)) in letters.iter().enumerate() {
             let neighbour = |i: usize| letters.get(i).map(|&(_, letter)| letter);
             let latin = match letter {
@@ -102,9 +108,9 @@ fn letters(word: &str) -> Vec<(usize, char)> {
     if word.is_ascii() {
         return word.char_indices().map(|(at, c)| (at, unify_signs(c.to_ascii_lowercase()))).collect();
     }
-    let mut letters: Vec<(usize, char)> = Vec::new();
+    let mut letters: Vec<(usize, char)> = Vec::with_capacity(word.len());
     for (at, c) in word.char_indices().filter(|&(_, c)| !is_invisible(c)) {
-        decompose_canonical(unify_signs(c), |part| match letters.last_mut() {
+        decompose(unify_signs(c), |part| match letters.last_mut() {
             Some((_, base)) if is_combining_mark(part) => *base = accented(*base, part),
             _ => letters.push((at, part)),
         });
@@ -202,6 +208,7 @@ mod tests {
             let word: String = (0..rng.usize(..7)).map(|_| alphabet[rng.usize(..alphabet.len())]).collect();
             let spelled = Spelled::new(&word);
             let length = spelled.key().len();
+            assert_eq!(uzbek_key(&word), spelled.key());
             for (cut, _) in spelled.key().char_indices() {
                 assert_eq!([spelled.piece(0, cut), spelled.piece(cut, length)].concat(), word);
                 spelled.respell(&format!("{}q", &spelled.key()[..cut]));

@@ -2,7 +2,9 @@
 
 use unicode_segmentation::UnicodeSegmentation;
 
-use super::letters::{is_apostrophe, is_attached, is_hyphen, is_invisible, is_letter_or_digit, is_line_break};
+use super::letters::{
+    is_apostrophe, is_attached, is_hyphen, is_invisible, is_letter, is_letter_or_digit, is_line_break,
+};
 use super::{Span, is_vowel, uzbek_key};
 
 const ABBREVIATIONS: &str = include_str!("../../languages/uz/abbreviations.txt");
@@ -172,7 +174,7 @@ fn address(rest: &str) -> Option<usize> {
 
 /// The length of the initial or listed abbreviation, with its full stop, that `rest` starts with.
 fn abbreviation(rest: &str, is_one_word: impl Fn(&str) -> bool) -> Option<usize> {
-    let in_abbreviation = |c: char| c.is_alphabetic() || c == '.' || is_apostrophe(c) || is_attached(c);
+    let in_abbreviation = |c: char| is_letter(c) || c == '.' || is_apostrophe(c) || is_attached(c);
     let run =
         nearby(rest, 24).split(|c| !in_abbreviation(c)).next().filter(|run| run.starts_with(is_letter_or_digit))?;
     let mut ends = run.rmatch_indices('.').map(|(at, _)| at + 1).filter(|&end| !rest[end..].starts_with('.'));

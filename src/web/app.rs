@@ -1,11 +1,20 @@
 use std::rc::Rc;
 
 use crate::classroom::{Action, Language, Listed, Message, State, View};
+use gloo_timers::callback::Timeout;
 use yew::prelude::*;
 
 use super::address::Address;
-use super::store::Store;
+use super::store::{Store, steady};
 use super::{browser, frame, lattice_view};
+
+/// After a keystroke the lattice is drawn at once, and what surrounds it this many ms later.
+const LAG: u32 = 50;
+
+pub enum Event {
+    Act(Action),
+    CatchUp,
+}
 
 #[derive(Properties, PartialEq)]
 pub struct AppProps {
@@ -23,13 +32,17 @@ pub enum Views {
 
 pub struct App {
     state: Result<Rc<State>, Message>,
+    /// The state that the lattice's surroundings still show, and the timer that ends that.
+    lagging: Option<(Rc<State>, Timeout)>,
     address: Address,
+    /// Always the same one, so that it never makes a component draw again.
+    dispatch: Callback<Action>,
     /// The model that was last asked for, while the scene still waits for it.
     fetching: Option<&'static str>,
 }
 
 impl Component for App {
-    type Message = Action;
+    type Message = Event;
     type Properties = AppProps;
 
     fn create(context: &Context<Self>) -> Self {
@@ -37,16 +50,25 @@ impl Component for App {
             state.apply(Action::Open(context.props().fragment.clone()));
             Rc::new(state)
         };
-        let address = Address::new(context.link().callback(Action::Open));
-        Self { state: State::new(browser::language()).map(opened), address, fetching: None }
+        let dispatch = context.link().callback(Event::Act);
+        let (state, address) =
+            (State::new(browser::language()).map(opened), Address::new(dispatch.reform(Action::Open)));
+        Self { state, lagging: None, address, dispatch, fetching: None }
     }
 
-    fn update(&mut self, _: &Context<Self>, action: Action) -> bool {
-        let Ok(state) = &mut self.state else { return false };
+    fn update(&mut self, context: &Context<Self>, event: Event) -> bool {
+        let (Ok(state), lagging) = (&mut self.state, self.lagging.take()) else { return false };
+        let Event::Act(action) = event else { return lagging.is_some() };
         let before = state.clone();
         let came_from_address = matches!(action, Action::Open(_));
-        if let Action::Speak(language) = action {
-            browser::remember(browser::LANGUAGE, language.code());
+        match action {
+            Action::Speak(language) => browser::remember(browser::LANGUAGE, language.code()),
+            Action::Type { .. } if state.view == View::Lattice => {
+                let link = context.link().clone();
+                let timer = || Timeout::new(LAG, move || link.send_message(Event::CatchUp));
+                self.lagging = lagging.or_else(|| Some((before.clone(), timer())));
+            }
+            _ => {}
         }
         Rc::make_mut(state).apply(action);
         if !came_from_address {
@@ -57,34 +79,40 @@ impl Component for App {
 
     fn view(&self, context: &Context<Self>) -> Html {
         let store = match &self.state {
-            Ok(state) => Store { state: state.clone(), dispatch: context.link().callback(|action| action) },
+            Ok(state) => Store { state: state.clone(), dispatch: self.dispatch.clone() },
             Err(problem) => return html! { <p class="start" role="alert">{ Language::default().plain(problem) }</p> },
         };
         if browser::is_embedded() {
             return html! { <><main class="embedded">{ lattice_view::embedded(&store) }</main>{ frame::notice(&store) }</> };
         }
         let is_lattice = store.view == View::Lattice;
+        let state = self.lagging.as_ref().map_or(&store.state, |(state, _)| state).clone();
+        let around = Store { state, ..store.clone() };
+        // Whatever is pressed next must act on what was typed.
+        let onfocusout = context.link().callback(|_| Event::CatchUp);
         html! {
             <>
-                { frame::header(&store) }
-                { frame::notice(&store) }
-                if is_lattice { <main>{ lattice_view::view(&store) }</main> }
+                { steady(&around, frame::header) }
+                { steady(&around, frame::notice) }
+                if is_lattice { <main {onfocusout}>{ lattice_view::view(&store, &around) }</main> }
                 { match &context.props().views {
-                    Views::All(others) => others.emit(store.clone()),
+                    Views::All(others) => others.emit(around.clone()),
                     Views::LatticeOnly(_) => html! { if !is_lattice { <main><p id="loading" class="start" role="status">{ say!(store, "frame.loading") }</p></main> } },
                 } }
-                { frame::footer(&store) }
+                { steady(&around, frame::footer) }
             </>
         }
     }
 
     fn rendered(&mut self, context: &Context<Self>, _: bool) {
-        if let Ok(state) = &self.state {
+        if let (Ok(state), None) = (&self.state, &self.lagging) {
             browser::set_root_attribute("lang", state.language.code());
             let awaited = state.awaited_model().filter(|&name| name != Listed::ANNOTATORS);
             if let Some(name) = awaited.filter(|_| awaited != self.fetching) {
                 context.link().send_future(async move {
-                    browser::fetch_model(name).await.map_or(Action::GiveUp, |tagger| Action::Shelve(name, tagger))
+                    Event::Act(
+                        browser::fetch_model(name).await.map_or(Action::GiveUp, |tagger| Action::Shelve(name, tagger)),
+                    )
                 });
             }
             self.fetching = awaited;

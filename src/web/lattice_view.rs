@@ -8,17 +8,18 @@ use super::export::{Format, saver};
 use super::fields::TextArea;
 use super::panel;
 use super::spoken::Spoken;
-use super::store::Store;
+use super::store::{Store, steady};
 use super::widgets::{button, choices};
 
 const SHOWN_EXAMPLES: usize = 4;
 
-pub fn view(store: &Store) -> Html {
+/// `around` is the state for all but the text box and the lattice.
+pub fn view(store: &Store, around: &Store) -> Html {
     html! {
         <div class="lattice-view">
             { text_box(store) }
-            { toolbar(store) }
-            <div class="workbench">{ board(store) }{ panel::view(store) }</div>
+            { steady(around, toolbar) }
+            <div class="workbench">{ board(store) }{ steady(around, panel::view) }</div>
         </div>
     }
 }

@@ -16,7 +16,7 @@ pub fn view(store: &Store) -> Html {
     html! {
         <div class="lesson-view">
             <Page store={store.clone()} {lesson} {page} />
-            { if lesson.shows_model(page) { model_view::view(store) } else { lattice_view::view(store) } }
+            { if lesson.shows_model(page) { model_view::view(store) } else { lattice_view::view(store, store) } }
         </div>
     }
 }

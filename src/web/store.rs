@@ -18,6 +18,28 @@ pub struct Props {
     pub store: Store,
 }
 
+/// Draws `view` again only for another state.
+pub fn steady(store: &Store, view: fn(&Store) -> Html) -> Html {
+    html! { <Steady store={store.clone()} {view} /> }
+}
+
+#[derive(Properties)]
+struct SteadyProps {
+    store: Store,
+    view: fn(&Store) -> Html,
+}
+
+impl PartialEq for SteadyProps {
+    fn eq(&self, other: &Self) -> bool {
+        self.store == other.store && std::ptr::fn_addr_eq(self.view, other.view)
+    }
+}
+
+#[component]
+fn Steady(props: &SteadyProps) -> Html {
+    (props.view)(&props.store)
+}
+
 impl Store {
     /// A handler that sends `action`, whatever the event.
     pub fn send<E: 'static>(&self, action: Action) -> Callback<E> {

@@ -22,50 +22,19 @@ pub fn rich(runs: Vec<Run>) -> Html {
 }
 
 pub fn mount(node: Node) -> Html {
-    element(node).into()
-}
-
-fn element(node: Node) -> VTag {
     let mut tag = VTag::new(node.name);
     node.attributes.into_iter().for_each(|(name, value)| tag.add_attribute(name, value));
     tag.add_children(node.text.map(Html::from).into_iter().chain(node.children.into_iter().map(mount)));
-    tag
-}
-
-/// As [`mount`], for a large drawing. Most of it is the same after a keystroke, and comparing its
-/// parts as they are costs far less than having Yew build and compare them.
-pub fn mount_in_parts(mut node: Node) -> Html {
-    const PART: usize = 17;
-    let is_small = |node: &Node| node.children.len() < 8 && node.children.iter().all(|child| child.children.is_empty());
-    let mut children = std::mem::take(&mut node.children).into_iter().peekable();
-    let mut tag = element(node);
-    while let Some(first) = children.next() {
-        tag.add_child(if is_small(&first) {
-            let following = std::iter::from_fn(|| children.next_if(is_small)).take(PART - 1);
-            html! { <Part nodes={[first].into_iter().chain(following).collect::<Vec<_>>()} /> }
-        } else {
-            mount_in_parts(first)
-        });
-    }
     tag.into()
-}
-
-#[derive(Properties, PartialEq)]
-struct PartProps {
-    nodes: Vec<Node>,
-}
-
-#[component]
-fn Part(props: &PartProps) -> Html {
-    props.nodes.iter().cloned().map(mount).collect()
 }
 
 /// A tag in its colour, or `boundary` for none.
 pub fn tag_chip(tagger: &Tagger, tag: Option<State>, boundary: &str) -> Html {
-    match tag {
-        Some(tag) => html! { <b class={classes!("tag", hue(tagger, tag))}>{ &tagger.tags()[tag] }</b> },
-        None => html! { <b class="tag">{ boundary }</b> },
-    }
+    tag.map_or_else(|| chip(boundary, ""), |tag| chip(&tagger.tags()[tag], &hue(tagger, tag)))
+}
+
+pub fn chip(tag: &str, hue: &str) -> Html {
+    html! { <b class={format!("tag {hue}")}>{ tag }</b> }
 }
 
 /// A path's tags. Those that differ from `usual` are underlined.

@@ -17,9 +17,10 @@ async function expectLattice(page: Page, expected: Lattice): Promise<void> {
     (arrows as SVGPathElement[]).filter((arrow) => {
       const [word, tag, from] = (arrow.dataset.arrow ?? "").split(" ");
       const touches = (selector: string, along: number) => {
-        const box = (document.querySelector(selector) as SVGGraphicsElement).getBBox();
-        const { x, y } = arrow.getPointAtLength(along);
-        return Math.abs(y - box.y - box.height / 2) < 1 && x > box.x - 1 && x < box.x + box.width + 12;
+        const box = (document.querySelector(selector) as Element).getBoundingClientRect();
+        const screen = arrow.getScreenCTM() as DOMMatrix;
+        const { x, y } = arrow.getPointAtLength(along).matrixTransform(screen);
+        return Math.abs(y - box.y - box.height / 2) < 1 && x > box.x - 2 && x < box.x + box.width + 12 * screen.a;
       };
       const before = from === "<S>" ? ".terminal circle" : `[data-word="${Number(word) - 1}"][data-tag="${from}"] .box`;
       return !touches(`[data-word="${word}"][data-tag="${tag}"] .box`, 0) || !touches(before, arrow.getTotalLength());

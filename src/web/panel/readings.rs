@@ -16,7 +16,7 @@ pub fn view(store: &Store, picture: &Picture, cell: Cell) -> Html {
     let tag = &lattice.tagger.tags()[cell.tag];
     let class = lattice.tagger.tagset().and_then(|tagset| tagset.national_class(tag));
     let Some(class) = class.filter(|_| is_word(&lattice.words[cell.word])) else { return Html::default() };
-    let tagged = sentence.tagged.get(cell.word).filter(|tagged| tagged.tag == *tag);
+    let tagged = sentence.tagged(cell.word).filter(|tagged| tagged.tag == *tag);
     let readings = lattice.readings(cell.word, class, tagged.map_or(tag == "PROPN", |tagged| tagged.is_name()));
     if readings.is_empty() {
         let stem = |tagged: &crate::TaggedWord| {

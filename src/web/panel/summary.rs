@@ -1,14 +1,14 @@
 //! The result for the whole sentence, shown while no cell is selected.
 
 use crate::TaggedWord;
-use crate::classroom::{Action, Cell, Picture, Quantity, percent};
+use crate::classroom::{Action, Cell, Language, Picture, Quantity, hue, percent};
 use crate::hmm::exp;
-use crate::tagger::{Lattice, Tagset};
+use crate::tagger::{Lattice, TagName, Tagset};
 use yew::prelude::*;
 
 use crate::web::rules::describe;
 use crate::web::store::Store;
-use crate::web::widgets::{section, tag_chip};
+use crate::web::widgets::{chip, section};
 
 /// More rows than this would slow typing, and the lattice has the rest.
 const MOST_ROWS: usize = 40;
@@ -23,21 +23,22 @@ pub fn view(store: &Store, picture: &Picture) -> Html {
         Quantity::Posterior => "about.posterior",
     };
     let first_row = store.focus.as_ref().map_or(0, |focus| focus.caret_word.saturating_sub(MOST_ROWS - 5));
-    let has_subclasses = sentence.tagged.iter().any(|word| !word.subclasses.is_empty());
-    let row = |(t, (word, &tag)): (usize, (&TaggedWord, &usize))| {
-        html! {
-            <tr>
-                <th scope="row"><button type="button" class="link" onclick={store.send(Action::Pick(Some(Cell { word: t, tag })))}><bdi>{ &word.form }</bdi></button></th>
-                <td class="words">{ tag_chip(&lattice.tagger, Some(tag), "") }{ " " }<small>{ subclass_codes(store, word) }</small></td>
-                <td>{ percent(word.confidence) }</td>
-            </tr>
-        }
+    let shown: Vec<(usize, &TaggedWord)> =
+        (first_row..).take(MOST_ROWS).map_while(|t| Some((t, sentence.tagged(t)?))).collect();
+    let has_subclasses = shown.iter().any(|(_, word)| !word.subclasses.is_empty());
+    let row = |&(t, word): &(usize, &TaggedWord)| {
+        let cell = Cell { word: t, tag: lattice.final_state(t)? };
+        let (form, tag, hue) = (word.form.clone(), word.tag.clone(), hue(&lattice.tagger, cell.tag));
+        let (subclasses, confidence) = (word.subclasses.clone(), percent(word.confidence));
+        Some(
+            html! { <Row key={t} {cell} {form} {tag} {hue} {subclasses} {confidence} language={store.language} dispatch={store.dispatch.clone()} /> },
+        )
     };
     let tags = html! {
         <>
             <table class="figures">
                 <thead><tr><th>{ say!(store, "summary.word") }</th><th class="words">{ say!(store, "summary.tag") }</th><th>{ say!(store, "summary.sure") }</th></tr></thead>
-                <tbody>{ for sentence.tagged.iter().zip(&lattice.final_states()).enumerate().skip(first_row).take(MOST_ROWS).map(row) }</tbody>
+                <tbody>{ for shown.iter().filter_map(row) }</tbody>
             </table>
             { for (first_row..lattice.words.len()).take(MOST_ROWS).filter_map(|t| rule_note(store, lattice, t)) }
             if has_subclasses { <p class="note">{ say!(store, "summary.subclasses") }</p> }
@@ -56,7 +57,7 @@ pub fn view(store: &Store, picture: &Picture) -> Html {
                     <dt>{ say!(store, "summary.share") }</dt><dd>{ percent(exp(best.logp - likelihood)) }</dd>
                 }
             </dl>
-            if !sentence.tagged.is_empty() { { section(say!(store, "summary.tags"), tags) } }
+            if !shown.is_empty() { { section(say!(store, "summary.tags"), tags) } }
         </>
     }
 }
@@ -70,7 +71,28 @@ pub fn rule_note(store: &Store, lattice: &Lattice, t: usize) -> Option<Html> {
     )
 }
 
-fn subclass_codes(store: &Store, word: &TaggedWord) -> Html {
-    let names = word.subclasses.iter().filter_map(|code| Tagset::National.name_of(code));
-    names.map(|name| html! { <><abbr title={store.language.pick(name.english, name.uzbek)}>{ name.tag }</abbr>{ " " }</> }).collect()
+#[derive(Properties, PartialEq)]
+struct RowProps {
+    cell: Cell,
+    form: String,
+    tag: String,
+    hue: String,
+    subclasses: Vec<&'static str>,
+    confidence: String,
+    language: Language,
+    dispatch: Callback<Action>,
+}
+
+/// A component, so that a keystroke redraws only the rows that it changes.
+#[component]
+fn Row(props: &RowProps) -> Html {
+    let (cell, names) = (props.cell, props.subclasses.iter().filter_map(|code| Tagset::National.name_of(code)));
+    let code = |name: TagName| html! { <><abbr title={props.language.pick(name.english, name.uzbek)}>{ name.tag }</abbr>{ " " }</> };
+    html! {
+        <tr>
+            <th scope="row"><button type="button" class="link" onclick={props.dispatch.reform(move |_| Action::Pick(Some(cell)))}><bdi>{ &props.form }</bdi></button></th>
+            <td class="words">{ chip(&props.tag, &props.hue) }{ " " }<small>{ for names.map(code) }</small></td>
+            <td>{ &props.confidence }</td>
+        </tr>
+    }
 }

@@ -1,0 +1,41 @@
+//! Unicode's normal forms. In WebAssembly they come from JavaScript, which saves 55 KB of tables.
+
+pub use forms::{composed, decompose};
+
+/// Each letter as its base and its accents.
+pub fn decomposed(letters: impl Iterator<Item = char>) -> String {
+    let mut parts = String::new();
+    letters.for_each(|c| decompose(c, |part| parts.push(part)));
+    parts
+}
+
+#[cfg(not(target_arch = "wasm32"))]
+mod forms {
+    use unicode_normalization::UnicodeNormalization;
+    pub use unicode_normalization::char::decompose_canonical as decompose;
+
+    pub fn composed(text: String) -> String {
+        if unicode_normalization::is_nfc(&text) { text } else { text.nfc().collect() }
+    }
+}
+
+#[cfg(target_arch = "wasm32")]
+mod forms {
+    use std::cell::RefCell;
+
+    use hashbrown::HashMap;
+    use js_sys::JsString;
+
+    pub fn decompose(c: char, mut emit: impl FnMut(char)) {
+        thread_local!(static KNOWN: RefCell<HashMap<char, String>> = RefCell::default());
+        if c.is_ascii() {
+            return emit(c);
+        }
+        let ask = || JsString::from(c).normalize("NFD").into();
+        KNOWN.with_borrow_mut(|known| known.entry(c).or_insert_with(ask).chars().for_each(emit));
+    }
+
+    pub fn composed(text: String) -> String {
+        if text.is_ascii() { text } else { JsString::from(text).normalize("NFC").into() }
+    }
+}
