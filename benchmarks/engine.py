@@ -28,7 +28,7 @@ PEER_SENTENCES = 4000
 # UDPipe's speed depends on its features, and not on how long it was trained.
 UDPIPE_OPTIONS = "iterations=3"
 # All take turns this many times, and each counts its fastest, since other work can only slow one down.
-ROUNDS = 5
+ROUNDS = 3
 
 
 def seconds(work: Work) -> float:

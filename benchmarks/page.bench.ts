@@ -22,7 +22,26 @@ async function typing(page: Page, [words, following, slowdown]: [number, number,
   await page.waitForTimeout(1000);
   const browser = await page.context().newCDPSession(page);
   await browser.send("Emulation.setCPUThrottlingRate", { rate: slowdown });
-  return keystrokes(page, Array<string[]>(5).fill(TYPED).flat());
+  return keystrokes(page, Array<string[]>(3).fill(TYPED).flat());
+}
+
+/** With no limit on the network, the bytes are there before the browser has drawn the empty page. */
+async function startUp(page: Page, megabits: number): Promise<number> {
+  const browser = await page.context().newCDPSession(page);
+  await browser.send("Network.enable");
+  await browser.send("Network.emulateNetworkConditions", { offline: false, latency: 0, uploadThroughput: -1, downloadThroughput: megabits * 125_000 || -1 });
+  await page.addInitScript(() => {
+    const look = () => (document.querySelector("[data-best]") ? setTimeout(() => performance.mark("lattice")) : requestAnimationFrame(look));
+    look();
+  });
+  await page.goto(site());
+  await page.waitForTimeout(2000);
+  const taken = await page.evaluate(() => {
+    const needed = performance.getEntriesByType("resource").filter((entry) => /first|uz\.panjara/.test(entry.name));
+    return performance.getEntriesByName("lattice")[0].startTime - Math.max(...needed.map((entry) => entry.startTime + entry.duration));
+  });
+  await page.close();
+  return taken;
 }
 
 test("keystrokes and start-up", async ({ browser }) => {
@@ -38,20 +57,11 @@ test("keystrokes and start-up", async ({ browser }) => {
   }
   printTable(["Keystroke to painted lattice, ms", "Median", "95th percentile", "That of a bare text box", "Ratio"], rows);
 
-  const starts = [];
-  for (let visit = 0; visit < 5; visit++) {
-    const page = await browser.newPage();
-    await page.addInitScript(() => {
-      const look = () => (document.querySelector("[data-best]") ? setTimeout(() => performance.mark("lattice")) : requestAnimationFrame(look));
-      look();
-    });
-    await page.goto(site());
-    await page.waitForTimeout(900);
-    starts.push(await page.evaluate(() => {
-      const needed = performance.getEntriesByType("resource").filter((entry) => /first|uz\.panjara/.test(entry.name));
-      return performance.getEntriesByName("lattice")[0].startTime - Math.max(...needed.map((entry) => entry.startTime + entry.duration));
-    }));
-    await page.close();
+  const visits = [];
+  for (const [name, megabits] of [["At 20 Mbit/s", 20], ["From the same machine", 0]] as const) {
+    const times = [];
+    for (let visit = 0; visit < 7; visit++) times.push(await startUp(await browser.newPage(), megabits));
+    visits.push([name, percentile(times, 0.5).toFixed(0)]);
   }
-  console.log(`From the last byte to the painted lattice, median of five first visits: ${percentile(starts, 0.5).toFixed(0)} ms`);
+  printTable(["From the last byte to the painted lattice, median of seven first visits", "ms"], visits);
 });

@@ -58,6 +58,8 @@ pub enum Reply {
     /// The share that is done. Any other reply is the last.
     Progress(f64),
     Failed(String),
+    /// Why a file could not be read, and the readings that would open it.
+    Unreadable(String, Vec<Reading>),
     /// With the notes on its reading.
     Document(Document, Vec<String>),
     Survey(Survey),
@@ -111,7 +113,12 @@ fn work(
     let no_sampler = || Error::Model("no sampler is running".into());
     Ok(match job {
         Job::Read { name, bytes, reading } => {
-            let mut input = Input::read(&name, &bytes, reading)?;
+            let mut input = match Input::read(&name, &bytes, reading) {
+                Ok(input) => input,
+                Err(error) => {
+                    return Ok(Reply::Unreadable(error.to_string(), Input::other_readings(&name, &bytes, reading)));
+                }
+            };
             let notes = std::mem::take(&mut input.notes);
             Reply::Document(Document::open(input, &tagger()?, progress)?, notes)
         }

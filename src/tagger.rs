@@ -25,6 +25,7 @@ mod teaching;
 mod tongue;
 mod train;
 mod transitions;
+mod uzbek_clues;
 mod vocabulary;
 
 use std::sync::{Arc, OnceLock};

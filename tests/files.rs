@@ -250,3 +250,15 @@ fn a_model_is_trained_and_scored_with_any_tagset() {
             .contains("line 2: \"oldik\" has no national tag")
     );
 }
+
+#[test]
+fn only_readings_that_would_open_a_refused_file_are_offered() {
+    use panjara::corpus::{Input, Kind, Reading};
+    let offered = |bytes: &[u8]| {
+        let readings = Input::other_readings("a", bytes, Reading::default());
+        readings.iter().map(|reading| (reading.kind, reading.code_page.is_some())).collect::<Vec<_>>()
+    };
+    assert_eq!(offered(b"# sent_id = 1\n1\tBiz\t_\n"), [(Some(Kind::Text), false)]);
+    assert_eq!(offered(b"a \xf3"), [(None, true); 2]);
+    assert_eq!([offered(b"%PDF-1.7"), offered(b"a\0b\xff")], [[], []]);
+}

@@ -84,6 +84,17 @@ impl Input {
         Ok(Self { content, notes, before: (0, 0) })
     }
 
+    /// The readings under which a file that was refused would open.
+    pub fn other_readings(name: &str, bytes: &[u8], refused: Reading) -> Vec<Reading> {
+        let is_decoded = office::is_archive(bytes) || decode_any(bytes, refused.code_page).is_ok();
+        let mut readings: Vec<Reading> = match is_decoded {
+            true => vec![Reading { kind: Some(Kind::Text), ..refused }],
+            false => CodePage::ALL.map(|page| Reading { code_page: Some(page), ..refused }).into(),
+        };
+        readings.retain(|&reading| Self::read(name, bytes, reading).is_ok());
+        readings
+    }
+
     /// How many words there are at least, without the work of cutting running text.
     pub fn fewest_words(&self) -> usize {
         match &self.content {

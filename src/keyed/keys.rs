@@ -49,7 +49,7 @@ impl Keys {
 
     #[inline]
     pub fn number(&self, key: &str) -> Option<usize> {
-        let is_it = |place: &Place| &self.text.as_bytes()[place.range()] == key.as_bytes();
+        let is_it = |place: &Place| are_equal(&self.text.as_bytes()[place.range()], key.as_bytes());
         self.index.find(hash(&self.hasher, key.as_bytes()), is_it).map(|place| place.number as usize)
     }
 
@@ -126,6 +126,16 @@ impl Keys {
     }
 }
 
+/// In WebAssembly, `==` calls a function that compares a byte at a time.
+#[inline]
+fn are_equal(a: &[u8], b: &[u8]) -> bool {
+    let ((a_eights, a_rest), (b_eights, b_rest)) = (a.as_chunks::<8>(), b.as_chunks::<8>());
+    a.len() == b.len()
+        && a_eights.iter().zip(b_eights).all(|(a, b)| a == b)
+        && a.last_chunk::<8>()
+            .map_or_else(|| a_rest.iter().zip(b_rest).all(|(a, b)| a == b), |end| b.last_chunk() == Some(end))
+}
+
 fn hash(hasher: &DefaultHashBuilder, key: &[u8]) -> u64 {
     let mut state = hasher.build_hasher();
     state.write(key);
@@ -155,6 +165,16 @@ impl<'de> Deserialize<'de> for Keys {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_difference_is_found_at_any_place() {
+        for (length, at) in (1..30).flat_map(|length| (0..length).map(move |at| (length, at))) {
+            let (same, mut other) = (vec![1; length], vec![1; length]);
+            assert!(are_equal(&same, &other) && !are_equal(&same, &other[1..]));
+            other[at] = 2;
+            assert!(!are_equal(&same, &other));
+        }
+    }
 
     #[test]
     fn any_bytes_unpack_to_sound_keys_or_to_none() {

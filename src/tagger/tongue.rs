@@ -1,7 +1,8 @@
 //! What a model knows of its language, apart from its tags.
 
-use super::clues::{Clues, clues};
+use super::clues::Clues;
 use super::described::Described;
+use super::uzbek_clues::clues;
 use crate::morph::{Analyser, Analysis};
 use crate::text::{Casing, Description, is_foreign, uzbek_key};
 

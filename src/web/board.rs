@@ -1,23 +1,22 @@
 //! The scrolling surface that the lattice is drawn on.
 
+mod scroll;
+mod size;
+
 use std::rc::Rc;
 
 use crate::classroom::{
     Action, Cell, Column, Focus, Geometry, Picture, Tool, columns, draw_blank, draw_tag_labels, draw_trace,
 };
-use gloo_timers::callback::Timeout;
-use js_sys::Function;
-use wasm_bindgen::JsCast;
-use wasm_bindgen::closure::Closure;
-use web_sys::{Element, ResizeObserver};
+use wasm_bindgen_futures::spawn_local;
+use web_sys::Element;
 use yew::prelude::*;
 
-use super::browser::{closest, matches};
+use self::scroll::Scroll;
+use self::size::use_size;
+use super::browser::closest;
 use super::drawing::show;
 use super::store::Store;
-
-/// Where the style sheet stacks the panes, and a board is as tall as its lattice.
-const STACKED: &str = "(max-width: 900px), (max-height: 520px)";
 
 #[derive(Properties)]
 pub struct BoardProps {
@@ -43,13 +42,14 @@ pub fn Board(BoardProps { store, focus }: &BoardProps) -> Html {
 
     // Where the board will be scrolled to is known before drawing, which saves drawing twice.
     let scroll = use_mut_ref(Scroll::default);
-    let typed = (store.scene.caret, store.scene.text.len(), focus.number.0, size.is_some());
-    let in_hand = picture.word_in_hand().map(|word| (word, width));
-    let target = scroll.borrow_mut().follow(in_hand, typed, focus.caret_word, &geometry, width);
+    let target = size.and_then(|_| scroll.borrow_mut().follow(&picture, focus, &geometry, width));
     let drawn = geometry.drawn_words(scroll.borrow().left, width);
     let board = node.clone();
     use_effect(move || {
-        board.cast::<Element>().zip(target).inspect(|(board, left)| board.set_scroll_left(*left as i32));
+        // This waits for the columns' own effects, which give them their widths.
+        if let Some((board, left)) = board.cast::<Element>().zip(target) {
+            spawn_local(async move { board.set_scroll_left(left as i32) });
+        }
     });
     let onscroll = {
         let (geometry, drawn) = (geometry.clone(), drawn.clone());
@@ -104,42 +104,6 @@ pub fn Board(BoardProps { store, focus }: &BoardProps) -> Html {
     }
 }
 
-/// Keeps the word in hand, or the one being typed, in view.
-#[derive(Default)]
-struct Scroll {
-    left: f64,
-    in_hand: Option<(usize, f64)>,
-    typed: Typed,
-}
-
-/// Changes whenever the caret's word should be shown again.
-type Typed = (usize, usize, usize, bool);
-
-impl Scroll {
-    /// The position to move to, if it is another.
-    fn follow(
-        &mut self,
-        in_hand: Option<(usize, f64)>,
-        typed: Typed,
-        caret_word: usize,
-        geometry: &Geometry,
-        width: f64,
-    ) -> Option<f64> {
-        let before = self.left;
-        let words = [
-            in_hand.filter(|_| in_hand != self.in_hand).map(|(word, _)| word),
-            (typed != self.typed).then_some(caret_word),
-        ];
-        (self.in_hand, self.typed) = (in_hand, typed);
-        for word in words.into_iter().flatten().filter(|_| width > 0.0) {
-            self.left = geometry.scroll_to_show(word, self.left, width).ceil();
-        }
-        self.left =
-            self.left.min(((geometry.labels_width + geometry.size().0) * geometry.zoom - width).ceil()).max(0.0);
-        (self.left != before).then_some(self.left)
-    }
-}
-
 #[derive(Properties, PartialEq)]
 struct StripProps {
     column: Column,
@@ -149,32 +113,6 @@ struct StripProps {
 #[component]
 fn Strip(props: &StripProps) -> Html {
     show(props.column.draw())
-}
-
-/// The element's width, and its height unless that follows its content; `None` until it is on the page.
-#[hook]
-fn use_size(node: &NodeRef) -> Option<(f64, Option<f64>)> {
-    let size = use_state_eq(|| None);
-    let setter = size.setter();
-    use_effect_with(node.clone(), move |node| {
-        let (board, measured) = (node.cast::<Element>(), node.clone());
-        let measure = move || {
-            let size = |board: Element| {
-                (board.client_width().into(), (!matches(STACKED)).then(|| board.client_height().into()))
-            };
-            setter.set(measured.cast().map(size));
-        };
-        measure();
-        // A change of size within the observer's own call would be reported as an error.
-        let on_resize = Closure::<dyn Fn()>::new(move || drop(Timeout::new(0, measure.clone()).forget()));
-        let observer = ResizeObserver::new(on_resize.as_ref().unchecked_ref::<Function>()).ok();
-        observer.iter().zip(&board).for_each(|(observer, board)| observer.observe(board));
-        move || {
-            observer.inspect(ResizeObserver::disconnect);
-            drop(on_resize);
-        }
-    });
-    *size
 }
 
 fn cell_at(event: &Event, store: &Store) -> Option<Cell> {

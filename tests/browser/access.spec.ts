@@ -43,6 +43,8 @@ const VISITS: Record<string, Visit> = {
 // 683 × 384 is a projector's screen at 200% zoom.
 const SCREENS = [
   { colorScheme: "light", viewport: { width: 1366, height: 768 } },
+  { colorScheme: "dark", viewport: { width: 1366, height: 768 } },
+  { colorScheme: "light", viewport: { width: 390, height: 844 } },
   { colorScheme: "dark", viewport: { width: 390, height: 844 } },
   { colorScheme: "dark", viewport: { width: 683, height: 384 } },
 ] as const;

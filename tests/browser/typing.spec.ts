@@ -88,3 +88,34 @@ test("an unknown script gets a notice", async ({ page }) => {
   await page.fill("#sentence", "Bu كىتاب yaxshi");
   await expect(page.locator(".warning")).toContainText("not in a script of this model’s language");
 });
+
+test("a lattice that was patched key by key is the one that a fresh page draws", async ({ page, context }) => {
+  const drawing = (tab: typeof page) =>
+    tab.locator("#lattice").evaluate((lattice) =>
+      [...lattice.querySelectorAll("*")].map((node) => [node.tagName, ...[...node.attributes].map(({ name, value }) => `${name}=${value}`).sort(), node.children.length ? "" : node.textContent].join(" ")),
+    );
+  await retype(page, "Sen <b>&amp; mustaqilligimizning olma");
+  await cell(page, 0, "JJ").dblclick();
+  for (const button of ["Forward", "ln p", "Step through", "Paths", "Inspect"]) await page.getByRole("button", { name: button, exact: true }).click();
+  await page.locator("#sentence").press("End");
+  for (const key of [...Array<string>(9).fill("Backspace"), ..." yedi"]) await page.keyboard.press(key);
+  // The address is written before the screen reader's text.
+  await expect(page.locator("#heard")).toContainText("yedi");
+  const fresh = await context.newPage();
+  await fresh.goto(page.url());
+  await expect.poll(() => drawing(fresh)).toEqual(await drawing(page));
+});
+
+test("only the columns that a key changes are touched, and the panel follows", async ({ page }) => {
+  await retype(page, "biz kecha bozordan juda shirin olma oldik va uni bugun ertalab ye");
+  await page.evaluate(() => {
+    const columns = [...document.querySelectorAll("#lattice .column")];
+    const touch = ({ target }: MutationRecord) => (document.body.dataset.touched += ` ${columns.findIndex((column) => column.contains(target))}`);
+    document.body.dataset.touched = "";
+    columns.forEach((column) => new MutationObserver((changes) => changes.forEach(touch)).observe(column, { subtree: true, attributes: true, childList: true, characterData: true }));
+  });
+  await page.keyboard.type("dik");
+  await expect(page.locator("#inspector tbody tr").last()).toContainText("yedik");
+  const touched = ((await page.locator("body").getAttribute("data-touched")) ?? "").trim().split(" ").map(Number);
+  expect(Math.min(...touched)).toBeGreaterThanOrEqual(10);
+});

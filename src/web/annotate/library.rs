@@ -1,8 +1,9 @@
 //! The ways in, the saved documents, and what must be said about files, jobs and storage.
 
+use std::rc::Rc;
+
 use crate::annotate::Summary;
-use crate::corpus::{Format, Kind, Reading};
-use crate::text::CodePage;
+use crate::corpus::{Format, Reading};
 use wasm_bindgen::JsCast;
 use web_sys::HtmlTextAreaElement;
 use yew::prelude::*;
@@ -126,27 +127,18 @@ pub fn alerts(scope: &Scope) -> Html {
 }
 
 /// A doubt about a file's encoding or format is the user's to settle.
-fn refusal(scope: &Scope, Trouble { message, file }: &Trouble) -> Html {
-    let cause = scope.language.plain(message);
-    let readings: Vec<(String, Reading)> = match cause.contains("choose the encoding") {
-        true => {
-            CodePage::ALL.map(|page| (page.name().to_owned(), Reading { code_page: Some(page), kind: None })).into()
-        }
-        false if cause.contains(": line ") || cause.contains("plain text") => {
-            vec![(text!(scope, "library.plain-text"), Reading { kind: Some(Kind::Text), code_page: None })]
-        }
-        false => Vec::new(),
-    };
-    let retry = |(label, reading): (String, Reading)| {
-        let (name, bytes) = file.clone()?;
+fn refusal(scope: &Scope, Trouble { message, retries }: &Trouble) -> Html {
+    let retry = |(name, bytes, reading): (String, Rc<[u8]>, Reading)| {
+        let code_page = reading.code_page.filter(|_| reading.kind.is_none());
+        let label = code_page.map_or(scope.language.word("library.plain-text"), |page| page.name());
         let read = scope
             .call(move |session, _| session.spawn(|session| session.open_bytes(name.clone(), bytes.clone(), reading)));
-        Some(button(&text!(scope, "library.read-as", label), read))
+        button(&text!(scope, "library.read-as", label), read)
     };
     html! {
         <div id="refusal" class="warning row" role="alert">
             <span>{ scope.say(message) }</span>
-            { for readings.into_iter().filter_map(retry) }
+            { for retries.iter().cloned().map(retry) }
             { button(scope.language.word("frame.dismiss"), scope.call(|session, _| session.update(|desk| desk.trouble = None))) }
         </div>
     }

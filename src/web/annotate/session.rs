@@ -12,7 +12,7 @@ use std::rc::Rc;
 
 use crate::annotate::{Bench, Command, Objection, Pane, Panel, Summary};
 use crate::classroom::{Action, Message};
-use crate::corpus::{Refusal, Scheme};
+use crate::corpus::{Reading, Refusal, Scheme};
 use gloo_timers::callback::Timeout;
 use models::OwnModel;
 pub use saving::Saving;
@@ -33,10 +33,17 @@ pub enum Dialog {
     Export,
 }
 
-/// Why a file was not opened. Its name and bytes are kept if reading it another way could help.
+/// Why a file was not opened.
 pub struct Trouble {
     pub message: Message,
-    pub file: Option<(String, Rc<[u8]>)>,
+    /// Its name and bytes, with each reading that would open it.
+    pub retries: Vec<(String, Rc<[u8]>, Reading)>,
+}
+
+impl From<Message> for Trouble {
+    fn from(message: Message) -> Self {
+        Self { message, retries: Vec::new() }
+    }
 }
 
 #[derive(Default)]

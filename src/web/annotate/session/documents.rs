@@ -1,5 +1,6 @@
 //! Opening, listing and deleting documents. Nothing replaces the open one until it has been read whole.
 
+use std::fmt::Display;
 use std::rc::Rc;
 
 use crate::annotate::{Bench, Document, Summary, from_saved};
@@ -20,6 +21,10 @@ const OPEN_DOCUMENT: &str = "panjara:1:document";
 
 pub(super) fn remember_open(id: &str) {
     let _ = window().session_storage().ok().flatten().map(|storage| storage.set_item(OPEN_DOCUMENT, id));
+}
+
+fn refusal(name: &str, cause: &dyn Display) -> Message {
+    Message::new("library.refused", &[&name, cause])
 }
 
 impl Session {
@@ -50,7 +55,7 @@ impl Session {
     pub async fn open_file(self, file: File) {
         match read_file(&file, LARGEST_FILE_MB).await {
             Ok(bytes) => self.open_bytes(file.name(), bytes.into(), Reading::default()).await,
-            Err(message) => self.update(|desk| desk.trouble = Some(Trouble { message, file: None })),
+            Err(message) => self.update(|desk| desk.trouble = Some(message.into())),
         }
     }
 
@@ -85,11 +90,12 @@ impl Session {
                     self.notify(Message::new("library.notes", &[&name, &notes.join("; ")]));
                 }
             }
-            Ok(Reply::Failed(cause)) => {
-                let message = Message::new("library.refused", &[&name, &cause]);
-                self.update(|desk| desk.trouble = Some(Trouble { message, file: Some((name, bytes)) }));
+            Ok(Reply::Unreadable(cause, readings)) => {
+                let retries = readings.into_iter().map(|reading| (name.clone(), bytes.clone(), reading)).collect();
+                self.update(|desk| desk.trouble = Some(Trouble { message: refusal(&name, &cause), retries }));
             }
-            other => self.update(|desk| desk.trouble = failure(other).map(|message| Trouble { message, file: None })),
+            Ok(Reply::Failed(cause)) => self.update(|desk| desk.trouble = Some(refusal(&name, &cause).into())),
+            other => self.update(|desk| desk.trouble = failure(other).map(Trouble::from)),
         }
     }
 
@@ -107,8 +113,7 @@ impl Session {
                     .iter()
                     .find(|summary| summary.id == id)
                     .map_or(id, |summary| summary.name.clone());
-                let message = Message::new("library.refused", &[&name, &cause]);
-                self.update(|desk| desk.trouble = Some(Trouble { message, file: None }));
+                self.update(|desk| desk.trouble = Some(refusal(&name, &cause).into()));
             }
         }
     }
