@@ -21,7 +21,7 @@ use yew::prelude::*;
 
 use self::scrolling::Anchor;
 use self::session::{Desk, Session};
-use super::browser::element;
+use super::browser::{after_drawing, element};
 use super::store::{Props, Sender, Store};
 
 pub struct Annotator {
@@ -54,6 +54,8 @@ impl Component for Annotator {
             return Html::default();
         }
         self.anchor.set(Anchor::find());
+        // A scroll between here and `rendered` would be undone.
+        after_drawing(|| ());
         let desk = self.session.desk();
         let scope = Scope { store, session: &self.session, desk: &desk };
         html! {

@@ -71,6 +71,7 @@ impl Component for App {
             _ => {}
         }
         Rc::make_mut(state).apply(action);
+        browser::after_drawing(|| ());
         if !came_from_address {
             self.address.follow(&before, state);
         }

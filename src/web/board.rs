@@ -8,13 +8,12 @@ use std::rc::Rc;
 use crate::classroom::{
     Action, Cell, Column, Focus, Geometry, Picture, Tool, columns, draw_blank, draw_tag_labels, draw_trace,
 };
-use wasm_bindgen_futures::spawn_local;
 use web_sys::Element;
 use yew::prelude::*;
 
 use self::scroll::Scroll;
 use self::size::use_size;
-use super::browser::closest;
+use super::browser::{after_drawing, closest};
 use super::drawing::show;
 use super::store::Store;
 
@@ -42,15 +41,14 @@ pub fn Board(BoardProps { store, focus }: &BoardProps) -> Html {
 
     // Where the board will be scrolled to is known before drawing, which saves drawing twice.
     let scroll = use_mut_ref(Scroll::default);
-    let target = size.and_then(|_| scroll.borrow_mut().follow(&picture, focus, &geometry, width));
+    if size.is_some() && scroll.borrow_mut().follow(&picture, focus, &geometry, width) {
+        let (node, scroll) = (node.clone(), scroll.clone());
+        // The columns have their widths only then.
+        after_drawing(move || {
+            node.cast::<Element>().inspect(|board| board.set_scroll_left(scroll.borrow().left.ceil() as i32));
+        });
+    }
     let drawn = geometry.drawn_words(scroll.borrow().left, width);
-    let board = node.clone();
-    use_effect(move || {
-        // This waits for the columns' own effects, which give them their widths.
-        if let Some((board, left)) = board.cast::<Element>().zip(target) {
-            spawn_local(async move { board.set_scroll_left(left as i32) });
-        }
-    });
     let onscroll = {
         let (geometry, drawn) = (geometry.clone(), drawn.clone());
         move |event: Event| {

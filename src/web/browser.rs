@@ -1,5 +1,8 @@
 //! The browser's own services.
 
+use std::pin::pin;
+use std::task::{Context, Waker};
+
 use crate::Tagger;
 use crate::classroom::{Language, Message};
 use js_sys::{Array, Uint8Array};
@@ -37,6 +40,19 @@ pub fn is_embedded() -> bool {
 /// The address of one of the site's files. Each build has a folder of its own, so that two never mix.
 pub fn site_file(name: &str) -> String {
     document().document_element().and_then(|root| root.get_attribute("data-files")).unwrap_or_default() + name
+}
+
+/// Left alone, Yew pauses in a long drawing, and lets a paint, a key or a scroll in before its effects.
+pub fn draw_now() {
+    let _ = pin!(yew::scheduler::flush()).poll(&mut Context::from_waker(Waker::noop()));
+}
+
+/// Finishes the drawing that is under way and runs `then`, before anything else can happen.
+pub fn after_drawing(then: impl FnOnce() + 'static) {
+    wasm_bindgen_futures::spawn_local(async {
+        draw_now();
+        then();
+    });
 }
 
 pub fn matches(media_query: &str) -> bool {

@@ -2,15 +2,12 @@
 
 use crate::annotate::{Command, Field, KeyPress, Panel, Shortcut};
 use crate::text::is_right_to_left;
-use std::pin::pin;
-use std::task::{Context, Waker};
-
 use gloo_events::{EventListener, EventListenerOptions};
 use wasm_bindgen::JsCast;
 use web_sys::{ClipboardEvent, DataTransfer, DragEvent, Event, HtmlElement, HtmlInputElement, KeyboardEvent};
 
 use super::session::{Dialog, Session, TEXT_PANE};
-use crate::web::browser::{closest, window};
+use crate::web::browser::{closest, draw_now, window};
 
 const FIELDS: &str = "input:not([type=checkbox], [type=file]), textarea, select, dialog";
 
@@ -22,6 +19,7 @@ pub fn listen(session: &Session) -> Vec<EventListener> {
     vec![
         on("keydown", |session, event| {
             event.dyn_ref().into_iter().for_each(|event| press(session, event));
+            // Otherwise the focus could move too late, and the letters of a lemma be taken for tags.
             draw_now();
         }),
         on("keyup", |_, _| draw_now()),
@@ -55,12 +53,6 @@ pub fn guard_unsaved_work(session: &Session) -> EventListener {
             event.prevent_default();
         }
     })
-}
-
-/// On a busy machine Yew puts drawing off, and the focus would then move only after the next keys
-/// had come: the letters of a lemma would be taken for tags.
-fn draw_now() {
-    let _ = pin!(yew::scheduler::flush()).poll(&mut Context::from_waker(Waker::noop()));
 }
 
 /// A field's text is selected, so that typing replaces it.

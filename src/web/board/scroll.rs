@@ -12,8 +12,8 @@ pub struct Scroll {
 }
 
 impl Scroll {
-    /// The position to move to, if it is another.
-    pub fn follow(&mut self, picture: &Picture, focus: &Focus, geometry: &Geometry, width: f64) -> Option<f64> {
+    /// Whether the board must move.
+    pub fn follow(&mut self, picture: &Picture, focus: &Focus, geometry: &Geometry, width: f64) -> bool {
         let in_hand = picture.word_in_hand().map(|word| (word, width));
         let typed = Some((picture.scene.caret, picture.scene.text.len(), focus.number.0));
         let before = self.left;
@@ -25,6 +25,6 @@ impl Scroll {
         }
         let furthest = (geometry.labels_width + geometry.size().0) * geometry.zoom - width;
         (self.left, self.in_hand, self.typed) = (self.left.min(furthest).max(0.0), in_hand, typed);
-        (self.left != before).then_some(self.left.ceil())
+        self.left != before
     }
 }
