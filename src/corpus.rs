@@ -1,24 +1,32 @@
 //! Corpora in and out, keeping everything that Panjara does not itself change.
+//!
+//! [`Input`] tells a file's format by its content and reads it as [`Sentence`]s, each held as its
+//! block of CoNLL-U. [`Writer`] writes them in any [`OutputFormat`].
 
 mod columns;
 mod conllu;
 mod input;
 mod office;
 mod output;
+mod parts;
 mod reshaping;
 mod sentence;
 mod slash;
 mod spreadsheet;
 mod table;
+mod tag_id;
 mod tagset;
 mod tree;
 
-pub use columns::{Columns, Scheme};
+pub use columns::{Scheme, TagColumns};
 pub use conllu::read_conllu;
-pub use input::{Input, Kind, LARGEST_FILE_MB, Parts, Reading, Tokeniser};
-pub use output::{Format, Record, Source, Writer};
-pub use reshaping::Refusal;
+pub use input::{Input, InputFormat, LARGEST_FILE_MB, ReadOptions, Tokeniser};
+pub use output::{OutputFormat, Provenance, Record, Writer};
+pub use parts::PartReader;
+pub use reshaping::{join_sentences, join_words, split_sentence, split_word};
 pub use sentence::{Cells, Column, Sentence, Word};
 pub use slash::read_slash;
 pub use spreadsheet::as_text_cell;
+pub use tag_id::TagId;
 pub use tagset::{TagName, Tagset, agree};
+pub use tree::ReshapeError;

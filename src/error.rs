@@ -1,3 +1,5 @@
+//! The one error type of the library.
+
 /// Why a file or a model could not be used. The caller adds the file's name.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]

@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::Tagger;
 use crate::annotate::{Document, Survey, export};
-use crate::corpus::{Format, Input, Reading, Scheme, Tagset};
+use crate::corpus::{Input, OutputFormat, ReadOptions, Scheme, Tagset};
 use crate::error::{Error, Result};
 use crate::induce::{Corpus, Findings, Sampler, Settings, SkipGram, Speller, Vectors, train_vectors};
 use crate::tagger::{Rule, Treebank, learn_rules, recognise, train};
@@ -19,12 +19,12 @@ pub enum Job {
         name: String,
         #[serde(with = "serde_bytes")]
         bytes: Vec<u8>,
-        reading: Reading,
+        reading: ReadOptions,
     },
     Survey(Document),
     Export {
         document: Document,
-        format: Format,
+        format: OutputFormat,
         fills_gaps: bool,
     },
     /// With the analyser of the request's model, if the document is in its language.
@@ -59,7 +59,7 @@ pub enum Reply {
     Progress(f64),
     Failed(String),
     /// Why a file could not be read, and the readings that would open it.
-    Unreadable(String, Vec<Reading>),
+    Unreadable(String, Vec<ReadOptions>),
     /// With the notes on its reading.
     Document(Document, Vec<String>),
     Survey(Survey),
@@ -116,7 +116,7 @@ fn work(
             let mut input = match Input::read(&name, &bytes, reading) {
                 Ok(input) => input,
                 Err(error) => {
-                    return Ok(Reply::Unreadable(error.to_string(), Input::other_readings(&name, &bytes, reading)));
+                    return Ok(Reply::Unreadable(error.to_string(), Input::workable_options(&name, &bytes, reading)));
                 }
             };
             let notes = std::mem::take(&mut input.notes);
@@ -141,7 +141,7 @@ fn work(
             Reply::Rules(rules, [found.hmm_alone, found.both].map(|share| share.percent().unwrap_or_default()))
         }
         Job::Induce { name, text, vectors, settings } => {
-            let input = Input::read(&name, &text, Reading::default())?;
+            let input = Input::read(&name, &text, ReadOptions::default())?;
             Reply::Findings(sampler.insert(start_sampler(input, &vectors, settings, &tagger()?)?).findings())
         }
         Job::Sweep(sweeps) => {

@@ -9,7 +9,7 @@ use panjara::annotate::{
     Bench, Change, Command, Document, Learning, Motion, Objection, Pane, Panel, Query, Summary, Wanted, from_saved,
     to_saved,
 };
-use panjara::corpus::{Format, Input, Reading, Source, read_conllu};
+use panjara::corpus::{Input, OutputFormat, Provenance, ReadOptions, read_conllu};
 
 const TREEBANK: &str = include_str!("fixtures/rich.conllu");
 
@@ -38,7 +38,7 @@ fn listed(bench: &Bench) -> Vec<String> {
 }
 
 fn changed_lines(bench: &Bench) -> Vec<String> {
-    let after = exported(bench, Format::Conllu, false);
+    let after = exported(bench, OutputFormat::Conllu, false);
     assert_eq!(after.lines().count(), TREEBANK.lines().count());
     after.lines().zip(TREEBANK.lines()).filter(|(a, b)| a != b).map(|(line, _)| line.replace('\t', " ")).collect()
 }
@@ -49,7 +49,7 @@ fn a_treebank_comes_back_with_only_the_users_changes() {
         let mut bench = open(model, TREEBANK);
         run(&mut bench, [Command::Accept, Command::Accept]);
         learn(&mut bench);
-        assert_eq!(exported(&bench, Format::Conllu, true), TREEBANK);
+        assert_eq!(exported(&bench, OutputFormat::Conllu, true), TREEBANK);
     }
     let mut bench = open("uz-upos", TREEBANK);
     pin(&mut bench, 0, "PROPN");
@@ -78,13 +78,16 @@ fn a_national_correction_keeps_the_upos_column_in_agreement() {
 #[test]
 fn the_model_fills_only_the_gaps_and_only_when_asked() {
     let bench = open("uz", "Bola/VB keldi/_");
-    assert_eq!(bench.current().words.iter().map(|word| word.source).collect::<Vec<_>>(), [Source::File, Source::Model]);
     assert_eq!(
-        [true, false].map(|fills| exported(&bench, Format::Slash, fills)),
+        bench.current().words.iter().map(|word| word.source).collect::<Vec<_>>(),
+        [Provenance::File, Provenance::Model]
+    );
+    assert_eq!(
+        [true, false].map(|fills| exported(&bench, OutputFormat::Slash, fills)),
         ["Bola/VB keldi/VB\n", "Bola/VB keldi/_\n"]
     );
-    assert!(exported(&bench, Format::Conllu, true).contains("2\tkeldi\tkel\t_\tVB\t"));
-    assert!(exported(&open("uz", "Bola keldi"), Format::Conllu, true).contains("2\tkeldi\tkel\tVERB\tVB\t"));
+    assert!(exported(&bench, OutputFormat::Conllu, true).contains("2\tkeldi\tkel\t_\tVB\t"));
+    assert!(exported(&open("uz", "Bola keldi"), OutputFormat::Conllu, true).contains("2\tkeldi\tkel\tVERB\tVB\t"));
 }
 
 #[test]
@@ -94,7 +97,7 @@ fn a_pin_moves_the_neighbours_that_the_constrained_best_path_moves() {
     for (word, state) in (0..5).flat_map(|word| (0..13).map(move |state| (word, state))) {
         run(&mut bench, [Command::Pin(word, state)]);
         let current = bench.current();
-        assert_eq!((current.words[word].state, current.words[word].source), (Some(state), Source::User));
+        assert_eq!((current.words[word].state, current.words[word].source), (Some(state), Provenance::User));
         for (t, (verdict, before)) in current.words.iter().zip(free.split(' ')).enumerate() {
             assert_eq!(verdict.is_moved(), t != word && verdict.tag != before);
             moved += usize::from(verdict.is_moved());
@@ -111,8 +114,8 @@ fn pins_stay_on_their_words_through_splits_and_joins() {
     pin(&mut bench, 2, "IM");
     run(&mut bench, [Command::Move(Motion::ToWord(0)), Command::SplitWord("Keldi mi".into()), Command::JoinSentences]);
     run(&mut bench, [Command::Move(Motion::ToWord(2)), Command::SplitSentence]);
-    assert!(exported(&bench, Format::Slash, true).contains("\nu/P kecha/IM Biz/P"));
-    let sentences = read_conllu(&exported(&bench, Format::Conllu, true)).unwrap();
+    assert!(exported(&bench, OutputFormat::Slash, true).contains("\nu/P kecha/IM Biz/P"));
+    let sentences = read_conllu(&exported(&bench, OutputFormat::Conllu, true)).unwrap();
     let comments = |name| sentences.iter().map(|sentence| sentence.comment(name).unwrap()).collect::<Vec<_>>();
     assert_eq!((comments("sent_id"), comments("text")), (vec!["1", "1-2"], vec!["Keldimi", "u kecha Biz ketdik"]));
     assert_eq!(bench.apply(Command::SplitWord("x y".into())), Err(Objection::Misspelt));
@@ -165,7 +168,7 @@ fn any_run_of_commands_is_saved_undone_and_redone_exactly() {
         let summary: Summary = from_saved(&to_saved(&bench.summary)).unwrap();
         assert_eq!(Document::from_chunks(&summary, stored.into_values()).unwrap(), bench.document);
         assert_eq!(summary.accepted, bench.document.passages.iter().filter(|passage| passage.is_accepted).count());
-        assert_eq!(read_conllu(&exported(&bench, Format::Conllu, true)).unwrap().len(), summary.sentences);
+        assert_eq!(read_conllu(&exported(&bench, OutputFormat::Conllu, true)).unwrap().len(), summary.sentences);
 
         run(&mut bench, vec![Command::Redo; 400]);
         let last = bench.document.clone();
@@ -212,9 +215,9 @@ fn a_search_finds_every_spelling_and_one_undo_takes_back_a_change_to_all() {
     assert_eq!(search("", false, Some(3)), "Ular");
     assert_eq!(search("o‘g‘lim", false, None), "Oʻgʻlim O'g'lim Ўғлим");
     run(&mut bench, [Command::ChangeAllListed(Change::Tag(10))]);
-    assert_eq!(exported(&bench, Format::Slash, true).matches("/UH").count(), 3);
+    assert_eq!(exported(&bench, OutputFormat::Slash, true).matches("/UH").count(), 3);
     run(&mut bench, [Command::Undo]);
-    assert!(!bench.history.can_undo() && !exported(&bench, Format::Slash, true).contains("/UH"));
+    assert!(!bench.history.can_undo() && !exported(&bench, OutputFormat::Slash, true).contains("/UH"));
 }
 
 #[test]
@@ -243,7 +246,7 @@ fn an_accepted_correction_is_learnt_kept_and_forgotten() {
 #[test]
 fn documents_past_a_limit_are_refused() {
     let refusal = |text: String| {
-        let input = Input::read("-", text.as_bytes(), Reading::default()).unwrap();
+        let input = Input::read("-", text.as_bytes(), ReadOptions::default()).unwrap();
         Document::open(input, &Tagger::built_in("uz").unwrap(), &mut |_| ()).unwrap_err().to_string()
     };
     assert!(refusal("u\n".repeat(2_000_001)).contains("limit of 2000000 words"));

@@ -7,7 +7,7 @@ use std::io::{Cursor, Write};
 
 use common::{error, json, output};
 use panjara::Tagger;
-use panjara::corpus::{Input, Reading};
+use panjara::corpus::{Input, ReadOptions};
 use zip::write::SimpleFileOptions;
 
 const SLASH: &str = "U/P 1/2/NUM ,/PUNCT \"/PUNCT keldi/VB ./PUNCT\nBiz/P 10\u{a0}000/NUM =a/N oldik/VB\n";
@@ -27,7 +27,7 @@ const ROWS: [[&str; 2]; 11] = [
 
 /// The file as CoNLL-U, with its notes.
 fn read(name: &str, bytes: impl AsRef<[u8]>) -> Result<(String, Vec<String>), String> {
-    let input = Input::read(name, bytes.as_ref(), Reading::default()).map_err(|error| error.to_string())?;
+    let input = Input::read(name, bytes.as_ref(), ReadOptions::default()).map_err(|error| error.to_string())?;
     let (notes, mut conllu) = (input.notes.clone(), String::new());
     input.each(&Tagger::built_in("uz").unwrap(), |sentence| {
         conllu += &sentence.to_string();
@@ -253,12 +253,12 @@ fn a_model_is_trained_and_scored_with_any_tagset() {
 
 #[test]
 fn only_readings_that_would_open_a_refused_file_are_offered() {
-    use panjara::corpus::{Input, Kind, Reading};
+    use panjara::corpus::{Input, InputFormat, ReadOptions};
     let offered = |bytes: &[u8]| {
-        let readings = Input::other_readings("a", bytes, Reading::default());
-        readings.iter().map(|reading| (reading.kind, reading.code_page.is_some())).collect::<Vec<_>>()
+        let readings = Input::workable_options("a", bytes, ReadOptions::default());
+        readings.iter().map(|reading| (reading.format, reading.code_page.is_some())).collect::<Vec<_>>()
     };
-    assert_eq!(offered(b"# sent_id = 1\n1\tBiz\t_\n"), [(Some(Kind::Text), false)]);
+    assert_eq!(offered(b"# sent_id = 1\n1\tBiz\t_\n"), [(Some(InputFormat::Text), false)]);
     assert_eq!(offered(b"a \xf3"), [(None, true); 2]);
     assert_eq!([offered(b"%PDF-1.7"), offered(b"a\0b\xff")], [[], []]);
 }

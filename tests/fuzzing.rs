@@ -12,7 +12,7 @@ use fastrand::Rng;
 use panjara::Tagger;
 use panjara::annotate::{Bench, Command, Document, Learning, Motion, Summary, export};
 use panjara::classroom::{Action, Language, Picture, State, standalone_svg};
-use panjara::corpus::{Format, Input, Reading};
+use panjara::corpus::{Input, OutputFormat, ReadOptions};
 use panjara::induce::{Speller, Vectors};
 
 #[rustfmt::skip]
@@ -53,7 +53,7 @@ fn fuzz(samples: &[&[u8]], cases: u64, mut read: impl FnMut(&[u8])) {
 fn open_and_edit(bytes: &[u8]) {
     let tagger = Tagger::built_in("uz").unwrap();
     let read =
-        Input::read("-", bytes, Reading::default()).and_then(|input| Document::open(input, &tagger, &mut |_| ()));
+        Input::read("-", bytes, ReadOptions::default()).and_then(|input| Document::open(input, &tagger, &mut |_| ()));
     let Ok(document) = read else { return };
     let mut bench = Bench::new(Summary::default(), document, Learning::new("uz", tagger.clone(), Default::default()));
     let next = Command::Move(Motion::Words(1));
@@ -68,7 +68,7 @@ fn open_and_edit(bytes: &[u8]) {
     ] {
         let _ = bench.apply(command);
     }
-    export(&bench.document, &tagger, Format::Csv, true, &mut |_| ()).unwrap();
+    export(&bench.document, &tagger, OutputFormat::Csv, true, &mut |_| ()).unwrap();
 }
 
 #[test]

@@ -6,7 +6,7 @@ mod bench;
 use bench::{exported, learn, open, survey};
 use panjara::Tagger;
 use panjara::annotate::{Bench, Command, Motion, Panel};
-use panjara::corpus::{Column, Format, Sentence, read_conllu};
+use panjara::corpus::{Column, OutputFormat, Sentence, read_conllu};
 use panjara::tagger::{Score, Share, Treebank};
 use panjara::text::{lines, uzbek_key};
 
@@ -89,9 +89,9 @@ fn every_treebank_comes_back_byte_for_byte() {
     for file in files.as_flattened().iter().map(String::as_str).chain(["tr/gb-train"]) {
         let text = read(&format!("{file}.conllu"));
         let mut bench = open("uz-upos", &text);
-        assert!(exported(&bench, Format::Conllu, true) == text, "{file}");
+        assert!(exported(&bench, OutputFormat::Conllu, true) == text, "{file}");
         bench.apply(Command::Tag(15)).unwrap();
-        let edited = exported(&bench, Format::Conllu, true);
+        let edited = exported(&bench, OutputFormat::Conllu, true);
         assert_eq!(edited.lines().zip(text.lines()).filter(|(a, b)| a != b).count(), 1, "{file}");
     }
 }

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::Passage;
 use super::passage::Given;
-use crate::corpus::{Column, Columns, Record, Source};
+use crate::corpus::{Column, Provenance, Record, TagColumns};
 use crate::hmm::{State, best_of, exp};
 use crate::tagger::Lattice;
 use crate::{TaggedWord, Tagger};
@@ -25,7 +25,7 @@ pub struct Verdict {
     pub tag: String,
     /// `None` for a tag that the model lacks.
     pub state: Option<State>,
-    pub source: Source,
+    pub source: Provenance,
     /// The probability of the model's tag, given the tags that are not the model's.
     pub confidence: f64,
     /// The tag that the model gives when left to itself, and its probability.
@@ -35,17 +35,17 @@ pub struct Verdict {
 impl Verdict {
     /// Whether the model changed its mind about this word because of a tag nearby.
     pub fn is_moved(&self) -> bool {
-        self.source == Source::Model && self.state != Some(self.opinion.0)
+        self.source == Provenance::Model && self.state != Some(self.opinion.0)
     }
 
     /// Whether the model would tag the word otherwise than the file does.
     pub fn is_disputed(&self) -> bool {
-        self.source == Source::File && self.state.is_some_and(|state| state != self.opinion.0)
+        self.source == Provenance::File && self.state.is_some_and(|state| state != self.opinion.0)
     }
 }
 
 impl Decoded {
-    pub fn new(passage: Rc<Passage>, columns: Columns, tagger: &Tagger) -> Self {
+    pub fn new(passage: Rc<Passage>, columns: TagColumns, tagger: &Tagger) -> Self {
         let forms = passage.sentence.forms();
         let (free, given) = (Lattice::new(tagger, &forms), passage.given(columns, tagger));
         let pin = |(t, given): (usize, &Option<Given>)| {
@@ -68,7 +68,7 @@ impl Decoded {
                 form: forms[t].to_owned(),
                 tag: tag.unwrap_or_default().to_owned(),
                 state,
-                source: given.as_ref().map_or(Source::Model, |given| given.source),
+                source: given.as_ref().map_or(Provenance::Model, |given| given.source),
                 confidence,
                 opinion: choice(&free, t),
             }
@@ -84,7 +84,7 @@ impl Decoded {
 
     /// The lattice to draw. Where every word is given, that would be one path, so it keeps only the user's pins.
     pub fn lattice_to_show(&self) -> Lattice {
-        if self.words.iter().any(|word| word.source == Source::Model) {
+        if self.words.iter().any(|word| word.source == Provenance::Model) {
             return self.lattice().clone();
         }
         let pin = |(t, word): (usize, &Verdict)| word.state.filter(|_| self.passage.is_pinned(t));
@@ -93,13 +93,13 @@ impl Decoded {
     }
 
     /// Everything about each word, with the user's values before the file's and the file's before the model's.
-    pub fn records(&self, columns: Columns) -> Vec<Record> {
+    pub fn records(&self, columns: TagColumns) -> Vec<Record> {
         let tagged = self.lattice().tagged_words().unwrap_or_default();
         let record = |(t, (word, tagged)): (usize, (_, TaggedWord))| {
             let (verdict, model) = (&self.words[t], Record::from(tagged));
             let file = Record::from_word(word, columns, None);
             let own = self.passage.corrections.get(&t).cloned().unwrap_or_default();
-            let is_models = verdict.source == Source::Model;
+            let is_models = verdict.source == Provenance::Model;
             Record {
                 tag: Some(verdict.tag.clone()),
                 source: Some(verdict.source),

@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::{Passage, PassageId};
 use crate::Tagger;
-use crate::corpus::{Columns, Input, Sentence};
+use crate::corpus::{Input, Sentence, TagColumns};
 use crate::error::{Error, Result};
 
 /// The room that each sentence has for the IDs of its parts. Any ID is exact as a JavaScript number.
@@ -12,7 +12,7 @@ const ID_ROOM: PassageId = 1 << 31;
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Document {
-    pub columns: Columns,
+    pub columns: TagColumns,
     /// At least one, none of them empty, in the order of their IDs.
     pub passages: Vec<Rc<Passage>>,
     /// Comments after the last sentence.
@@ -50,7 +50,7 @@ impl Document {
             return Err(Error::Corpus("there are no words in it".into()));
         }
         let trailer = sentences.pop_if(|last| last.words().next().is_none());
-        let columns = Columns::of(&sentences);
+        let columns = TagColumns::of(&sentences);
         let passage = |(sentence, number): (Sentence, PassageId)| {
             Rc::new(Passage { id: number * ID_ROOM, sentence, ..Passage::default() })
         };

@@ -6,20 +6,22 @@ use std::rc::Rc;
 use super::passage::Correction;
 use super::{Decoded, Document, Passage};
 use crate::Tagger;
-use crate::corpus::{Cells, Column, Columns, Format, Record, Scheme, Sentence, Source, Tagset, Writer, agree};
+use crate::corpus::{
+    Cells, Column, OutputFormat, Provenance, Record, Scheme, Sentence, TagColumns, Tagset, Writer, agree,
+};
 
 /// With `fills_gaps`, untagged words get the model's tags and lemmas. `progress` gets the share that is done.
 pub fn export(
     document: &Document,
     tagger: &Tagger,
-    format: Format,
+    format: OutputFormat,
     fills_gaps: bool,
     progress: &mut dyn FnMut(f64),
 ) -> io::Result<Vec<u8>> {
     let mut writer = Writer::new(Vec::new(), format);
     for (done, passage) in document.passages.iter().enumerate() {
         progress(done as f64 / document.passages.len() as f64);
-        let (sentence, words) = merged(passage, document.columns, tagger, fills_gaps, format != Format::Conllu);
+        let (sentence, words) = merged(passage, document.columns, tagger, fills_gaps, format != OutputFormat::Conllu);
         writer.write(&sentence, &words)?;
     }
     document.trailer.iter().try_for_each(|trailer| writer.write(trailer, &[]))?;
@@ -29,7 +31,7 @@ pub fn export(
 /// The passage with its corrections written in and, if they are wanted, its records.
 pub(super) fn merged(
     passage: &Rc<Passage>,
-    columns: Columns,
+    columns: TagColumns,
     tagger: &Tagger,
     fills_gaps: bool,
     wants_records: bool,
@@ -47,7 +49,7 @@ pub(super) fn merged(
             let is_filled = is_untagged[t] && (fills_gaps || !own.tags.is_empty());
             if is_filled {
                 fill(cells, record, columns, tagger.scheme());
-            } else if record.source == Some(Source::Model) && !fills_gaps {
+            } else if record.source == Some(Provenance::Model) && !fills_gaps {
                 *record = Record { form: record.form.clone(), lemma: own.lemma.clone(), ..Record::default() };
             }
             write_correction(cells, own, record, columns);
@@ -57,7 +59,7 @@ pub(super) fn merged(
         let written = |tagset| word.get(columns.column_for(Scheme::Known(tagset))).and_then(|tag| tagset.find(tag));
         let known = |tagset| {
             written(tagset)
-                .filter(|_| columns.column(Scheme::Known(tagset)).is_some() || record.source != Some(Source::File))
+                .filter(|_| columns.column(Scheme::Known(tagset)).is_some() || record.source != Some(Provenance::File))
         };
         [record.national, record.upos] = Tagset::ALL.map(|tagset| known(tagset).map(str::to_owned));
     }
@@ -65,9 +67,9 @@ pub(super) fn merged(
 }
 
 /// Gives an untagged word the columns that the file uses, or all of the model's if it uses none.
-fn fill(cells: &mut Cells, record: &Record, columns: Columns, scheme: Scheme) {
+fn fill(cells: &mut Cells, record: &Record, columns: TagColumns, scheme: Scheme) {
     let [national, upos] = Tagset::ALL.map(Scheme::Known);
-    let is_bare = columns == Columns::default();
+    let is_bare = columns == TagColumns::default();
     for (other, tag) in [(upos, &record.upos), (national, &record.national), (scheme, &record.tag)] {
         if let Some(tag) = tag.as_ref().filter(|_| is_bare || other == scheme || columns.column(other).is_some()) {
             cells.set(columns.column_for(other), tag);
@@ -76,7 +78,7 @@ fn fill(cells: &mut Cells, record: &Record, columns: Columns, scheme: Scheme) {
     record.lemma.iter().for_each(|lemma| cells.set(Column::Lemma, lemma));
 }
 
-fn write_correction(cells: &mut Cells, own: &Correction, record: &Record, columns: Columns) {
+fn write_correction(cells: &mut Cells, own: &Correction, record: &Record, columns: TagColumns) {
     let [national, upos] = Tagset::ALL.map(Scheme::Known);
     own.tags.iter().for_each(|(scheme, tag)| cells.set(columns.column_for(*scheme), tag));
     // A file that has both tagsets must not be left saying N in one column and ADJ in the other.
@@ -91,9 +93,9 @@ fn write_correction(cells: &mut Cells, own: &Correction, record: &Record, column
         cells.set(column, tag);
     }
     own.lemma.iter().for_each(|lemma| cells.set(Column::Lemma, lemma));
-    own.cut.iter().for_each(|cut| cells.set_note(Record::CUT, Some(&cut.join("+"))));
+    own.cut.iter().for_each(|cut| cells.set_cut(Some(cut)));
     if let Some(subclasses) = &own.subclasses {
-        cells.set_note(Record::SUBCLASSES, Some(subclasses.join(",").as_str()).filter(|list| !list.is_empty()));
+        cells.set_subclasses(subclasses);
     }
 }
 

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use crate::Tagger;
-use crate::corpus::{Columns, Scheme, Tagset};
+use crate::corpus::{Scheme, TagColumns, Tagset};
 use crate::tagger::{Lattice, Rule, Taught};
 
 #[derive(Clone, Debug)]
@@ -42,7 +42,7 @@ impl Learning {
     }
 
     /// A model of the user's own with both tagsets works in the one that a document has.
-    pub fn fitted_to(self, columns: Columns) -> Self {
+    pub fn fitted_to(self, columns: TagColumns) -> Self {
         let tagset = columns
             .first_of(Tagset::ALL)
             .and_then(Scheme::tagset)

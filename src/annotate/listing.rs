@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use super::survey::Opinion;
 use super::{Document, Passage, Spot, Survey};
 use crate::Tagger;
-use crate::corpus::{Column, Source};
+use crate::corpus::{Column, Provenance};
 use crate::hmm::{Matrix, State};
 use crate::tagger::Share;
 use crate::text::uzbek_key;
@@ -57,7 +57,7 @@ struct Seen<'a> {
     passage: &'a Passage,
     form: &'a str,
     lemma: Option<&'a str>,
-    source: Source,
+    source: Provenance,
     /// `None` for a foreign tag, and for the model's until it is surveyed.
     state: Option<State>,
     opinion: Option<Opinion>,
@@ -77,7 +77,7 @@ fn each_word<'a>(document: &'a Document, survey: &'a Survey, tagger: &Tagger, mu
                 passage,
                 form: word.form(),
                 lemma: own_lemma.or(word.get(Column::Lemma)).or(lemmas.next()),
-                source: given.as_ref().map_or(Source::Model, |given| given.source),
+                source: given.as_ref().map_or(Provenance::Model, |given| given.source),
                 state: given.map_or(bound, |given| {
                     bound.filter(|bound| given.states.contains(bound)).or(given.states.first().copied())
                 }),
@@ -120,7 +120,7 @@ impl Confusion {
                 confusion.counts[given][found] += 1;
                 confusion.score.add(given == found);
             }
-            None => confusion.foreign += usize::from(word.source != Source::Model && word.state.is_none()),
+            None => confusion.foreign += usize::from(word.source != Provenance::Model && word.state.is_none()),
         });
         confusion
     }
@@ -130,14 +130,14 @@ impl Confusion {
 fn doubt(word: &Seen) -> Option<f32> {
     let Opinion { bound, free } = word.opinion.filter(|_| !word.passage.is_accepted)?;
     match word.source {
-        Source::Model => Some(1.0 - bound.1),
-        Source::File => (word.state? != State::from(free.0)).then_some(free.1),
-        Source::User => None,
+        Provenance::Model => Some(1.0 - bound.1),
+        Provenance::File => (word.state? != State::from(free.0)).then_some(free.1),
+        Provenance::User => None,
     }
 }
 
 fn compared(word: &Seen) -> Option<(State, State)> {
-    Some((word.state.filter(|_| word.source != Source::Model)?, word.opinion?.free.0.into()))
+    Some((word.state.filter(|_| word.source != Provenance::Model)?, word.opinion?.free.0.into()))
 }
 
 fn fits(key: &str, pattern: &str) -> bool {

@@ -6,7 +6,7 @@ use std::collections::BTreeMap;
 use serde::{Deserialize, Serialize};
 
 use crate::Tagger;
-use crate::corpus::{Columns, Scheme, Sentence, Source, Tagset, Word, agree};
+use crate::corpus::{Provenance, Scheme, Sentence, TagColumns, Tagset, Word, agree};
 use crate::hmm::State;
 
 /// Rises through a document, with room between for the sentences that a split makes.
@@ -42,7 +42,7 @@ pub(super) struct Correction {
 /// A tag that the model may not overrule.
 pub(super) struct Given<'a> {
     pub tag: &'a str,
-    pub source: Source,
+    pub source: Provenance,
     /// The model's tags that it allows: none if it is foreign to the model, several if it is coarser.
     pub states: Vec<State>,
 }
@@ -67,7 +67,7 @@ impl Passage {
     }
 
     /// Each word's tag from the user or else from the file, as `tagger` sees it.
-    pub(super) fn given<'a>(&'a self, columns: Columns, tagger: &Tagger) -> Vec<Option<Given<'a>>> {
+    pub(super) fn given<'a>(&'a self, columns: TagColumns, tagger: &Tagger) -> Vec<Option<Given<'a>>> {
         let scheme = tagger.scheme();
         // Another scheme's tags count only where there are none in the tagger's own.
         let in_file = match columns.column(scheme) {
@@ -77,9 +77,9 @@ impl Passage {
         let given = |(position, word): (usize, Word<'a>)| {
             let own = self.corrections.get(&position).map_or(&[][..], |correction| &correction.tags);
             let own = own.iter().find(|tag| tag.0 == scheme).or(own.last());
-            let from_file = || in_file.and_then(|scheme| Some((scheme, columns.tag(word, scheme)?, Source::File)));
+            let from_file = || in_file.and_then(|scheme| Some((scheme, columns.tag(word, scheme)?, Provenance::File)));
             let (written_in, tag, source) =
-                own.map(|(scheme, tag)| (*scheme, tag.as_str(), Source::User)).or_else(from_file)?;
+                own.map(|(scheme, tag)| (*scheme, tag.as_str(), Provenance::User)).or_else(from_file)?;
             let states = match (written_in, scheme) {
                 (UPOS, NATIONAL) => {
                     Tagset::Upos.national_class(tag).and_then(|class| tagger.state_of(class)).into_iter().collect()

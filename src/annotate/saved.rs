@@ -9,7 +9,7 @@ use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
 use super::{Document, Passage, PassageId, Spot};
-use crate::corpus::{Columns, Sentence};
+use crate::corpus::{Sentence, TagColumns};
 use crate::error::{Error, Result};
 
 const VERSION: u32 = 1;
@@ -32,7 +32,7 @@ pub struct Summary {
     pub cursor: Spot,
     pub sentences: usize,
     pub accepted: usize,
-    pub columns: Columns,
+    pub columns: TagColumns,
     pub trailer: Option<Sentence>,
 }
 

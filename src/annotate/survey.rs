@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use super::{Decoded, Document, PassageId};
 use crate::Tagger;
-use crate::corpus::Columns;
+use crate::corpus::TagColumns;
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct Survey(pub(super) BTreeMap<PassageId, Surveyed>);
@@ -39,7 +39,7 @@ impl Survey {
         survey
     }
 
-    pub(super) fn update(&mut self, decoded: &Decoded, columns: Columns) {
+    pub(super) fn update(&mut self, decoded: &Decoded, columns: TagColumns) {
         let words = decoded.words.iter().map(|word| Opinion {
             bound: (word.state.unwrap_or(word.opinion.0) as u8, word.confidence as f32),
             free: (word.opinion.0 as u8, word.opinion.1 as f32),

@@ -1,7 +1,7 @@
 use std::io::Write;
 use std::path::PathBuf;
 
-use panjara::corpus::{Columns, Format, Record, Scheme, Tagset, Writer};
+use panjara::corpus::{OutputFormat, Record, Scheme, TagColumns, Tagset, Writer};
 
 use super::Outcome;
 use super::files::{fault, read_sentences};
@@ -13,7 +13,7 @@ use super::model_choice::built_in;
 pub struct Options {
     /// The output format
     #[arg(long, value_name = "FORMAT", default_value = "conllu", value_parser = formats())]
-    to: Format,
+    to: OutputFormat,
     /// Which tags to write where the format has room for one [default: national, upos or own, the first that the file has]
     #[arg(long, value_parser = schemes())]
     tags: Option<Scheme>,
@@ -27,7 +27,7 @@ pub struct Options {
 impl Options {
     pub fn run(self, out: &mut impl Write) -> Outcome {
         let sentences = read_sentences(&self.file, &self.input, &built_in("uz")?)?;
-        let columns = Columns::of(&sentences);
+        let columns = TagColumns::of(&sentences);
         let scheme = self.tags.or(columns.first_of([Tagset::National, Tagset::Upos]));
         let is_tagged = |scheme| {
             sentences.iter().flat_map(|sentence| sentence.words()).any(|word| columns.tag(word, scheme).is_some())

@@ -1,28 +1,28 @@
 //! The options that name file formats, encodings and tags.
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use panjara::corpus::{Format, Kind, Reading, Scheme, Tagset};
+use panjara::corpus::{InputFormat, OutputFormat, ReadOptions, Scheme, Tagset};
 use panjara::text::CodePage;
 
 /// For a file whose content leaves doubt.
 #[derive(clap::Args)]
 pub struct InputChoice {
     /// The input's format [default: told by its content]
-    #[arg(long, value_name = "FORMAT", value_parser = named([("text", Kind::Text), ("conllu", Kind::Conllu), ("slash", Kind::Slash), ("table", Kind::Table)]))]
-    from: Option<Kind>,
+    #[arg(long, value_name = "FORMAT", value_parser = named([("text", InputFormat::Text), ("conllu", InputFormat::Conllu), ("slash", InputFormat::Slash), ("table", InputFormat::Table)]))]
+    from: Option<InputFormat>,
     /// The input's encoding if it is not Unicode [default: told by its letters]
     #[arg(long, ignore_case = true, value_parser = named(CodePage::ALL.map(|page| (page.name(), page))))]
     encoding: Option<CodePage>,
 }
 
 impl InputChoice {
-    pub fn reading(&self) -> Reading {
-        Reading { kind: self.from, code_page: self.encoding }
+    pub fn reading(&self) -> ReadOptions {
+        ReadOptions { format: self.from, code_page: self.encoding }
     }
 }
 
-pub fn formats() -> impl TypedValueParser<Value = Format> {
-    named(Format::ALL.map(|format| (format.name(), format)))
+pub fn formats() -> impl TypedValueParser<Value = OutputFormat> {
+    named(OutputFormat::ALL.map(|format| (format.name(), format)))
 }
 
 pub fn schemes() -> impl TypedValueParser<Value = Scheme> {

@@ -3,7 +3,7 @@
 use std::io::{self, IsTerminal, Read};
 use std::path::Path;
 
-use panjara::corpus::{Input, Parts, Sentence, Tokeniser};
+use panjara::corpus::{Input, PartReader, Sentence, Tokeniser};
 use panjara::text::LONGEST_SENTENCE;
 
 use super::files::{fault, open, read_rest};
@@ -53,7 +53,7 @@ pub fn for_each_sentence(
         bytes_before += bytes;
         Ok(sentences)
     };
-    let Some(mut parts) = has_more.then(|| Parts::new(&name, &held, choice.reading())).flatten() else {
+    let Some(mut parts) = has_more.then(|| PartReader::new(&name, &held, choice.reading())).flatten() else {
         read_rest(path, source, &mut held)?;
         return hand_on(Input::read(&name, &held, choice.reading()), held.len()).map(drop);
     };

@@ -2,7 +2,7 @@ use std::io::Write;
 use std::path::PathBuf;
 
 use panjara::DeadEnd;
-use panjara::corpus::{Format, Record, Sentence, Writer};
+use panjara::corpus::{OutputFormat, Record, Sentence, Writer};
 
 use super::Outcome;
 use super::formats::{InputChoice, formats};
@@ -18,7 +18,7 @@ pub struct Options {
     model: ModelChoice,
     /// The output format
     #[arg(long, value_name = "FORMAT", default_value = "conllu", value_parser = formats())]
-    to: Format,
+    to: OutputFormat,
     #[command(flatten)]
     input: InputChoice,
     /// Text, Word, CoNLL-U, word/TAG or a table, told by its content; - is standard input
@@ -41,9 +41,9 @@ impl Options {
 }
 
 /// Only as much of the sentence and of its words as the format will show.
-fn tagged(worker: &mut Worker, sentence: &Sentence, format: Format) -> Result<(Sentence, Vec<Record>), DeadEnd> {
+fn tagged(worker: &mut Worker, sentence: &Sentence, format: OutputFormat) -> Result<(Sentence, Vec<Record>), DeadEnd> {
     let forms = sentence.forms();
-    let states = if format == Format::Slash { worker.quick.states(&forms) } else { Vec::new() };
+    let states = if format == OutputFormat::Slash { worker.quick.states(&forms) } else { Vec::new() };
     if !states.is_empty() {
         let record = |(form, state): (&str, usize)| Record {
             form: form.to_owned(),
@@ -54,7 +54,7 @@ fn tagged(worker: &mut Worker, sentence: &Sentence, format: Format) -> Result<(S
     }
     let words = worker.tagger.tag(&forms)?;
     Ok(match format {
-        Format::Conllu => (sentence.with_words(|t, cells| words[t].write_to(cells)), Vec::new()),
+        OutputFormat::Conllu => (sentence.with_words(|t, cells| words[t].write_to(cells)), Vec::new()),
         _ => (Sentence::default(), words.into_iter().map(Record::from).collect()),
     })
 }

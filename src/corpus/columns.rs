@@ -2,8 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::sentence::Entry;
-use super::{Column, Sentence, Tagset, Word};
+use super::sentence::{Column, Sentence, Word, WordFields};
+use super::tagset::Tagset;
 
 /// A column is in a tagset when this share of its tags are. The others are then slips.
 const KNOWN_SHARE: f64 = 0.9;
@@ -21,28 +21,42 @@ pub enum Scheme {
 
 /// What columns 4 and 5 hold; `None` is an empty column.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-pub struct Columns {
-    upos: Option<Scheme>,
-    xpos: Option<Scheme>,
+pub struct TagColumns {
+    pub upos: Option<Scheme>,
+    pub xpos: Option<Scheme>,
 }
 
 impl Scheme {
+    pub const NATIONAL: Self = Self::Known(Tagset::National);
+    pub const UPOS: Self = Self::Known(Tagset::Upos);
     pub fn tagset(self) -> Option<Tagset> {
-        if let Self::Known(tagset) = self { Some(tagset) } else { None }
+        match self {
+            Self::Known(tagset) => Some(tagset),
+            Self::Own => None,
+        }
     }
 
     /// What a column of `tags` is in; `None` if there are none.
     pub(super) fn of<'a>(tags: impl Iterator<Item = &'a str>) -> Option<Self> {
         let tags: Vec<&str> = tags.filter(|tag| !["", "_"].contains(tag)).take(SAMPLE).collect();
-        let known = |tagset: &Tagset| tags.iter().filter(|tag| tagset.find(tag).is_some()).count();
-        let best = Tagset::ALL.into_iter().max_by_key(known).filter(|_| !tags.is_empty())?;
-        Some(if known(&best) as f64 >= KNOWN_SHARE * tags.len() as f64 { Self::Known(best) } else { Self::Own })
+        if tags.is_empty() {
+            return None;
+        }
+        let best = Tagset::ALL.into_iter().max_by_key(|&tagset| count_known(&tags, tagset))?;
+        if count_known(&tags, best) as f64 >= KNOWN_SHARE * tags.len() as f64 {
+            Some(Self::Known(best))
+        } else {
+            Some(Self::Own)
+        }
     }
 
     /// Files a tag of this scheme in its column, in the tagset's own letter case.
-    pub(super) fn file<'a>(self, tag: &'a str, entry: &mut Entry<'a>) {
-        let column = if self == Self::Known(Tagset::Upos) { &mut entry.upos } else { &mut entry.xpos };
-        *column = self.spelling(tag);
+    pub(super) fn file<'a>(self, tag: &'a str, fields: &mut WordFields<'a>) {
+        if self == Self::UPOS {
+            fields.upos = self.spelling(tag);
+        } else {
+            fields.xpos = self.spelling(tag);
+        }
     }
 
     fn spelling(self, tag: &str) -> &str {
@@ -50,11 +64,9 @@ impl Scheme {
     }
 }
 
-impl Columns {
+impl TagColumns {
     pub fn of(sentences: &[Sentence]) -> Self {
-        let scheme =
-            |column| Scheme::of(sentences.iter().flat_map(Sentence::words).filter_map(|word| word.get(column)));
-        Self { upos: scheme(Column::Upos), xpos: scheme(Column::Xpos) }
+        Self { upos: scheme_in(sentences, Column::Upos), xpos: scheme_in(sentences, Column::Xpos) }
     }
 
     /// The first of `preferred` that the corpus has; `None` if it is untagged.
@@ -65,10 +77,14 @@ impl Columns {
 
     /// The column that holds a scheme's tags.
     pub fn column(self, scheme: Scheme) -> Option<Column> {
-        let holds = |held: Option<Scheme>| held.is_some_and(|held| held == scheme || scheme == Scheme::Own);
-        let columns = [(self.xpos, Column::Xpos), (self.upos, Column::Upos)];
-        let mut holding = columns.into_iter().filter(|&(held, _)| holds(held)).map(|(_, column)| column);
-        if scheme == Scheme::Known(Tagset::Upos) { holding.next_back() } else { holding.next() }
+        let in_upos = holds(self.upos, scheme);
+        let in_xpos = holds(self.xpos, scheme);
+        match (in_upos, in_xpos) {
+            (true, true) if scheme == Scheme::UPOS => Some(Column::Upos),
+            (_, true) => Some(Column::Xpos),
+            (true, false) => Some(Column::Upos),
+            (false, false) => None,
+        }
     }
 
     /// The column in which to write a tag of a scheme.
@@ -88,15 +104,34 @@ impl Columns {
     /// Says so if a word's tag is not in the tagset that its column is in.
     pub fn slip(self, word: Word<'_>, scheme: Scheme) -> Option<String> {
         let tag = self.tag(word, scheme)?;
-        let tagset = scheme.tagset().filter(|tagset| tagset.find(tag).is_none())?;
+        let tagset = scheme.tagset()?;
+        if tagset.find(tag).is_some() {
+            return None;
+        }
         Some(format!("{:?} is tagged {tag:?}, which is not one of the {} tags", word.form(), tagset.name()))
     }
 
     /// As [`written`](Self::written), but a missing national tag is mapped from UPOS.
     pub fn tag(self, word: Word<'_>, scheme: Scheme) -> Option<&str> {
-        self.written(word, scheme).or_else(|| {
-            let upos = self.written(word, Scheme::Known(Tagset::Upos))?;
-            (scheme == Scheme::Known(Tagset::National)).then(|| Tagset::Upos.national_class(upos).unwrap_or(upos))
-        })
+        let written = self.written(word, scheme);
+        if written.is_some() || scheme != Scheme::NATIONAL {
+            return written;
+        }
+        let upos = self.written(word, Scheme::UPOS)?;
+        Some(Tagset::Upos.national_class(upos).unwrap_or(upos))
     }
+}
+
+fn count_known(tags: &[&str], tagset: Tagset) -> usize {
+    tags.iter().filter(|tag| tagset.find(tag).is_some()).count()
+}
+
+fn scheme_in(sentences: &[Sentence], column: Column) -> Option<Scheme> {
+    let words = sentences.iter().flat_map(Sentence::words);
+    Scheme::of(words.filter_map(|word| word.get(column)))
+}
+
+/// Any tags at all can be taken as the file's own.
+fn holds(column: Option<Scheme>, wanted: Scheme) -> bool {
+    column.is_some_and(|held| held == wanted || wanted == Scheme::Own)
 }

@@ -1,9 +1,14 @@
 //! Reads CoNLL-U, the format of Universal Dependencies.
 
-use super::sentence::{COLUMNS, Place};
-use super::{Column, Sentence, Tagset};
+use std::mem::take;
+
+use super::sentence::{COLUMNS, Column, FilePosition, Sentence};
+use super::tagset::Tagset;
 use crate::error::{Error, Result};
 use crate::text::lines;
+
+/// Joined files can lack the blank line between two sentences, so these also start one.
+const SENTENCE_STARTS: [&str; 5] = ["# sent_id", "# newdoc", "# text", "1\t", "1-"];
 
 /// Whether `text` is meant as CoNLL-U. A damaged file counts, so that it gets an error instead of
 /// being tagged as prose.
@@ -22,57 +27,90 @@ pub fn is_conllu(text: &str) -> bool {
 /// Reads every sentence, or says which line is wrong.
 pub fn read_conllu(text: &str) -> Result<Vec<Sentence>> {
     let mut sentences = Vec::new();
-    let (mut block, mut first_line, mut words) = (String::new(), 0, 0);
-    for (number, line) in lines(text).chain([(0, "")]) {
-        // Joined files can lack the blank line between two sentences.
-        let starts_next =
-            words > 0 && ["# sent_id", "# newdoc", "# text", "1\t", "1-"].iter().any(|start| line.starts_with(start));
-        if (line.trim().is_empty() && (words > 0 || number == 0) && !block.is_empty()) || starts_next {
-            sentences
-                .push(Sentence { block: block.clone(), place: Place { line: first_line, has_line_per_word: true } });
-            block.clear();
-            words = 0;
+    let mut block = Block::default();
+    for (number, line) in lines(text) {
+        let is_blank = line.trim().is_empty();
+        if block.words > 0 && (is_blank || SENTENCE_STARTS.iter().any(|start| line.starts_with(start))) {
+            sentences.push(take(&mut block).into_sentence());
         }
         if line.starts_with('#') {
-            block.extend([line, "\n"]);
-        } else if !line.trim().is_empty()
-            && read_row(line, words + 1, &mut block).map_err(|cause| Error::at(number, cause))?
-        {
-            first_line = if words == 0 { number } else { first_line };
-            words += 1;
+            block.text.extend([line, "\n"]);
+        } else if !is_blank {
+            block.add_row(line, number).map_err(|cause| Error::at(number, cause))?;
         }
+    }
+    if !block.text.is_empty() {
+        sentences.push(block.into_sentence());
     }
     Ok(sentences)
 }
 
-/// Adds a row to `block`, and says whether it is a word rather than a range or an empty node.
-fn read_row(line: &str, next_id: usize, block: &mut String) -> std::result::Result<bool, String> {
-    let mut columns: Vec<&str> = line.trim_end_matches([' ', '\t']).split('\t').collect();
-    if columns.len() != COLUMNS {
-        return Err(format!("CoNLL-U needs 10 columns separated by tabs, and this line has {}", columns.len()));
+/// The sentence that is being read.
+#[derive(Default)]
+struct Block {
+    text: String,
+    words: usize,
+    first_word_line: usize,
+}
+
+impl Block {
+    fn add_row(&mut self, line: &str, number: usize) -> std::result::Result<(), String> {
+        let mut columns: Vec<&str> = line.trim_end_matches([' ', '\t']).split('\t').collect();
+        let found = columns.len();
+        if found != COLUMNS {
+            return Err(format!("CoNLL-U needs 10 columns separated by tabs, and this line has {found}"));
+        }
+        if let Some(empty) = columns.iter().position(|column| column.is_empty()) {
+            return Err(format!("column {} is empty; CoNLL-U writes _ for no value", empty + 1));
+        }
+        let id = columns[Column::Id as usize];
+        if !is_range_or_empty_node(id) {
+            self.words += 1;
+            if whole_number(id) != Some(self.words) {
+                return Err(format!("expected the word ID {}, found {id:?}", self.words));
+            }
+            if self.words == 1 {
+                self.first_word_line = number;
+            }
+        }
+        if let Some(upos) = Tagset::Upos.find(columns[Column::Upos as usize]) {
+            columns[Column::Upos as usize] = upos;
+        }
+        self.text.extend([&columns.join("\t"), "\n"]);
+        Ok(())
     }
-    if let Some(empty) = columns.iter().position(|column| column.is_empty()) {
-        return Err(format!("column {} is empty; CoNLL-U writes _ for no value", empty + 1));
+
+    fn into_sentence(mut self) -> Sentence {
+        self.text.shrink_to_fit();
+        Sentence::new(self.text, FilePosition::word_per_line(self.first_word_line))
     }
-    let number = |id: &str| id.parse::<usize>().ok().filter(|_| !id.starts_with('+'));
-    let id = columns[0];
-    let is_word = id.split_once(['-', '.']).is_none_or(|(a, b)| number(a).and(number(b)).is_none());
-    if is_word && number(id) != Some(next_id) {
-        return Err(format!("expected the word ID {next_id}, found {id:?}"));
+}
+
+fn is_range_or_empty_node(id: &str) -> bool {
+    id.split_once(['-', '.']).is_some_and(|(a, b)| whole_number(a).is_some() && whole_number(b).is_some())
+}
+
+fn whole_number(text: &str) -> Option<usize> {
+    if text.starts_with('+') {
+        return None;
     }
-    let upos = &mut columns[Column::Upos as usize];
-    *upos = Tagset::Upos.find(upos).unwrap_or(upos);
-    block.extend([&columns.join("\t"), "\n"]);
-    Ok(is_word)
+    text.parse().ok()
 }
 
 #[cfg(test)]
 pub(super) mod tests {
     use super::*;
 
-    pub const SAMPLE: &str = "# sent_id = a\n# text = Keldimi 10 000\n1-2\tKeldimi\t_\t_\t_\t_\t_\t_\t_\t_\n\
-        1\tKeldi\tkel\tVERB\t_\tTense=Past\t0\troot\t_\t_\n2\tmi\tmi\tPART\t_\t_\t1\taux\t_\t_\n\
-        2.1\tu\t_\t_\t_\t_\t_\t_\t1:nsubj\t_\n3\t10 000\t_\tNUM\t_\t_\t1\tobl\t_\tNote=x\n\n";
+    pub const SAMPLE: &str = "# sent_id = a\n# text = Keldimi 10 000\n\
+        1-2\tKeldimi\t_\t_\t_\t_\t_\t_\t_\t_\n\
+        1\tKeldi\tkel\tVERB\t_\tTense=Past\t0\troot\t_\t_\n\
+        2\tmi\tmi\tPART\t_\t_\t1\taux\t_\t_\n\
+        2.1\tu\t_\t_\t_\t_\t_\t_\t1:nsubj\t_\n\
+        3\t10 000\t_\tNUM\t_\t_\t1\tobl\t_\tNote=x\n\n";
+
+    fn error(text: String) -> String {
+        rewritten(&text).unwrap_err().to_string()
+    }
 
     fn rewritten(text: &str) -> Result<String> {
         Ok(read_conllu(text)?.iter().map(Sentence::to_string).collect())
@@ -115,7 +153,6 @@ pub(super) mod tests {
 
     #[test]
     fn a_bad_line_is_named() {
-        let error = |text: String| rewritten(&text).unwrap_err().to_string();
         assert_eq!(error(SAMPLE.replace("\n2\tmi", "\n7\tmi")), "line 5: expected the word ID 2, found \"7\"");
         assert!(error(SAMPLE.replace("\tkel\t", " kel\t")).starts_with("line 4: CoNLL-U needs 10 columns"));
         assert!(error(SAMPLE.replace("\tkel\t", "\t\t")).starts_with("line 4: column 3 is empty"));

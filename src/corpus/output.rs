@@ -4,16 +4,17 @@ use std::io::{self, Write};
 
 use serde::{Deserialize, Serialize};
 
-use super::sentence::EMPTY;
+use super::columns::{Scheme, TagColumns};
+use super::sentence::{CUT_NOTE, Column, EMPTY, SUBCLASS_NOTE, Sentence, Word};
 use super::slash::INNER_SPACE;
-use super::{Column, Columns, Scheme, Sentence, Tagset, Word, as_text_cell};
+use super::spreadsheet::as_text_cell;
 
 /// The byte-order mark makes Excel read the file as UTF-8.
-const CSV_HEADER: &str =
-    "\u{feff}sentence,word,form,tag,confidence,upos,national,lemma,cut,rule_based_subclasses,subclasses,source,rule\n";
+const CSV_HEADER: &str = "\u{feff}sentence,word,form,tag,confidence,upos,national,lemma,cut,\
+                          rule_based_subclasses,subclasses,source,rule\n";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub enum Format {
+pub enum OutputFormat {
     Conllu,
     Slash,
     Csv,
@@ -23,7 +24,7 @@ pub enum Format {
 /// Who gave a word its tag.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
-pub enum Source {
+pub enum Provenance {
     File,
     Model,
     User,
@@ -34,7 +35,7 @@ pub enum Source {
 pub struct Record {
     pub form: String,
     pub tag: Option<String>,
-    pub source: Option<Source>,
+    pub source: Option<Provenance>,
     pub rule: Option<String>,
     pub confidence: Option<f64>,
     pub seen: Option<bool>,
@@ -48,17 +49,23 @@ pub struct Record {
     pub dictionary_form: Option<String>,
 }
 
+/// Writes sentences in one format, with whatever opens and closes a file of it.
 pub struct Writer<W> {
     out: W,
-    format: Format,
+    format: OutputFormat,
     sentences: usize,
 }
 
-impl Format {
+impl OutputFormat {
     pub const ALL: [Self; 4] = [Self::Conllu, Self::Slash, Self::Csv, Self::Json];
 
     pub fn name(self) -> &'static str {
-        ["conllu", "slash", "csv", "json"][self as usize]
+        match self {
+            Self::Conllu => "conllu",
+            Self::Slash => "slash",
+            Self::Csv => "csv",
+            Self::Json => "json",
+        }
     }
 
     pub fn extension(self) -> &'static str {
@@ -66,80 +73,65 @@ impl Format {
     }
 }
 
-impl Source {
+impl Provenance {
     pub fn name(self) -> &'static str {
-        ["file", "model", "user"][self as usize]
+        match self {
+            Self::File => "file",
+            Self::Model => "model",
+            Self::User => "user",
+        }
     }
 }
 
 impl Record {
-    /// The names in the MISC column of a cut, as `kitob+ni`, and of subclasses, as `NC,ND0`.
-    pub const CUT: &str = "Cut";
-    pub const SUBCLASSES: &str = "Subclass";
-
     /// What a file says of a word, with its tag in `scheme`.
-    pub fn from_word(word: Word<'_>, columns: Columns, scheme: Option<Scheme>) -> Self {
+    pub fn from_word(word: Word<'_>, columns: TagColumns, scheme: Option<Scheme>) -> Self {
         let tag = scheme.and_then(|scheme| columns.tag(word, scheme));
-        let known = |tagset| columns.written(word, Scheme::Known(tagset)).map(str::to_owned);
-        let list = |name, separator| {
-            word.note(name).into_iter().flat_map(move |list| list.split(separator)).map(str::to_owned).collect()
-        };
         Self {
             form: word.form().to_owned(),
             tag: tag.map(str::to_owned),
-            source: tag.map(|_| Source::File),
-            upos: known(Tagset::Upos),
-            national: known(Tagset::National),
+            source: tag.is_some().then_some(Provenance::File),
+            upos: columns.written(word, Scheme::UPOS).map(str::to_owned),
+            national: columns.written(word, Scheme::NATIONAL).map(str::to_owned),
             lemma: word.get(Column::Lemma).map(str::to_owned),
-            cut: list(Self::CUT, '+'),
-            subclasses: list(Self::SUBCLASSES, ','),
+            cut: listed_in_note(word, CUT_NOTE, '+'),
+            subclasses: listed_in_note(word, SUBCLASS_NOTE, ','),
             ..Self::default()
         }
     }
 }
 
+fn listed_in_note(word: Word<'_>, name: &str, separator: char) -> Vec<String> {
+    match word.note(name) {
+        Some(list) => list.split(separator).map(str::to_owned).collect(),
+        None => Vec::new(),
+    }
+}
+
 impl<W: Write> Writer<W> {
     /// Nothing is written before the first sentence, so an unreadable file leaves no output.
-    pub fn new(out: W, format: Format) -> Self {
+    pub fn new(out: W, format: OutputFormat) -> Self {
         Self::after(0, out, format)
     }
 
     /// Goes on from other writers, which wrote this many `sentences` with words.
-    pub fn after(sentences: usize, out: W, format: Format) -> Self {
+    pub fn after(sentences: usize, out: W, format: OutputFormat) -> Self {
         Self { out, format, sentences }
     }
 
     pub fn write(&mut self, sentence: &Sentence, words: &[Record]) -> io::Result<()> {
-        if self.format == Format::Conllu {
-            return write!(self.out, "{sentence}");
-        }
-        if words.is_empty() {
-            return Ok(());
-        }
-        self.open()?;
-        self.sentences += 1;
         match self.format {
-            Format::Json => {
-                write!(self.out, "{}", if self.sentences > 1 { ",\n" } else { "\n" })?;
-                Ok(serde_json::to_writer(&mut self.out, words)?)
-            }
-            Format::Csv => self.write_rows(words),
-            Format::Slash | Format::Conllu => {
-                let mut line = String::new();
-                for word in words {
-                    for (text, end) in [(&*word.form, '/'), (word.tag.as_deref().unwrap_or(EMPTY), ' ')] {
-                        line.extend(text.chars().map(|c| if c.is_whitespace() { INNER_SPACE } else { c }));
-                        line.push(end);
-                    }
-                }
-                writeln!(self.out, "{}", line.trim_end_matches(' '))
-            }
+            OutputFormat::Conllu => write!(self.out, "{sentence}"),
+            _ if words.is_empty() => Ok(()),
+            OutputFormat::Slash => self.write_slash(words),
+            OutputFormat::Csv => self.write_rows(words),
+            OutputFormat::Json => self.write_objects(words),
         }
     }
 
     pub fn finish(mut self) -> io::Result<W> {
         self.open()?;
-        if self.format == Format::Json {
+        if self.format == OutputFormat::Json {
             self.out.write_all(b"\n]\n")?;
         }
         Ok(self.out)
@@ -147,13 +139,34 @@ impl<W: Write> Writer<W> {
 
     fn open(&mut self) -> io::Result<()> {
         match self.format {
-            Format::Csv if self.sentences == 0 => self.out.write_all(CSV_HEADER.as_bytes()),
-            Format::Json if self.sentences == 0 => self.out.write_all(b"["),
+            OutputFormat::Csv if self.sentences == 0 => self.out.write_all(CSV_HEADER.as_bytes()),
+            OutputFormat::Json if self.sentences == 0 => self.out.write_all(b"["),
             _ => Ok(()),
         }
     }
 
+    fn write_slash(&mut self, words: &[Record]) -> io::Result<()> {
+        let mut line = String::new();
+        for word in words {
+            line.extend(unspaced(&word.form));
+            line.push('/');
+            line.extend(unspaced(word.tag.as_deref().unwrap_or(EMPTY)));
+            line.push(' ');
+        }
+        writeln!(self.out, "{}", line.trim_end_matches(' '))
+    }
+
+    fn write_objects(&mut self, words: &[Record]) -> io::Result<()> {
+        self.open()?;
+        let separator = if self.sentences > 0 { ",\n" } else { "\n" };
+        self.sentences += 1;
+        self.out.write_all(separator.as_bytes())?;
+        Ok(serde_json::to_writer(&mut self.out, words)?)
+    }
+
     fn write_rows(&mut self, words: &[Record]) -> io::Result<()> {
+        self.open()?;
+        self.sentences += 1;
         let mut rows = csv::Writer::from_writer(Vec::new());
         for (number, word) in (1..).zip(words) {
             let cells: [&str; 13] = [
@@ -168,11 +181,15 @@ impl<W: Write> Writer<W> {
                 &word.cut.join("+"),
                 &word.rule_based_subclasses.join(" "),
                 &word.subclasses.join(" "),
-                word.source.map_or("", Source::name),
+                word.source.map_or("", Provenance::name),
                 word.rule.as_deref().unwrap_or_default(),
             ];
             rows.write_record(cells.map(|cell| as_text_cell(cell).into_owned()))?;
         }
         self.out.write_all(&rows.into_inner().map_err(csv::IntoInnerError::into_error)?)
     }
+}
+
+fn unspaced(text: &str) -> impl Iterator<Item = char> {
+    text.chars().map(|c| if c.is_whitespace() { INNER_SPACE } else { c })
 }

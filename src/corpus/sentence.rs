@@ -1,15 +1,20 @@
-//! A sentence, held as its block of CoNLL-U. That is compact, and what is not changed cannot change.
+//! A sentence, held as its block of CoNLL-U. That is compact, and whatever Panjara does not
+//! deliberately change comes back exactly as it was read.
 
 use std::fmt::{self, Write};
 
 use serde::{Deserialize, Serialize};
 
 use crate::error::{Error, Result};
-use crate::text::Span;
+use crate::text::{Span, composed};
 
 pub(super) const COLUMNS: usize = 10;
 pub(super) const EMPTY: &str = "_";
-pub(super) const GLUED: &str = "SpaceAfter=No";
+const GLUED: &str = "SpaceAfter=No";
+/// The name in the MISC column of a cut, such as `kitob+ni`.
+pub(super) const CUT_NOTE: &str = "Cut";
+/// The name in the MISC column of a list of subclasses, such as `NC,ND0`.
+pub(super) const SUBCLASS_NOTE: &str = "Subclass";
 
 /// The columns of CoNLL-U, in order.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -26,21 +31,32 @@ pub enum Column {
     Misc,
 }
 
+/// Comments and rows of ten columns.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 #[serde(transparent)]
 pub struct Sentence {
     /// Every line with its line feed, and no blank line.
-    pub(super) block: String,
+    block: String,
     #[serde(skip)]
-    pub(super) place: Place,
+    position: FilePosition,
 }
 
 /// Where a sentence stood in its file, for error messages.
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Place {
+pub(super) struct FilePosition {
     /// The line of its first word.
-    pub line: usize,
-    pub has_line_per_word: bool,
+    line: usize,
+    has_line_per_word: bool,
+}
+
+impl FilePosition {
+    pub fn one_line(line: usize) -> Self {
+        Self { line, has_line_per_word: false }
+    }
+
+    pub fn word_per_line(line: usize) -> Self {
+        Self { line, has_line_per_word: true }
+    }
 }
 
 /// A line with a whole-number ID.
@@ -49,7 +65,7 @@ pub struct Word<'a>(&'a str);
 
 /// A word of a format other than CoNLL-U. What it lacks is empty.
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Entry<'a> {
+pub(super) struct WordFields<'a> {
     pub form: &'a str,
     pub lemma: &'a str,
     pub upos: &'a str,
@@ -58,8 +74,9 @@ pub(super) struct Entry<'a> {
 }
 
 impl<'a> Word<'a> {
-    pub(super) fn on(line: &'a str) -> Option<Self> {
-        line.trim_start_matches(|c: char| c.is_ascii_digit()).starts_with('\t').then_some(Self(line))
+    fn on(line: &'a str) -> Option<Self> {
+        let after_id = line.trim_start_matches(|c: char| c.is_ascii_digit());
+        if after_id.starts_with('\t') { Some(Self(line)) } else { None }
     }
 
     pub fn form(self) -> &'a str {
@@ -73,7 +90,7 @@ impl<'a> Word<'a> {
 
     /// The value of `name` in the MISC column.
     pub fn note(self, name: &str) -> Option<&'a str> {
-        self.get(Column::Misc)?.split('|').find_map(|note| note.strip_prefix(name)?.strip_prefix('='))
+        note_value(self.get(Column::Misc)?, name)
     }
 
     pub fn is_tagged(self) -> bool {
@@ -82,31 +99,71 @@ impl<'a> Word<'a> {
 }
 
 impl Sentence {
-    /// An untagged sentence made of the `tokens` of `text`, found on a given `line` of a file.
-    pub fn from_tokens(id: usize, line: usize, text: &str, tokens: &[Span]) -> Self {
-        let entry = |(i, token): (usize, &Span)| Entry {
-            form: &text[token.clone()],
-            is_glued: tokens.get(i + 1).is_some_and(|next| !text[token.end..next.start].contains(char::is_whitespace)),
-            ..Entry::default()
-        };
-        let entries: Vec<Entry> = tokens.iter().enumerate().map(entry).collect();
-        Self::from_entries(id, Place { line, has_line_per_word: false }, &entries)
+    /// A sentence from what [`block`](Self::block) once gave.
+    pub fn from_block(block: String) -> Self {
+        Self::new(block, FilePosition::default())
     }
 
-    pub(super) fn from_entries(id: usize, place: Place, entries: &[Entry]) -> Self {
-        let text: String =
-            entries.iter().flat_map(|entry| [entry.form, if entry.is_glued { "" } else { " " }]).collect();
+    /// An untagged sentence made of the `tokens` of `text`, found on a given `line` of a file.
+    pub fn from_tokens(id: usize, line: usize, text: &str, tokens: &[Span]) -> Self {
+        let mut words = Vec::with_capacity(tokens.len());
+        for (i, token) in tokens.iter().enumerate() {
+            let gap = tokens.get(i + 1).map(|next| &text[token.end..next.start]);
+            words.push(WordFields {
+                form: &text[token.clone()],
+                is_glued: gap.is_some_and(|gap| !gap.contains(char::is_whitespace)),
+                ..WordFields::default()
+            });
+        }
+        Self::from_fields(id, FilePosition::one_line(line), &words)
+    }
+
+    pub(super) fn new(block: String, position: FilePosition) -> Self {
+        Self { block, position }
+    }
+
+    pub(super) fn from_fields(id: usize, position: FilePosition, words: &[WordFields]) -> Self {
+        let mut text = String::new();
+        for word in words {
+            text.push_str(word.form);
+            if !word.is_glued {
+                text.push(' ');
+            }
+        }
         let mut block = format!("# sent_id = {id}\n# text = {}\n", text.trim_end());
-        for (id, entry) in (1..).zip(entries) {
-            let [form, lemma, upos, xpos] = [entry.form, entry.lemma, entry.upos, entry.xpos].map(or_empty);
-            let misc = if entry.is_glued { GLUED } else { EMPTY };
+        for (id, word) in (1..).zip(words) {
+            let form = or_empty(word.form);
+            let lemma = or_empty(word.lemma);
+            let upos = or_empty(word.upos);
+            let xpos = or_empty(word.xpos);
+            let misc = if word.is_glued { GLUED } else { EMPTY };
             writeln!(block, "{id}\t{form}\t{lemma}\t{upos}\t{xpos}\t_\t_\t_\t_\t{misc}")
                 .expect("writing to a string cannot fail");
         }
         // CoNLL-U demands that a letter and its accent be one character wherever they can.
-        block = crate::text::composed(block);
+        block = composed(block);
         block.shrink_to_fit();
-        Self { block, place }
+        Self { block, position }
+    }
+
+    /// Its lines of CoNLL-U, without the blank one that ends it.
+    pub fn block(&self) -> &str {
+        &self.block
+    }
+
+    pub(super) fn position(&self) -> FilePosition {
+        self.position
+    }
+
+    /// The same sentence, further down its file.
+    pub(super) fn moved_down(mut self, lines: usize) -> Self {
+        self.position.line += lines;
+        self
+    }
+
+    /// Comments at the end of a file make a sentence that has none.
+    pub fn has_words(&self) -> bool {
+        self.words().next().is_some()
     }
 
     /// The words, without ranges and empty nodes.
@@ -119,24 +176,34 @@ impl Sentence {
         self.words().map(Word::form).collect()
     }
 
-    /// The line of the file that the word at `position` came from.
-    pub fn line_of(&self, position: usize) -> usize {
-        let mut rows = self.block.lines().enumerate().filter(|(_, line)| Word::on(line).is_some()).map(|(row, _)| row);
-        let first = rows.clone().next().unwrap_or(0);
-        self.place.line + rows.nth(position).filter(|_| self.place.has_line_per_word).map_or(0, |row| row - first)
+    /// The line of the file that a word came from.
+    pub fn line_of(&self, word: usize) -> usize {
+        if self.position.has_line_per_word {
+            let rows = self.block.lines().skip_while(|line| Word::on(line).is_none());
+            let mut word_rows = rows.enumerate().filter(|(_, line)| Word::on(line).is_some());
+            if let Some((offset, _)) = word_rows.nth(word) {
+                return self.position.line + offset;
+            }
+        }
+        self.position.line
     }
 
     pub fn check_length(&self, most_words: usize) -> Result<()> {
-        let cause =
-            || format!("a sentence is longer than the limit of {most_words} words; add line breaks or blank rows");
-        self.words().nth(most_words).map_or(Ok(()), |_| Err(Error::at(self.line_of(0), cause())))
+        if self.words().nth(most_words).is_none() {
+            return Ok(());
+        }
+        let cause = format!("a sentence is longer than the limit of {most_words} words; add line breaks or blank rows");
+        Err(Error::at(self.line_of(0), cause))
     }
 
     /// Fails with the line of the first word that has a `fault`.
     pub fn check_words(&self, fault: impl Fn(Word) -> Option<String>) -> Result<()> {
-        let check =
-            |(position, word)| fault(word).map_or(Ok(()), |cause| Err(Error::at(self.line_of(position), cause)));
-        self.words().enumerate().try_for_each(check)
+        for (position, word) in self.words().enumerate() {
+            if let Some(cause) = fault(word) {
+                return Err(Error::at(self.line_of(position), cause));
+            }
+        }
+        Ok(())
     }
 
     /// The value of a comment such as `# text = …`.
@@ -144,27 +211,28 @@ impl Sentence {
         self.block.lines().find_map(|line| comment_value(line, name))
     }
 
-    /// The sentence with `change` applied to the columns of each word, which it gets with its position.
+    /// The sentence with `change` applied to each word's position and columns.
     pub fn with_words(&self, mut change: impl FnMut(usize, &mut Cells)) -> Self {
-        let (mut block, mut positions) = (String::with_capacity(self.block.len()), 0..);
+        let mut block = String::with_capacity(self.block.len());
+        let mut word = 0;
         for line in self.block.lines() {
-            match Word::on(line).and_then(|_| positions.next()) {
-                Some(position) => {
-                    let mut cells = Cells::of(line);
-                    change(position, &mut cells);
-                    block.push_str(&cells.0.join("\t"));
-                }
-                None => block.push_str(line),
+            if Word::on(line).is_some() {
+                let mut cells = Cells::of(line);
+                change(word, &mut cells);
+                block.push_str(&cells.to_line());
+                word += 1;
+            } else {
+                block.push_str(line);
             }
             block.push('\n');
         }
-        Self { block, place: self.place }
+        Self::new(block, self.position)
     }
 }
 
 /// The columns of one line, for changing.
 #[derive(Clone, Debug)]
-pub struct Cells(pub(super) [String; COLUMNS]);
+pub struct Cells([String; COLUMNS]);
 
 impl Cells {
     pub(super) fn of(line: &str) -> Self {
@@ -181,13 +249,42 @@ impl Cells {
         self.0[column as usize] = or_empty(value).replace(['\t', '\n', '\r'], " ");
     }
 
+    /// Sets the cut, or with `None` removes it.
+    pub fn set_cut(&mut self, parts: Option<&[String]>) {
+        self.set_note(CUT_NOTE, parts.map(|parts| parts.join("+")).as_deref());
+    }
+
+    pub fn set_subclasses(&mut self, subclasses: &[String]) {
+        let list = subclasses.join(",");
+        if list.is_empty() {
+            self.set_note(SUBCLASS_NOTE, None);
+        } else {
+            self.set_note(SUBCLASS_NOTE, Some(&list));
+        }
+    }
+
+    pub(super) fn note(&self, name: &str) -> Option<&str> {
+        note_value(self.get(Column::Misc), name)
+    }
+
     /// Sets or removes `name=value` in the MISC column, and leaves the other notes in their order.
-    pub fn set_note(&mut self, name: &str, value: Option<&str>) {
+    pub(super) fn set_note(&mut self, name: &str, value: Option<&str>) {
         let mut notes: Vec<&str> = self.get(Column::Misc).split('|').filter(|&note| note != EMPTY).collect();
-        let at = notes.iter().position(|note| note.split('=').next() == Some(name));
+        let existing = notes.iter().position(|note| note.split('=').next() == Some(name));
         let note = value.map(|value| format!("{name}={value}"));
-        notes.splice(at.map_or(notes.len()..notes.len(), |at| at..at + 1), note.as_deref());
+        match (existing, &note) {
+            (Some(at), Some(note)) => notes[at] = note,
+            (Some(at), None) => {
+                notes.remove(at);
+            }
+            (None, Some(note)) => notes.push(note),
+            (None, None) => {}
+        }
         self.set(Column::Misc, &notes.join("|"));
+    }
+
+    pub(super) fn to_line(&self) -> String {
+        self.0.join("\t")
     }
 
     pub(super) fn is_glued(&self) -> bool {
@@ -196,7 +293,12 @@ impl Cells {
 }
 
 pub(super) fn comment_value<'a>(line: &'a str, name: &str) -> Option<&'a str> {
-    Some(line.strip_prefix('#')?.trim_start().strip_prefix(name)?.trim_start().strip_prefix('=')?.trim())
+    let after_name = line.strip_prefix('#')?.trim_start().strip_prefix(name)?;
+    Some(after_name.trim_start().strip_prefix('=')?.trim())
+}
+
+fn note_value<'a>(misc: &'a str, name: &str) -> Option<&'a str> {
+    misc.split('|').find_map(|note| note.strip_prefix(name)?.strip_prefix('='))
 }
 
 fn or_empty(value: &str) -> &str {

@@ -1,7 +1,8 @@
 //! The `word/TAG` notation, one sentence a line.
 
-use super::sentence::{Entry, Place};
-use super::{Scheme, Sentence, Tagset};
+use super::columns::Scheme;
+use super::sentence::{FilePosition, Sentence, WordFields};
+use super::tagset::Tagset;
 use crate::error::{Error, Result};
 use crate::text::lines;
 
@@ -12,58 +13,83 @@ type Pairs<'a> = Vec<(&'a str, &'a str)>;
 
 /// Each sentence's words with their tags. A word may hold slashes: the tag follows the last.
 pub fn read_slash(text: &str) -> Result<Vec<Pairs<'_>>> {
-    numbered(text).map(|sentence| Ok(sentence?.1)).collect()
+    Ok(numbered(text)?.into_iter().map(|(_, pairs)| pairs).collect())
 }
 
 /// Whether most of `text` is tagged. Prose has slashes too, as in `va/yoki` and `km/soat`.
 pub fn is_slash(text: &str) -> bool {
     let items: Vec<&str> = lines(text).flat_map(|(_, line)| items(line)).take(500).collect();
     let tags: Vec<&str> = items.iter().filter_map(|item| tag_of(item)).collect();
-    let is_surely_tag =
-        |tag: &&str| !tag.contains(char::is_lowercase) || Tagset::ALL.iter().any(|tagset| tagset.find(tag).is_some());
-    tags.len() * 2 > items.len() && (tags.len() >= 4 || tags.iter().all(is_surely_tag))
+    let is_convincing = tags.len() >= 4 || tags.iter().all(|tag| is_surely_tag(tag));
+    tags.len() * 2 > items.len() && is_convincing
+}
+
+fn is_surely_tag(tag: &str) -> bool {
+    !tag.contains(char::is_lowercase) || Tagset::any_has(tag)
 }
 
 pub fn sentences(text: &str) -> Result<Vec<Sentence>> {
-    let read: Vec<(usize, Pairs)> = numbered(text).collect::<Result<_>>()?;
-    let scheme = Scheme::of(read.iter().flat_map(|(_, pairs)| pairs).map(|&(_, tag)| tag)).unwrap_or(Scheme::Own);
-    let sentence = |((line, pairs), id): (&(usize, Pairs), usize)| {
+    let numbered = numbered(text)?;
+    let tags = numbered.iter().flat_map(|(_, pairs)| pairs).map(|&(_, tag)| tag);
+    let scheme = Scheme::of(tags).unwrap_or(Scheme::Own);
+    let mut sentences = Vec::new();
+    for (line, pairs) in &numbered {
         let forms: Vec<String> = pairs.iter().map(|(word, _)| word.replace(INNER_SPACE, " ")).collect();
-        let mut entries: Vec<Entry> = forms.iter().map(|form| Entry { form, ..Entry::default() }).collect();
-        entries.iter_mut().zip(pairs).for_each(|(entry, (_, tag))| scheme.file(tag, entry));
-        Sentence::from_entries(id, Place { line: *line, has_line_per_word: false }, &entries)
-    };
-    Ok(read.iter().zip(1..).map(sentence).collect())
+        let mut words = Vec::new();
+        for (form, (_, tag)) in forms.iter().zip(pairs) {
+            let mut fields = WordFields { form, ..WordFields::default() };
+            scheme.file(tag, &mut fields);
+            words.push(fields);
+        }
+        let id = sentences.len() + 1;
+        sentences.push(Sentence::from_fields(id, FilePosition::one_line(*line), &words));
+    }
+    Ok(sentences)
 }
 
-fn numbered(text: &str) -> impl Iterator<Item = Result<(usize, Pairs<'_>)>> {
-    lines(text).filter(|(_, line)| !line.trim().is_empty()).map(|(number, line)| {
-        let pair = |item| {
-            let pair = str::rsplit_once(item, '/').filter(|(word, tag)| !word.is_empty() && !tag.is_empty());
-            pair.ok_or_else(|| Error::at(number, format!("{item:?} should be a word, a slash and a tag")))
-        };
-        Ok((number, items(line).map(pair).collect::<Result<_>>()?))
-    })
+/// Each sentence with the number of its line.
+fn numbered(text: &str) -> Result<Vec<(usize, Pairs<'_>)>> {
+    let mut sentences = Vec::new();
+    for (number, line) in lines(text).filter(|(_, line)| !line.trim().is_empty()) {
+        let mut pairs = Vec::new();
+        for item in items(line) {
+            let (word, tag) = item.rsplit_once('/').unwrap_or_default();
+            if word.is_empty() || tag.is_empty() {
+                let cause = format!("{item:?} should be a word, a slash and a tag");
+                return Err(Error::at(number, cause));
+            }
+            pairs.push((word, tag));
+        }
+        sentences.push((number, pairs));
+    }
+    Ok(sentences)
 }
 
 /// A no-break space separates two items only where it follows a tag.
 fn items(line: &str) -> impl Iterator<Item = &str> {
-    line.split(|c: char| c.is_whitespace() && c != INNER_SPACE).flat_map(|mut rest| {
-        std::iter::from_fn(move || {
-            rest = rest.trim_matches(INNER_SPACE);
-            let mut spaces = rest.match_indices(INNER_SPACE).map(|(at, _)| at).take(8);
-            let item;
-            (item, rest) = rest.split_at(spaces.find(|&at| tag_of(&rest[..at]).is_some()).unwrap_or(rest.len()));
-            Some(item).filter(|item| !item.is_empty())
-        })
-    })
+    let runs = line.split(|c: char| c.is_whitespace() && c != INNER_SPACE);
+    runs.flat_map(|mut run| std::iter::from_fn(move || take_item(&mut run)))
+}
+
+fn take_item<'a>(run: &mut &'a str) -> Option<&'a str> {
+    let rest = run.trim_matches(INNER_SPACE);
+    if rest.is_empty() {
+        return None;
+    }
+    let mut spaces = rest.match_indices(INNER_SPACE).map(|(at, _)| at).take(8);
+    let end = spaces.find(|&at| tag_of(&rest[..at]).is_some()).unwrap_or(rest.len());
+    *run = &rest[end..];
+    Some(&rest[..end])
 }
 
 fn tag_of(item: &str) -> Option<&str> {
     let (word, tag) = item.rsplit_once('/')?;
     let is_address = word.contains("://") || (tag.len() > 3 && tag.contains('.'));
-    (!word.is_empty() && (1..=24).contains(&tag.len()) && !tag.starts_with(char::is_numeric) && !is_address)
-        .then_some(tag)
+    let is_tag = (1..=24).contains(&tag.len()) && !tag.starts_with(char::is_numeric);
+    if word.is_empty() || is_address || !is_tag {
+        return None;
+    }
+    Some(tag)
 }
 
 #[cfg(test)]
@@ -90,12 +116,19 @@ mod tests {
     fn what_is_written_is_read_back() {
         let mut rng = fastrand::Rng::with_seed(11);
         for _ in 0..300 {
-            let mut pair = || (["olma", "1/2", "/", "ўт", "10\u{a0}000"][rng.usize(..5)], ["N", "."][rng.usize(..2)]);
-            let corpus = vec![vec![pair(), pair()], vec![pair()]];
-            let space = [" ", "\t", "\u{a0}"][rng.usize(..3)];
-            let line =
-                |words: &Pairs| words.iter().map(|(word, tag)| format!("{word}/{tag}{space}")).collect::<String>();
-            let text = corpus.iter().map(line).collect::<Vec<_>>().join(["\n", "\r\n", "\n \n"][rng.usize(..3)]);
+            let space = rng.choice([" ", "\t", "\u{a0}"]).unwrap();
+            let line_end = rng.choice(["\n", "\r\n", "\n \n"]).unwrap();
+            let mut corpus = vec![Vec::new(); 2];
+            let mut text = String::new();
+            for sentence in &mut corpus {
+                for _ in 0..rng.usize(1..3) {
+                    let word = rng.choice(["olma", "1/2", "/", "ўт", "10\u{a0}000"]).unwrap();
+                    let tag = rng.choice(["N", "."]).unwrap();
+                    sentence.push((word, tag));
+                    text += &format!("{word}/{tag}{space}");
+                }
+                text += line_end;
+            }
             assert_eq!(read_slash(&text).unwrap(), corpus);
         }
     }

@@ -8,11 +8,25 @@ const NAMES: &str = include_str!("../../languages/uz/tags.tsv");
 
 /// Each universal tag, in the order of the lattice's rows, with its national class.
 /// Nothing in the national grammar answers to X, whose words are mostly foreign nouns.
-#[rustfmt::skip]
+
 const UPOS: [(&str, &str); 17] = [
-    ("NOUN", "N"), ("PROPN", "N"), ("ADJ", "JJ"), ("NUM", "NUM"), ("PRON", "P"), ("DET", "P"), ("ADV", "RR"),
-    ("VERB", "VB"), ("AUX", "VB"), ("ADP", "II"), ("CCONJ", "C"), ("SCONJ", "C"), ("PART", "Prt"), ("INTJ", "UH"),
-    ("SYM", "PUNCT"), ("X", "N"), ("PUNCT", "PUNCT"),
+    ("NOUN", "N"),
+    ("PROPN", "N"),
+    ("ADJ", "JJ"),
+    ("NUM", "NUM"),
+    ("PRON", "P"),
+    ("DET", "P"),
+    ("ADV", "RR"),
+    ("VERB", "VB"),
+    ("AUX", "VB"),
+    ("ADP", "II"),
+    ("CCONJ", "C"),
+    ("SCONJ", "C"),
+    ("PART", "Prt"),
+    ("INTJ", "UH"),
+    ("SYM", "PUNCT"),
+    ("X", "N"),
+    ("PUNCT", "PUNCT"),
 ];
 const NATIONAL: [&str; 13] = ["N", "JJ", "NUM", "P", "RR", "VB", "II", "C", "Prt", "MD", "UH", "IM", "PUNCT"];
 
@@ -58,23 +72,35 @@ impl Tagset {
 
     /// This tagset's own spelling of `tag`, which may be in another letter case.
     pub fn find(self, tag: &str) -> Option<&'static str> {
-        let is_meant = |known: &&str| known.eq_ignore_ascii_case(tag.trim());
+        let tag = tag.trim();
         match self {
-            Self::National => NATIONAL.into_iter().find(is_meant),
-            Self::Upos => UPOS.into_iter().map(|(upos, _)| upos).find(is_meant),
+            Self::National => NATIONAL.into_iter().find(|known| known.eq_ignore_ascii_case(tag)),
+            Self::Upos => UPOS.into_iter().map(|(upos, _)| upos).find(|known| known.eq_ignore_ascii_case(tag)),
         }
+    }
+
+    /// Whether either tagset has `tag`.
+    pub fn any_has(tag: &str) -> bool {
+        Self::ALL.iter().any(|tagset| tagset.find(tag).is_some())
     }
 
     /// The names of every tag and, for the national tagset, of every subclass.
     pub fn names(self) -> impl Iterator<Item = TagName> {
-        static PARSED: LazyLock<[Vec<TagName>; 2]> = LazyLock::new(|| {
-            let name = |tagset: Tagset, line: &'static str| {
-                let mut cells = line.strip_prefix(tagset.name())?.split('\t').skip(1);
-                Some(TagName { tag: cells.next()?, uzbek: cells.next()?, english: cells.next()? })
-            };
-            Tagset::ALL.map(|tagset| NAMES.lines().filter_map(|line| name(tagset, line)).collect())
-        });
+        static PARSED: LazyLock<[Vec<TagName>; 2]> = LazyLock::new(|| Tagset::ALL.map(Tagset::read_names));
         PARSED[self as usize].iter().copied()
+    }
+
+    fn read_names(self) -> Vec<TagName> {
+        let mut names = Vec::new();
+        for line in NAMES.lines() {
+            let cells: Vec<&str> = line.split('\t').collect();
+            if let [tagset, tag, uzbek, english, ..] = cells[..]
+                && tagset == self.name()
+            {
+                names.push(TagName { tag, uzbek, english });
+            }
+        }
+        names
     }
 
     pub fn name_of(self, tag: &str) -> Option<TagName> {

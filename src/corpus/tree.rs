@@ -3,85 +3,97 @@
 
 use std::collections::HashMap;
 
-use super::sentence::{EMPTY, Place, comment_value};
-use super::{Cells, Column, Refusal, Sentence};
+use super::sentence::{Cells, Column, EMPTY, FilePosition, Sentence, comment_value};
+
+/// Why a split or a join cannot be made.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ReshapeError {
+    /// One side would be empty.
+    AtEdge,
+    /// It would cross the boundary of a multiword token.
+    AcrossToken,
+    /// A head or a range in the file names a word that is not there.
+    BrokenReference,
+}
 
 /// A row's identity, which outlasts renumbering. The root is 0.
-pub type Key = usize;
-pub const ROOT: Key = 0;
+pub type NodeId = usize;
+pub const ROOT: NodeId = 0;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Kind {
+pub enum NodeKind {
     Word,
     EmptyNode,
     /// A multiword token, with its first and last word.
-    Range(Key, Key),
+    Range(NodeId, NodeId),
 }
 
 #[derive(Clone, Debug)]
-pub struct Node {
-    pub key: Key,
-    pub kind: Kind,
+pub struct TreeNode {
+    pub key: NodeId,
+    pub kind: NodeKind,
     pub cells: Cells,
-    pub head: Option<Key>,
+    pub head: Option<NodeId>,
     /// The enhanced dependencies: a head and a relation each.
-    pub edges: Vec<(Key, String)>,
+    pub edges: Vec<(NodeId, String)>,
 }
 
 #[derive(Clone, Debug)]
 pub struct Tree {
     pub comments: Vec<String>,
-    pub nodes: Vec<Node>,
-    place: Place,
+    pub nodes: Vec<TreeNode>,
+    position: FilePosition,
 }
 
 impl Tree {
-    /// Keys are counted from `first_key`.
-    pub fn new(sentence: &Sentence, first_key: Key) -> Result<Self, Refusal> {
-        let (comments, rows): (Vec<&str>, Vec<&str>) = sentence.block.lines().partition(|line| line.starts_with('#'));
-        let rows: Vec<Cells> = rows.into_iter().map(Cells::of).collect();
-        let keys: HashMap<&str, Key> =
-            rows.iter().map(|row| row.get(Column::Id)).zip(first_key..).chain([("0", ROOT)]).collect();
-        let key_of = |id: &str| keys.get(id).copied().ok_or(Refusal::BrokenReference);
-        let node = |(cells, key): (&Cells, Key)| {
-            let filled = |column| Some(cells.get(column)).filter(|&value| value != EMPTY);
-            let edge = |edge: &str| {
-                let (head, relation) = edge.split_once(':').ok_or(Refusal::BrokenReference)?;
-                Ok((key_of(head)?, relation.to_owned()))
-            };
-            let kind = match cells.get(Column::Id).split_once('-') {
-                Some((first, last)) => Kind::Range(key_of(first)?, key_of(last)?),
-                None if cells.get(Column::Id).contains('.') => Kind::EmptyNode,
-                None => Kind::Word,
-            };
-            let edges = filled(Column::Dependencies).into_iter().flat_map(|edges| edges.split('|')).map(edge);
-            let head = filled(Column::Head).map(key_of).transpose()?;
-            Ok(Node { key, kind, cells: cells.clone(), head, edges: edges.collect::<Result<_, _>>()? })
-        };
-        let nodes = rows.iter().zip(first_key..).map(node).collect::<Result<_, _>>()?;
-        Ok(Self { comments: comments.into_iter().map(str::to_owned).collect(), nodes, place: sentence.place })
+    /// The rows' identities are counted from `first_key`.
+    pub fn new(sentence: &Sentence, first_key: NodeId) -> Result<Self, ReshapeError> {
+        let mut comments = Vec::new();
+        let mut rows = Vec::new();
+        for line in sentence.block().lines() {
+            if line.starts_with('#') {
+                comments.push(line.to_owned());
+            } else {
+                rows.push(Cells::of(line));
+            }
+        }
+        let ids = rows.iter().map(|row| row.get(Column::Id));
+        let mut keys: HashMap<&str, NodeId> = ids.zip(first_key..).collect();
+        keys.insert("0", ROOT);
+        let mut nodes = Vec::new();
+        for (cells, key) in rows.iter().zip(first_key..) {
+            nodes.push(TreeNode::read(cells, key, &keys)?);
+        }
+        Ok(Self { comments, nodes, position: sentence.position() })
     }
 
-    pub fn unused_key(&self) -> Key {
+    pub fn unused_key(&self) -> NodeId {
         self.nodes.iter().map(|node| node.key).max().unwrap_or(ROOT) + 1
     }
 
     /// The row of the word at `position`.
     pub fn row_of(&self, position: usize) -> Option<usize> {
-        (0..self.nodes.len()).filter(|&row| self.nodes[row].kind == Kind::Word).nth(position)
+        (0..self.nodes.len()).filter(|&row| self.nodes[row].kind == NodeKind::Word).nth(position)
     }
 
     /// The row of the multiword token that a row is part of.
     pub fn range_over(&self, row: usize) -> Option<usize> {
-        let start = self.nodes[..row].iter().rposition(|node| matches!(node.kind, Kind::Range(..)))?;
-        let Kind::Range(_, last) = self.nodes[start].kind else { return None };
+        let start = self.nodes[..row].iter().rposition(|node| matches!(node.kind, NodeKind::Range(..)))?;
+        let NodeKind::Range(_, last) = self.nodes[start].kind else { return None };
         self.nodes[row..].iter().any(|node| node.key == last).then_some(start)
     }
 
     /// How many heads lie above a row. A cycle counts as deepest.
     pub fn depth(&self, row: usize) -> usize {
-        let head_of = |node: &&Node| self.nodes.iter().find(|other| Some(other.key) == node.head);
-        std::iter::successors(Some(&self.nodes[row]), head_of).take(self.nodes.len() + 1).count()
+        let mut node = &self.nodes[row];
+        let mut depth = 1;
+        while depth <= self.nodes.len()
+            && let Some(head) = self.nodes.iter().find(|other| Some(other.key) == node.head)
+        {
+            node = head;
+            depth += 1;
+        }
+        depth
     }
 
     pub fn set_comment(&mut self, name: &str, value: &str) {
@@ -94,57 +106,137 @@ impl Tree {
 
     /// The sentence as its tokens spell it.
     pub fn text(&self) -> String {
-        let is_token = |&(row, node): &(usize, &Node)| match node.kind {
-            Kind::Range(..) => true,
-            Kind::Word => self.range_over(row).is_none(),
-            Kind::EmptyNode => false,
-        };
-        let tokens = self.nodes.iter().enumerate().filter(is_token).map(|(_, node)| &node.cells);
-        let text: String =
-            tokens.flat_map(|cells| [cells.get(Column::Form), if cells.is_glued() { "" } else { " " }]).collect();
+        let mut text = String::new();
+        for (row, node) in self.nodes.iter().enumerate() {
+            let is_token = match node.kind {
+                NodeKind::Range(..) => true,
+                NodeKind::Word => self.range_over(row).is_none(),
+                NodeKind::EmptyNode => false,
+            };
+            if is_token {
+                text.push_str(node.cells.get(Column::Form));
+                if !node.cells.is_glued() {
+                    text.push(' ');
+                }
+            }
+        }
         text.trim_end().to_owned()
     }
 
     pub fn into_sentence(self) -> Sentence {
-        let mut ids = HashMap::from([(ROOT, (0, 0))]);
-        let mut last = (0, 0);
-        for node in &self.nodes {
-            last = match node.kind {
-                Kind::Word => (last.0 + 1, 0),
-                Kind::EmptyNode => (last.0, last.1 + 1),
-                Kind::Range(..) => last,
-            };
-            ids.insert(node.key, last);
+        let numbering = Numbering::new(&self.nodes);
+        let mut block = String::new();
+        for comment in &self.comments {
+            block.extend([comment, "\n"]);
         }
-        let id = |key: Key| match ids.get(&key) {
-            Some((word, 0)) => word.to_string(),
-            Some((word, empty)) => format!("{word}.{empty}"),
-            None => EMPTY.to_owned(),
-        };
-        let mut block: String = self.comments.iter().flat_map(|comment| [comment, "\n"]).collect();
-        for Node { key, kind, mut cells, head, mut edges } in self.nodes {
-            edges.sort_by_key(|(head, relation)| (ids.get(head), relation.clone()));
-            edges.dedup();
-            let edges: Vec<String> = edges.iter().map(|(head, relation)| format!("{}:{relation}", id(*head))).collect();
-            cells.set(
-                Column::Id,
-                &if let Kind::Range(first, last) = kind { format!("{}-{}", id(first), id(last)) } else { id(key) },
-            );
-            cells.set(Column::Head, &head.map_or(String::new(), id));
-            cells.set(Column::Dependencies, &edges.join("|"));
-            block.extend([&cells.0.join("\t"), "\n"]);
+        for node in self.nodes {
+            block.extend([&node.into_line(&numbering), "\n"]);
         }
-        Sentence { block, place: self.place }
+        Sentence::new(block, self.position)
     }
 }
 
-impl Node {
+impl TreeNode {
+    /// `keys` has the identity of each ID of the sentence.
+    fn read(cells: &Cells, key: NodeId, keys: &HashMap<&str, NodeId>) -> Result<Self, ReshapeError> {
+        let id = cells.get(Column::Id);
+        let kind = match id.split_once('-') {
+            Some((first, last)) => NodeKind::Range(key_of(first, keys)?, key_of(last, keys)?),
+            None if id.contains('.') => NodeKind::EmptyNode,
+            None => NodeKind::Word,
+        };
+        let head = match cells.get(Column::Head) {
+            EMPTY => None,
+            head => Some(key_of(head, keys)?),
+        };
+        let mut edges = Vec::new();
+        if cells.get(Column::Dependencies) != EMPTY {
+            for edge in cells.get(Column::Dependencies).split('|') {
+                let (head, relation) = edge.split_once(':').ok_or(ReshapeError::BrokenReference)?;
+                edges.push((key_of(head, keys)?, relation.to_owned()));
+            }
+        }
+        Ok(Self { key, kind, cells: cells.clone(), head, edges })
+    }
+
+    fn into_line(mut self, numbering: &Numbering) -> String {
+        let id = match self.kind {
+            NodeKind::Range(first, last) => format!("{}-{}", numbering.id(first), numbering.id(last)),
+            NodeKind::Word | NodeKind::EmptyNode => numbering.id(self.key),
+        };
+        let head = self.head.map_or(String::new(), |head| numbering.id(head));
+        self.edges.sort_by_key(|(head, relation)| (numbering.0.get(head), relation.clone()));
+        self.edges.dedup();
+        let edges: Vec<String> =
+            self.edges.iter().map(|(head, relation)| format!("{}:{relation}", numbering.id(*head))).collect();
+        self.cells.set(Column::Id, &id);
+        self.cells.set(Column::Head, &head);
+        self.cells.set(Column::Dependencies, &edges.join("|"));
+        self.cells.to_line()
+    }
+
+    /// Makes every reference to one row refer to another.
+    pub fn redirect(&mut self, from: NodeId, to: NodeId) {
+        if self.head == Some(from) {
+            self.head = Some(to);
+        }
+        for (head, _) in &mut self.edges {
+            if *head == from {
+                *head = to;
+            }
+        }
+        self.move_range_end(from, to);
+    }
+
+    /// If this is a multiword token that ends at one word, makes it end at another.
+    pub fn move_range_end(&mut self, from: NodeId, to: NodeId) {
+        if let NodeKind::Range(_, last) = &mut self.kind
+            && *last == from
+        {
+            *last = to;
+        }
+    }
     /// Hangs a word on a new head, in the enhanced graph too if the word is in one.
-    pub fn attach(&mut self, head: Key, relation: &str, is_enhanced: bool) {
+    pub fn attach(&mut self, head: NodeId, relation: &str, is_enhanced: bool) {
         self.head = Some(head);
         self.cells.set(Column::Relation, relation);
         if is_enhanced {
             self.edges.push((head, relation.to_owned()));
+        }
+    }
+}
+
+fn key_of(id: &str, keys: &HashMap<&str, NodeId>) -> Result<NodeId, ReshapeError> {
+    keys.get(id).copied().ok_or(ReshapeError::BrokenReference)
+}
+
+/// For each row, the number of its word and, for an empty node, its number after that word.
+struct Numbering(HashMap<NodeId, (usize, usize)>);
+
+impl Numbering {
+    fn new(nodes: &[TreeNode]) -> Self {
+        let mut numbers = HashMap::from([(ROOT, (0, 0))]);
+        let mut word = 0;
+        let mut empty_node = 0;
+        for node in nodes {
+            match node.kind {
+                NodeKind::Word => {
+                    word += 1;
+                    empty_node = 0;
+                }
+                NodeKind::EmptyNode => empty_node += 1,
+                NodeKind::Range(..) => {}
+            }
+            numbers.insert(node.key, (word, empty_node));
+        }
+        Self(numbers)
+    }
+
+    fn id(&self, key: NodeId) -> String {
+        match self.0.get(&key) {
+            Some((word, 0)) => word.to_string(),
+            Some((word, empty_node)) => format!("{word}.{empty_node}"),
+            None => EMPTY.to_owned(),
         }
     }
 }

@@ -1,7 +1,7 @@
 //! The tags and lemmas of a treebank, checked for training and scoring.
 
 use super::Share;
-use crate::corpus::{Column, Columns, Scheme, Sentence, Tagset, Word, agree, read_conllu};
+use crate::corpus::{Column, Scheme, Sentence, TagColumns, Tagset, Word, agree, read_conllu};
 use crate::error::{Error, Result};
 use crate::morph::{Analyser, Class, listed_subclasses};
 use crate::text::{plain_key, uzbek_key};
@@ -13,7 +13,7 @@ const FITTING_LEMMAS: f64 = 95.0;
 #[derive(Clone, Debug)]
 pub struct Treebank {
     pub(super) sentences: Vec<Sentence>,
-    pub(super) columns: Columns,
+    pub(super) columns: TagColumns,
     /// What every word has a tag in.
     pub(super) scheme: Scheme,
     pub(super) has_lemmas: bool,
@@ -28,7 +28,7 @@ impl Treebank {
     /// Checks that every word has a tag in `scheme`, by default UPOS or else whatever there is.
     pub fn new(mut sentences: Vec<Sentence>, scheme: Option<Scheme>) -> Result<Self> {
         sentences.retain(|sentence| sentence.words().next().is_some());
-        let columns = Columns::of(&sentences);
+        let columns = TagColumns::of(&sentences);
         let found = columns.first_of([Tagset::Upos, Tagset::National]);
         let found = found.ok_or_else(|| Error::Corpus("there are no tagged words in it".into()))?;
         let scheme = scheme.unwrap_or(found);
@@ -83,7 +83,7 @@ impl Treebank {
 }
 
 /// What is wrong with a word's tag, if anything.
-fn slip(word: Word<'_>, columns: Columns, scheme: Scheme) -> Option<String> {
+fn slip(word: Word<'_>, columns: TagColumns, scheme: Scheme) -> Option<String> {
     if columns.tag(word, scheme).is_none() {
         let kind = scheme.tagset().map_or(String::new(), |tagset| format!("{} ", tagset.name()));
         return Some(format!("{:?} has no {kind}tag", word.form()));

@@ -2,7 +2,7 @@
 
 use super::subclass::{Decided, REACH, subclasses};
 use super::{DeadEnd, Lattice, Layer, Reading, Tagset};
-use crate::corpus::{Cells, Column, Record, Source, agree};
+use crate::corpus::{Cells, Column, Provenance, Record, agree};
 use crate::hmm::{IMPOSSIBLE, MaxPlus, State, exp};
 use crate::morph::Analysis;
 
@@ -59,7 +59,7 @@ impl From<TaggedWord> for Record {
         Self {
             form: word.form,
             tag: Some(word.tag),
-            source: Some(Source::Model),
+            source: Some(Provenance::Model),
             rule: word.rule,
             confidence: Some(word.confidence),
             seen: Some(word.seen),

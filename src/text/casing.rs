@@ -1,6 +1,6 @@
 //! What a word's capitals say about it.
 
-use super::is_word;
+use super::letters::is_word;
 
 /// The evidence in a word's capitals, given where it stands.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -17,27 +17,40 @@ pub enum Casing {
     Unused,
 }
 
+impl Casing {
+    /// How many casings there are.
+    pub const COUNT: usize = Self::Unused as usize + 1;
+}
+
 /// The casing of each word of a sentence.
 pub fn casings(words: &[&str]) -> Vec<Casing> {
-    let headline = !words.iter().any(|word| word.starts_with(char::is_lowercase))
-        && words.iter().filter(|word| is_all_capitals(word)).count() * 2
-            > words.iter().filter(|word| has_capital(word)).count();
     if !words.iter().any(|word| has_capital(word)) {
         return vec![Casing::Unused; words.len()];
     }
+    let is_headline = is_headline(words);
     let mut at_opening = true;
-    let casing = |word: &&str| {
-        let casing = match word.chars().filter(|c| c.is_uppercase()).take(2).count() {
+    let mut casings = Vec::with_capacity(words.len());
+    for word in words {
+        let capitals = word.chars().filter(|c| c.is_uppercase()).take(2).count();
+        casings.push(match capitals {
             0 => Casing::Lower,
-            _ if headline => Casing::Forced,
+            _ if is_headline => Casing::Forced,
             1 if at_opening => Casing::Forced,
             1 => Casing::Capital,
             _ => Casing::Acronym,
-        };
+        });
         at_opening = opens_speech(word) || (at_opening && !is_word(word));
-        casing
-    };
-    words.iter().map(casing).collect()
+    }
+    casings
+}
+
+fn is_headline(words: &[&str]) -> bool {
+    if words.iter().any(|word| word.starts_with(char::is_lowercase)) {
+        return false;
+    }
+    let in_capitals = words.iter().filter(|word| is_all_capitals(word)).count();
+    let with_capital = words.iter().filter(|word| has_capital(word)).count();
+    in_capitals * 2 > with_capital
 }
 
 /// The word with its first letter as a capital.

@@ -24,7 +24,10 @@ impl CodePage {
     }
 
     fn encoding(self) -> &'static Encoding {
-        if self == Self::Cyrillic { WINDOWS_1251 } else { WINDOWS_1252 }
+        match self {
+            Self::Cyrillic => WINDOWS_1251,
+            Self::Western => WINDOWS_1252,
+        }
     }
 
     pub fn decode(self, bytes: &[u8]) -> String {
@@ -42,46 +45,76 @@ pub fn decode_any(bytes: &[u8], chosen: Option<CodePage>) -> Result<(String, Opt
     if is_binary || is_marked(bytes) || (chosen.is_none() && is_damaged_utf8(bytes)) {
         return Err(refusal);
     }
-    let code_page = chosen.map_or_else(|| evident(bytes), Ok)?;
+    let code_page = match chosen {
+        Some(code_page) => code_page,
+        None => evident(bytes)?,
+    };
     Ok((code_page.decode(bytes), Some(code_page)))
 }
 
 /// Text in a code page hardly ever forms UTF-8 letters by chance.
 fn is_damaged_utf8(bytes: &[u8]) -> bool {
-    let (letters, slips) = bytes.utf8_chunks().fold((0, 0), |(letters, slips), chunk| {
-        (letters + chunk.valid().chars().filter(|c| !c.is_ascii()).count(), slips + chunk.invalid().len())
-    });
+    let mut letters = 0;
+    let mut slips = 0;
+    for chunk in bytes.utf8_chunks() {
+        letters += chunk.valid().chars().filter(|c| !c.is_ascii()).count();
+        slips += chunk.invalid().len();
+    }
     letters * MARGIN > slips
 }
 
 fn evident(bytes: &[u8]) -> Result<CodePage> {
     let all_bytes: Vec<u8> = (0..=u8::MAX).collect();
-    let [cyrillic, western] = CodePage::ALL.map(|page| page.decode(&all_bytes).chars().collect::<Vec<_>>());
-    let differs = |byte: u8| cyrillic[usize::from(byte)] != western[usize::from(byte)];
-    let Some(first) = bytes.iter().position(|&byte| differs(byte)) else { return Ok(CodePage::Western) };
-    let is_cyrillic = |byte: u8| byte >= 0xc0 || [0xa1, 0xa2, 0xa8, 0xb8].contains(&byte);
-    let pairs = |test: &dyn Fn(u8, u8) -> bool| {
-        bytes.windows(2).filter(|pair| test(pair[0], pair[1]) || test(pair[1], pair[0])).count()
+    let cyrillic: Vec<char> = CodePage::Cyrillic.decode(&all_bytes).chars().collect();
+    let western: Vec<char> = CodePage::Western.decode(&all_bytes).chars().collect();
+    let mut codes = bytes.iter().map(|&byte| usize::from(byte));
+    let Some(first_doubt) = codes.position(|code| cyrillic[code] != western[code]) else {
+        return Ok(CodePage::Western);
     };
-    let for_cyrillic =
-        pairs(&|a, b| (is_cyrillic(a) && is_cyrillic(b)) || (a == 0xb9 && (b == b' ' || b.is_ascii_digit())));
-    let for_western = pairs(&|a, b| a >= 0xc0 && b.is_ascii_alphabetic());
-    // Turkish ı, ş and ğ in Windows-1254 would read as Icelandic, and DOS Cyrillic as Serbian.
-    let for_neither = pairs(&|a, b| {
-        ([0xf0, 0xfd, 0xfe].contains(&a) && b.is_ascii_lowercase())
-            || (matches!(a, 0xa3..=0xaa | 0xac..=0xaf) && a != 0xa8 && b >= 0xa0 && b != 0xbb)
-    });
-    match () {
-        () if for_cyrillic > MARGIN * (for_western + for_neither) => Ok(CodePage::Cyrillic),
-        () if for_western > MARGIN * (for_cyrillic + MARGIN * for_neither) => Ok(CodePage::Western),
-        () => {
-            let [cyrillic, western] = [cyrillic, western].map(|page| page[usize::from(bytes[first])]);
-            let cause = format!(
-                "this is not UTF-8, and a letter here is {cyrillic} in windows-1251 but {western} in windows-1252; choose the encoding, or save the file as UTF-8"
-            );
-            Err(error_after(&CodePage::Western.decode(&bytes[..first]), &cause))
-        }
+
+    let for_cyrillic = count_neighbours(bytes, suggests_cyrillic);
+    let for_western = count_neighbours(bytes, suggests_western);
+    let for_neither = count_neighbours(bytes, suggests_another_code_page);
+    if for_cyrillic > MARGIN * (for_western + for_neither) {
+        return Ok(CodePage::Cyrillic);
     }
+    if for_western > MARGIN * (for_cyrillic + MARGIN * for_neither) {
+        return Ok(CodePage::Western);
+    }
+
+    let code = usize::from(bytes[first_doubt]);
+    let cause = format!(
+        "this is not UTF-8, and a letter here is {} in windows-1251 but {} in windows-1252; \
+         choose the encoding, or save the file as UTF-8",
+        cyrillic[code], western[code]
+    );
+    let text_before = CodePage::Western.decode(&bytes[..first_doubt]);
+    Err(error_after(&text_before, &cause))
+}
+
+/// How many pairs of neighbouring bytes pass a test in either order.
+fn count_neighbours(bytes: &[u8], test: fn(u8, u8) -> bool) -> usize {
+    bytes.windows(2).filter(|pair| test(pair[0], pair[1]) || test(pair[1], pair[0])).count()
+}
+
+fn suggests_cyrillic(byte: u8, neighbour: u8) -> bool {
+    let is_numero_sign = byte == 0xb9 && (neighbour == b' ' || neighbour.is_ascii_digit());
+    is_numero_sign || (is_cyrillic_letter(byte) && is_cyrillic_letter(neighbour))
+}
+
+fn is_cyrillic_letter(byte: u8) -> bool {
+    byte >= 0xc0 || [0xa1, 0xa2, 0xa8, 0xb8].contains(&byte)
+}
+
+fn suggests_western(byte: u8, neighbour: u8) -> bool {
+    byte >= 0xc0 && neighbour.is_ascii_alphabetic()
+}
+
+/// Turkish ı, ş and ğ in Windows-1254 would read as Icelandic, and DOS Cyrillic as Serbian.
+fn suggests_another_code_page(byte: u8, neighbour: u8) -> bool {
+    let is_turkish = [0xf0, 0xfd, 0xfe].contains(&byte) && neighbour.is_ascii_lowercase();
+    let is_dos_letter = matches!(byte, 0xa3..=0xa7 | 0xa9 | 0xaa | 0xac..=0xaf);
+    is_turkish || (is_dos_letter && neighbour >= 0xa0 && neighbour != 0xbb)
 }
 
 #[cfg(test)]

@@ -21,12 +21,11 @@ pub const LOOKALIKES: [(char, char); 19] = [
 
 /// The Latin spelling of a lower-case Cyrillic letter between its neighbours.
 pub fn to_latin(before: Option<char>, letter: char, after: Option<char>) -> Option<&'static str> {
-    let is_vowel = |letter: Option<char>| letter.is_some_and(|c| "аеёиоуўэюяы".contains(c));
     let after_sign = matches!(before, Some('ъ' | 'ь'));
     Some(match letter {
-        'е' if is_vowel(before) || after_sign || !before.is_some_and(char::is_alphabetic) => "ye",
+        'е' if is_cyrillic_vowel(before) || after_sign || !before.is_some_and(char::is_alphabetic) => "ye",
         'о' if before == Some('ь') => "yo",
-        'ц' if is_vowel(before) && is_vowel(after) => "ts",
+        'ц' if is_cyrillic_vowel(before) && is_cyrillic_vowel(after) => "ts",
         'ц' => "s",
         // The sign keeps с and ҳ from reading as sh.
         'ҳ' if before == Some('с') => "'h",
@@ -40,10 +39,25 @@ pub fn to_latin(before: Option<char>, letter: char, after: Option<char>) -> Opti
 pub fn from_latin(mut key: &str) -> String {
     let mut spelled = String::new();
     while let Some(first) = key.chars().next() {
-        let fits = |latin: &str| key.strip_prefix(latin).is_some_and(|rest| latin != "yo" || !rest.starts_with('\''));
-        let letter = LETTERS.iter().find(|(_, latin)| fits(latin));
-        spelled.push(letter.map_or(first, |letter| letter.0));
-        key = &key[letter.map_or(first.len_utf8(), |letter| letter.1.len())..];
+        match LETTERS.iter().find(|(_, latin)| starts_with_letter(key, latin)) {
+            Some(&(cyrillic, latin)) => {
+                spelled.push(cyrillic);
+                key = &key[latin.len()..];
+            }
+            None => {
+                spelled.push(first);
+                key = &key[first.len_utf8()..];
+            }
+        }
     }
     spelled
+}
+
+/// `yo'` is й and ў, and so does not start with ё.
+fn starts_with_letter(key: &str, latin: &str) -> bool {
+    key.strip_prefix(latin).is_some_and(|rest| latin != "yo" || !rest.starts_with('\''))
+}
+
+fn is_cyrillic_vowel(letter: Option<char>) -> bool {
+    letter.is_some_and(|c| "аеёиоуўэюяы".contains(c))
 }

@@ -29,16 +29,20 @@ pub(super) fn is_marked(bytes: &[u8]) -> bool {
 }
 
 fn utf16_order(bytes: &[u8]) -> Option<fn([u8; 2]) -> u16> {
-    // Without a mark, the high bytes give it away: 0 for Latin letters and 4 for Cyrillic.
-    let pairs = || bytes.chunks_exact(2).take(200);
-    let high_bytes_at = |side: usize| pairs().filter(|pair| matches!(pair[side], 0 | 4)).count() * 2 > pairs().count();
     match bytes {
         [0xff, 0xfe, ..] => Some(u16::from_le_bytes),
         [0xfe, 0xff, ..] => Some(u16::from_be_bytes),
-        _ if high_bytes_at(1) => Some(u16::from_le_bytes),
-        _ if high_bytes_at(0) => Some(u16::from_be_bytes),
+        _ if has_high_bytes_at(bytes, 1) => Some(u16::from_le_bytes),
+        _ if has_high_bytes_at(bytes, 0) => Some(u16::from_be_bytes),
         _ => None,
     }
+}
+
+/// Without a mark, the high bytes give UTF-16 away: 0 for Latin letters and 4 for Cyrillic.
+fn has_high_bytes_at(bytes: &[u8], side: usize) -> bool {
+    let pairs = bytes.chunks_exact(2).take(200);
+    let sample_size = pairs.len();
+    pairs.filter(|pair| matches!(pair[side], 0 | 4)).count() * 2 > sample_size
 }
 
 fn decode_utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<String> {

@@ -1,10 +1,14 @@
-//! The little that must be said of a language for the trainer to do the rest. Uzbek has a grammar instead.
+//! The little that must be said of a language for the trainer to do the rest. Uzbek has a grammar
+//! instead.
+
+use std::cmp::Reverse;
 
 use serde::{Deserialize, Serialize};
 
+use super::decode::lines;
 use super::letters::{is_apostrophe, is_letter};
+use super::spelling::plain_key;
 use super::unicode::{composed, decomposed};
-use super::{lines, plain_key};
 use crate::error::{Error, Result};
 
 /// Each language's code and the text of its `languages/CODE/language.txt`.
@@ -14,50 +18,53 @@ pub const DESCRIPTIONS: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/de
 const OWN_LETTERS: f64 = 0.97;
 const SPECIAL_LETTERS: f64 = 0.03;
 
-/// Model files hold the part that bears on tagging.
+/// The part of a `language.txt` that bears on tagging.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Description {
-    letters: String,
-    /// Replacements that come before lower-casing.
-    folds: Vec<(String, String)>,
+    /// The alphabet, in lower case.
+    pub letters: String,
+    /// Replacements that come before lower-casing, longest first.
+    pub folds: Vec<(String, String)>,
     /// Whether an apostrophe parts a name from its suffixes.
     pub marks_names: bool,
-    abbreviations: Vec<String>,
+    /// In lower case, with their full stops.
+    pub abbreviations: Vec<String>,
 }
 
 impl Description {
     pub fn parse(source: &str) -> Result<Self> {
         let mut description = Self::default();
-        for (number, line) in
-            lines(source).filter(|(_, line)| !line.trim().is_empty() && !line.trim_start().starts_with('#'))
-        {
-            let (name, value) = line.split_once(':').map_or((line, ""), |(name, value)| (name, value.trim()));
-            match name.trim().to_lowercase().as_str() {
-                "letters" => description.letters = value.split_whitespace().collect(),
-                "fold" => {
-                    for pair in value.split_whitespace() {
-                        let (from, to) =
-                            pair.split_once('=').filter(|(from, _)| !from.is_empty()).ok_or_else(|| {
-                                Error::at(number, format!("{pair:?} should be a letter, = and its replacement"))
-                            })?;
-                        description.folds.push((decomposed(from.chars()), to.to_owned()));
-                    }
-                }
-                "name-mark" if value.parse().is_ok_and(is_apostrophe) => description.marks_names = true,
-                "name-mark" => return Err(Error::at(number, "the name-mark can only be an apostrophe")),
-                "abbreviations" => description.abbreviations.extend(value.split_whitespace().map(str::to_owned)),
-                "title-en" | "title-uz" | "example" => {}
-                _ => {
-                    return Err(Error::at(
-                        number,
-                        "expected letters, fold, name-mark, abbreviations, title-en, title-uz or example, and a colon",
-                    ));
-                }
+        for (number, line) in lines(source) {
+            if line.trim().is_empty() || line.trim_start().starts_with('#') {
+                continue;
             }
+            description.read_line(line).map_err(|cause| Error::at(number, cause))?;
         }
         // İ is I with a dot, so the longer must go first.
-        description.folds.sort_by_key(|(from, _)| std::cmp::Reverse(from.len()));
+        description.folds.sort_by_key(|(from, _)| Reverse(from.len()));
         Ok(description)
+    }
+
+    fn read_line(&mut self, line: &str) -> std::result::Result<(), String> {
+        let (name, value) = line.split_once(':').unwrap_or((line, ""));
+        let items = value.split_whitespace();
+        match name.trim().to_lowercase().as_str() {
+            "letters" => self.letters = items.collect(),
+            "fold" => {
+                for pair in items {
+                    self.folds.push(read_fold(pair)?);
+                }
+            }
+            "name-mark" if value.trim().parse().is_ok_and(is_apostrophe) => self.marks_names = true,
+            "name-mark" => return Err("the name-mark can only be an apostrophe".into()),
+            "abbreviations" => self.abbreviations.extend(items.map(str::to_owned)),
+            "title-en" | "title-uz" | "example" => {}
+            _ => {
+                let names = "letters, fold, name-mark, abbreviations, title-en, title-uz or example";
+                return Err(format!("expected {names}, and a colon"));
+            }
+        }
+        Ok(())
     }
 
     /// The values of the lines called `name` in a description's text.
@@ -68,15 +75,23 @@ impl Description {
     /// The listed language that some words are evidently in.
     pub fn detect<'a>(words: impl Iterator<Item = &'a str>) -> Option<(&'static str, Self)> {
         let sample: Vec<&str> = words.take(2000).collect();
-        let mut listed = DESCRIPTIONS.iter().filter_map(|&(code, source)| Some((code, Self::parse(source).ok()?)));
-        listed.find(|(_, description)| {
-            let text: String = sample.iter().map(|word| description.lower(word)).collect();
-            let letters: Vec<char> = text.chars().filter(|&c| is_letter(c)).collect();
-            let share = |test: &dyn Fn(char) -> bool| {
-                letters.iter().filter(|&&c| test(c)).count() as f64 / letters.len() as f64
-            };
-            share(&|c| description.letters.contains(c)) >= OWN_LETTERS && share(&|c| !c.is_ascii()) >= SPECIAL_LETTERS
-        })
+        for &(code, source) in DESCRIPTIONS {
+            if let Ok(description) = Self::parse(source)
+                && description.fits(&sample)
+            {
+                return Some((code, description));
+            }
+        }
+        None
+    }
+
+    fn fits(&self, words: &[&str]) -> bool {
+        let text: String = words.iter().map(|word| self.lower(word)).collect();
+        let letters: Vec<char> = text.chars().filter(|&c| is_letter(c)).collect();
+        let own = letters.iter().filter(|&&c| self.letters.contains(c)).count();
+        let special = letters.iter().filter(|c| !c.is_ascii()).count();
+        let all = letters.len() as f64;
+        own as f64 / all >= OWN_LETTERS && special as f64 / all >= SPECIAL_LETTERS
     }
 
     /// The word in lower case, with its accents joined to their letters.
@@ -84,7 +99,10 @@ impl Description {
         if word.is_ascii() && !self.folds.iter().any(|(from, _)| word.contains(from)) {
             return word.to_ascii_lowercase();
         }
-        let folded = self.folds.iter().fold(decomposed(word.chars()), |word, (from, to)| word.replace(from, to));
+        let mut folded = decomposed(word.chars());
+        for (from, to) in &self.folds {
+            folded = folded.replace(from, to);
+        }
         composed(plain_key(&folded))
     }
 
@@ -95,10 +113,18 @@ impl Description {
     /// Whether a word is in another script than the language's.
     pub fn is_foreign(&self, word: &str) -> bool {
         let key = self.lower(word);
-        !self.letters.is_empty()
-            && key.contains(char::is_alphabetic)
-            && !key
-                .contains(|c: char| self.letters.contains(c) || (c.is_ascii_alphabetic() && self.letters.contains('a')))
+        if self.letters.is_empty() || !key.contains(char::is_alphabetic) {
+            return false;
+        }
+        let is_latin = self.letters.contains('a');
+        !key.contains(|c: char| self.letters.contains(c) || (is_latin && c.is_ascii_alphabetic()))
+    }
+}
+
+fn read_fold(pair: &str) -> std::result::Result<(String, String), String> {
+    match pair.split_once('=') {
+        Some((from, to)) if !from.is_empty() => Ok((decomposed(from.chars()), to.to_owned())),
+        _ => Err(format!("{pair:?} should be a letter, = and its replacement")),
     }
 }
 

@@ -1,4 +1,4 @@
-//! Kinds of character.
+//! Tests of what kind of character or token something is.
 
 use unicode_normalization::char::is_combining_mark;
 
@@ -62,7 +62,15 @@ pub fn is_foreign(token: &str) -> bool {
 /// Whether most of a sentence's letters are Arabic or Hebrew ones.
 pub fn is_right_to_left(words: &[impl AsRef<str>]) -> bool {
     let letters = words.iter().flat_map(|word| word.as_ref().chars()).filter(|c| c.is_alphabetic()).take(200);
-    letters.map(|c| if matches!(c, '\u{590}'..='\u{8ff}' | '\u{fb1d}'..='\u{fefc}') { 1 } else { -1 }).sum::<i32>() > 0
+    let mut lead = 0;
+    for letter in letters {
+        if matches!(letter, '\u{590}'..='\u{8ff}' | '\u{fb1d}'..='\u{fefc}') {
+            lead += 1;
+        } else {
+            lead -= 1;
+        }
+    }
+    lead > 0
 }
 
 /// How many bytes of whole letters two texts begin with alike.

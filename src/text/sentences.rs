@@ -1,13 +1,9 @@
 //! Groups tokens into sentences.
 
 use std::iter;
-use std::ops::Range;
 
 use super::letters::{is_apostrophe, is_line_break};
-use super::tokens::Tokens;
-
-/// Where a token lies in its text, in bytes.
-pub type Span = Range<usize>;
+use super::tokens::{Span, Tokens};
 
 /// A longer run is cut off one token later, so that a caller can refuse it without reading it all.
 pub const LONGEST_SENTENCE: usize = 100_000;
@@ -38,12 +34,17 @@ pub fn sentences(text: &str, is_one_word: impl Fn(&str) -> bool) -> impl Iterato
 
 /// One sequence a line, cut at white space only: the input of a table model.
 pub fn split_at_spaces(text: &str) -> impl Iterator<Item = Vec<Span>> {
-    let span = |word: &str| {
+    text.split(is_line_break).map(|line| word_spans(line, text)).filter(|words| !words.is_empty())
+}
+
+/// Where the words of `line` lie in `text`, of which it is a part.
+fn word_spans(line: &str, text: &str) -> Vec<Span> {
+    let mut spans = Vec::new();
+    for word in line.trim_start_matches('\u{feff}').split_whitespace() {
         let start = word.as_ptr().addr() - text.as_ptr().addr();
-        start..start + word.len()
-    };
-    let words = move |line: &str| line.trim_start_matches('\u{feff}').split_whitespace().map(span).collect::<Vec<_>>();
-    text.split(is_line_break).map(words).filter(|words| !words.is_empty())
+        spans.push(start..start + word.len());
+    }
+    spans
 }
 
 /// How firmly the tokens so far end a sentence.
@@ -88,6 +89,10 @@ mod tests {
     use super::*;
     use crate::text::letters::is_invisible;
 
+    fn visible(text: &str) -> String {
+        text.chars().filter(|&c| !c.is_whitespace() && !is_invisible(c)).collect()
+    }
+
     #[track_caller]
     fn check(expected: &[&str]) {
         let text = expected.join(" ");
@@ -126,7 +131,7 @@ mod tests {
             "\u{200d}", "😀", "\t",
         ];
         let mut rng = fastrand::Rng::with_seed(3);
-        let visible = |text: &str| text.chars().filter(|&c| !c.is_whitespace() && !is_invisible(c)).collect::<String>();
+
         for _ in 0..5000 {
             let text: String = (0..rng.usize(..14)).map(|_| pieces[rng.usize(..pieces.len())]).collect();
             let spans: Vec<Span> = sentences(&text, |word| word.len() % 2 == 0).flatten().collect();

@@ -46,25 +46,27 @@ impl<'a> Spelled<'a> {
     /// Works out the key of `word`.
     pub fn new(word: &'a str) -> Self {
         let letters = letters(word);
-        let mut spelled =
-            Self { word, key: String::with_capacity(word.len()), sources: Vec::with_capacity(word.len()) };
+        let mut key = String::with_capacity(word.len());
+        let mut sources = Vec::with_capacity(word.len());
+        let mut before = None;
         for (i, &(source, letter)) in letters.iter().enumerate() {
-            let neighbour = |i: usize| letters.get(i).map(|&(_, letter)| letter);
+            let after = letters.get(i + 1).map(|&(_, letter)| letter);
             let latin = match letter {
                 'ö' => Some("o'"),
                 'ğ' => Some("g'"),
                 'ş' => Some("sh"),
                 'ç' => Some("ch"),
-                _ if is_cyrillic(letter) => cyrillic::to_latin(neighbour(i.wrapping_sub(1)), letter, neighbour(i + 1)),
+                _ if is_cyrillic(letter) => cyrillic::to_latin(before, letter, after),
                 _ => None,
             };
             match latin {
-                Some(latin) => spelled.key.push_str(latin),
-                None => spelled.key.push(letter),
+                Some(latin) => key.push_str(latin),
+                None => key.push(letter),
             }
-            spelled.sources.resize(spelled.key.len(), source);
+            sources.resize(key.len(), source);
+            before = Some(letter);
         }
-        spelled
+        Self { word, key, sources }
     }
 
     /// The look-up key.
@@ -75,22 +77,39 @@ impl<'a> Spelled<'a> {
     /// The writer's letters for a range of the key's bytes. A letter such as я, which a cut can
     /// fall within, goes to the later piece.
     pub fn piece(&self, start: usize, end: usize) -> &'a str {
-        let source = |at: usize| if at == 0 { 0 } else { self.sources.get(at).copied().unwrap_or(self.word.len()) };
-        &self.word[source(start)..if end == self.key.len() { self.word.len() } else { source(end) }]
+        let rest = &self.word[self.source(start)..];
+        if end == self.key.len() {
+            return rest;
+        }
+        &rest[..self.source(end) - self.source(start)]
+    }
+
+    /// Where the letter that gave a byte of the key starts in the word.
+    fn source(&self, at: usize) -> usize {
+        if at == 0 {
+            return 0;
+        }
+        self.sources.get(at).copied().unwrap_or(self.word.len())
     }
 
     /// Spells a related key, such as the word's lemma, the way that the word is spelled.
     pub fn respell(&self, key: &str) -> String {
         let mut shared = key.bytes().zip(self.key.bytes()).take_while(|(a, b)| a == b).count();
-        let splits_letter =
-            |at: usize| self.sources.get(at) == self.sources.get(at - 1) || key.as_bytes().get(at) == Some(&b'\'');
-        while shared > 0 && splits_letter(shared) {
+        while shared > 0 && self.splits_letter(key, shared) {
             shared -= 1;
         }
-        let (kept, rest) = (self.piece(0, shared), &key[shared..]);
-        let rest =
-            if self.word.chars().any(is_cyrillic) { cyrillic::from_latin(rest) } else { standard_spelling(rest) };
-        kept.chars().filter(|&c| !is_invisible(c)).chain(rest.chars()).collect()
+        let kept = self.piece(0, shared).chars().filter(|&c| !is_invisible(c));
+        let added = if self.word.chars().any(is_cyrillic) {
+            cyrillic::from_latin(&key[shared..])
+        } else {
+            standard_spelling(&key[shared..])
+        };
+        kept.chain(added.chars()).collect()
+    }
+
+    /// Whether a cut at a byte falls within a letter of the word, or of the related `key`.
+    fn splits_letter(&self, key: &str, at: usize) -> bool {
+        self.sources.get(at) == self.sources.get(at - 1) || key.as_bytes().get(at) == Some(&b'\'')
     }
 }
 
@@ -141,23 +160,34 @@ fn accented(base: char, accent: char) -> char {
 
 /// Moves stray look-alike letters into the script that the word's other letters are in.
 fn mend_lookalikes(letters: &mut [(usize, char)]) {
-    let has = |script: fn(char) -> bool| letters.iter().any(|&(_, c)| script(c));
-    if !(has(is_latin) && has(is_cyrillic)) {
+    let has_latin = letters.iter().any(|&(_, c)| is_latin(c));
+    if !has_latin || !letters.iter().any(|&(_, c)| is_cyrillic(c)) {
         return;
     }
-    let pair_of = |c: char| LOOKALIKES.iter().find(|&&(cyrillic, latin)| c == cyrillic || c == latin);
-    let surely = |script: fn(char) -> bool| letters.iter().any(|&(_, c)| script(c) && pair_of(c).is_none());
-    let to_cyrillic = match (surely(is_cyrillic), surely(is_latin)) {
+    let to_cyrillic = match (surely_has(letters, is_cyrillic), surely_has(letters, is_latin)) {
         // A foreign name with an Uzbek suffix really is in two scripts.
         (true, true) => return,
-        (false, false) => letters.iter().filter(|&&(_, c)| is_cyrillic(c)).count() * 2 > letters.len(),
-        (cyrillic, _) => cyrillic,
+        (true, false) => true,
+        (false, true) => false,
+        (false, false) => {
+            let cyrillic = letters.iter().filter(|&&(_, c)| is_cyrillic(c)).count();
+            cyrillic * 2 > letters.len()
+        }
     };
     for (_, letter) in letters {
-        if let Some(&(cyrillic, latin)) = pair_of(*letter) {
+        if let Some((cyrillic, latin)) = lookalikes_of(*letter) {
             *letter = if to_cyrillic { cyrillic } else { latin };
         }
     }
+}
+
+/// Whether some letter is of a script and looks like no letter of the other.
+fn surely_has(letters: &[(usize, char)], is_of_script: fn(char) -> bool) -> bool {
+    letters.iter().any(|&(_, c)| is_of_script(c) && lookalikes_of(c).is_none())
+}
+
+fn lookalikes_of(letter: char) -> Option<(char, char)> {
+    LOOKALIKES.into_iter().find(|&(cyrillic, latin)| letter == cyrillic || letter == latin)
 }
 
 #[cfg(test)]
@@ -178,8 +208,9 @@ mod tests {
 
     #[test]
     fn cyrillic_letters_depend_on_their_neighbours() {
-        let pairs = "ер yer, келди keldi, поезд poyezd, цех sex, шприц shpris, лицей litsey, концерт konsert, объект obyekt, \
-            маъно ma'no, мўъжиза mo'jiza, фильм film, бульон bulyon, Исҳоқ is'hoq, йўқ yo'q, ёш yosh";
+        let pairs = "ер yer, келди keldi, поезд poyezd, цех sex, шприц shpris, лицей litsey, \
+            концерт konsert, объект obyekt, маъно ma'no, мўъжиза mo'jiza, фильм film, \
+            бульон bulyon, Исҳоқ is'hoq, йўқ yo'q, ёш yosh";
         for (cyrillic, latin) in pairs.split(", ").filter_map(|pair| pair.split_once(' ')) {
             assert_eq!(uzbek_key(cyrillic), latin);
         }

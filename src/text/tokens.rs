@@ -1,16 +1,27 @@
 //! Cuts text into tokens the way that the Uzbek UT treebank does.
 
+use std::ops::Range;
+
 use unicode_segmentation::UnicodeSegmentation;
 
 use super::letters::{
-    is_apostrophe, is_attached, is_hyphen, is_invisible, is_letter, is_letter_or_digit, is_line_break,
+    is_apostrophe, is_attached, is_hyphen, is_invisible, is_letter, is_letter_or_digit, is_line_break, is_vowel,
 };
-use super::{Span, is_vowel, uzbek_key};
+use super::spelling::uzbek_key;
+
+/// Where a token lies in its text, in bytes.
+pub type Span = Range<usize>;
 
 const ABBREVIATIONS: &str = include_str!("../../languages/uz/abbreviations.txt");
 
 /// No rule looks further ahead than this many bytes, which keeps the time linear.
 const LOOKAHEAD: usize = 300;
+
+const DOMAINS: [&str; 10] = ["uz", "ru", "com", "org", "net", "edu", "gov", "info", "io", "me"];
+/// What can follow a domain, as in `kun.uzga`.
+const CASE_SUFFIXES: [&str; 7] = ["", "ga", "da", "dan", "dagi", "ni", "ning"];
+/// The letters that a look-up key spells with two characters.
+const DIGRAPHS: [&str; 8] = ["sh", "ch", "o'", "g'", "yo", "yu", "ya", "ye"];
 
 /// The tokens of a text, as byte ranges.
 pub struct Tokens<'a, F> {
@@ -22,7 +33,8 @@ pub struct Tokens<'a, F> {
 }
 
 impl<'a, F: Fn(&str) -> bool> Tokens<'a, F> {
-    /// A hyphen is a token of its own, and so is a full stop, except in the words that `is_one_word` accepts.
+    /// A hyphen is a token of its own, and so is a full stop, except in the words that
+    /// `is_one_word` accepts.
     pub fn new(text: &'a str, is_one_word: F) -> Self {
         Self { text, at: 0, open_quote: None, is_one_word }
     }
@@ -127,7 +139,6 @@ fn quote_closes_in(after: &str) -> bool {
 
 /// The length of the number that `rest` starts with: `3,5`, `12:30`, `10 000`, `21.12.2026`.
 fn number(rest: &str) -> usize {
-    let digits = |text: &str| text.bytes().take_while(u8::is_ascii_digit).count();
     let mut end = digits(rest);
     let mut in_thousands = end <= 3;
     while end > 0
@@ -145,50 +156,81 @@ fn number(rest: &str) -> usize {
 }
 
 fn address(rest: &str) -> Option<usize> {
-    let until = |text: &str, allowed: &dyn Fn(char) -> bool| {
-        let run = text.split(|c| !allowed(c)).next().unwrap_or_default();
-        run.trim_end_matches(|c: char| c != '/' && !c.is_alphanumeric()).len()
-    };
-    let link = || until(rest, &|c| !c.is_whitespace() && !c.is_control() && !"<>\"«»“”".contains(c));
-    let starts = |prefix: &str| rest.get(..prefix.len()).is_some_and(|start| start.eq_ignore_ascii_case(prefix));
-    if ["http://", "https://", "www."].into_iter().any(starts) {
-        return Some(link());
+    let mut prefixes = ["http://", "https://", "www."].into_iter();
+    if prefixes.any(|prefix| starts_in_any_case(rest, prefix)) {
+        return Some(link(rest));
     }
-    if let Some(name) = rest.strip_prefix(['@', '#']).filter(|name| name.starts_with(char::is_alphabetic)) {
-        return Some(1 + until(name, &|c| c.is_alphanumeric() || c == '_'));
+    if let Some(name) = rest.strip_prefix(['@', '#'])
+        && name.starts_with(char::is_alphabetic)
+    {
+        return Some(1 + run_of(name, |c| c.is_alphanumeric() || c == '_'));
     }
     if !rest.starts_with(|c: char| c.is_ascii_alphanumeric()) {
         return None;
     }
-    let host = &rest[..until(nearby(rest, LOOKAHEAD), &|c| c.is_ascii_alphanumeric() || "._-+@".contains(c))];
-    let (name, domain) = host.rsplit_once('.')?;
-    // A case suffix can follow the domain, as in kun.uzga.
-    let ends_in = |known: &str| {
-        let suffix = domain.to_ascii_lowercase().strip_prefix(known).map(str::to_owned);
-        suffix.is_some_and(|suffix| ["", "ga", "da", "dan", "dagi", "ni", "ning"].contains(&suffix.as_str()))
-    };
-    let is_host = name.contains('@')
-        || ["uz", "ru", "com", "org", "net", "edu", "gov", "info", "io", "me"].into_iter().any(ends_in);
-    is_host.then(|| if rest[host.len()..].starts_with('/') { link() } else { host.len() })
+    let length = run_of(nearby(rest, LOOKAHEAD), |c| c.is_ascii_alphanumeric() || "._-+@".contains(c));
+    let (name, domain) = rest[..length].rsplit_once('.')?;
+    if !name.contains('@') && !is_known_domain(domain) {
+        return None;
+    }
+    if rest[length..].starts_with('/') { Some(link(rest)) } else { Some(length) }
+}
+
+fn link(rest: &str) -> usize {
+    run_of(rest, |c| !c.is_whitespace() && !c.is_control() && !"<>\"«»“”".contains(c))
+}
+
+/// The length of the allowed characters that `text` starts with, less any final punctuation.
+fn run_of(text: &str, is_allowed: impl Fn(char) -> bool) -> usize {
+    let run = text.split(|c| !is_allowed(c)).next().unwrap_or_default();
+    run.trim_end_matches(|c: char| c != '/' && !c.is_alphanumeric()).len()
+}
+
+fn starts_in_any_case(text: &str, prefix: &str) -> bool {
+    text.get(..prefix.len()).is_some_and(|start| start.eq_ignore_ascii_case(prefix))
+}
+
+fn is_known_domain(domain: &str) -> bool {
+    let domain = domain.to_ascii_lowercase();
+    DOMAINS.iter().filter_map(|known| domain.strip_prefix(known)).any(|suffix| CASE_SUFFIXES.contains(&suffix))
+}
+
+fn digits(text: &str) -> usize {
+    text.bytes().take_while(u8::is_ascii_digit).count()
 }
 
 /// The length of the initial or listed abbreviation, with its full stop, that `rest` starts with.
 fn abbreviation(rest: &str, is_one_word: impl Fn(&str) -> bool) -> Option<usize> {
-    let in_abbreviation = |c: char| is_letter(c) || c == '.' || is_apostrophe(c) || is_attached(c);
-    let run =
-        nearby(rest, 24).split(|c| !in_abbreviation(c)).next().filter(|run| run.starts_with(is_letter_or_digit))?;
-    let mut ends = run.rmatch_indices('.').map(|(at, _)| at + 1).filter(|&end| !rest[end..].starts_with('.'));
-    ends.find(|&end| {
-        let key = uzbek_key(&rest[..end]);
-        let letter = &key[..key.len() - 1];
-        let is_one_letter = letter.len() == 1 || ["sh", "ch", "o'", "g'", "yo", "yu", "ya", "ye"].contains(&letter);
-        // In a headline, U. can be the pronoun that ends the sentence.
-        let is_pronoun =
-            letter == "u" && !rest[end..].trim_start_matches([' ', '\u{a0}']).starts_with(char::is_alphabetic);
-        (is_one_letter && !is_pronoun && rest.starts_with(char::is_uppercase))
-            || ABBREVIATIONS.lines().any(|listed| listed == key)
-            || is_one_word(&rest[..end])
-    })
+    let run = nearby(rest, 24).split(|c| !can_be_in_abbreviation(c)).next()?;
+    if !run.starts_with(is_letter_or_digit) {
+        return None;
+    }
+    for (stop, _) in run.rmatch_indices('.') {
+        let (token, after) = rest.split_at(stop + 1);
+        if after.starts_with('.') {
+            continue;
+        }
+        let key = uzbek_key(token);
+        let is_listed = ABBREVIATIONS.lines().any(|listed| listed == key);
+        if is_listed || is_initial(token, &key, after) || is_one_word(token) {
+            return Some(token.len());
+        }
+    }
+    None
+}
+
+fn can_be_in_abbreviation(c: char) -> bool {
+    is_letter(c) || c == '.' || is_apostrophe(c) || is_attached(c)
+}
+
+/// Whether a token that ends in a full stop is a name's initial.
+fn is_initial(token: &str, key: &str, after: &str) -> bool {
+    let letter = &key[..key.len() - 1];
+    let is_one_letter = letter.len() == 1 || DIGRAPHS.contains(&letter);
+    // In a headline, U. can be the pronoun that ends the sentence.
+    let word_follows = after.trim_start_matches([' ', '\u{a0}']).starts_with(char::is_alphabetic);
+    let is_pronoun = letter == "u" && !word_follows;
+    is_one_letter && !is_pronoun && token.starts_with(char::is_uppercase)
 }
 
 #[cfg(test)]

@@ -5,7 +5,9 @@ pub use forms::{composed, decompose};
 /// Each letter as its base and its accents.
 pub fn decomposed(letters: impl Iterator<Item = char>) -> String {
     let mut parts = String::new();
-    letters.for_each(|c| decompose(c, |part| parts.push(part)));
+    for letter in letters {
+        decompose(letter, |part| parts.push(part));
+    }
     parts
 }
 
@@ -31,8 +33,12 @@ mod forms {
         if c.is_ascii() {
             return emit(c);
         }
-        let ask = || JsString::from(c).normalize("NFD").into();
-        KNOWN.with_borrow_mut(|known| known.entry(c).or_insert_with(ask).chars().for_each(emit));
+        KNOWN.with_borrow_mut(|known| {
+            let parts = known.entry(c).or_insert_with(|| JsString::from(c).normalize("NFD").into());
+            for part in parts.chars() {
+                emit(part);
+            }
+        });
     }
 
     pub fn composed(text: String) -> String {

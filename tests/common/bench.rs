@@ -2,11 +2,11 @@
 
 use panjara::Tagger;
 use panjara::annotate::{Bench, Document, Learning, Summary, Survey, export};
-use panjara::corpus::{Format, Input, Reading};
+use panjara::corpus::{Input, OutputFormat, ReadOptions};
 
 pub fn open(model: &str, file: &str) -> Bench {
     let tagger = Tagger::built_in(model).unwrap();
-    let input = Input::read("-", file.as_bytes(), Reading::default()).unwrap();
+    let input = Input::read("-", file.as_bytes(), ReadOptions::default()).unwrap();
     let document = Document::open(input, &tagger, &mut |_| ()).unwrap();
     Bench::new(
         Summary { learns: true, ..Summary::default() },
@@ -15,7 +15,7 @@ pub fn open(model: &str, file: &str) -> Bench {
     )
 }
 
-pub fn exported(bench: &Bench, format: Format, fills_gaps: bool) -> String {
+pub fn exported(bench: &Bench, format: OutputFormat, fills_gaps: bool) -> String {
     String::from_utf8(export(&bench.document, bench.tagger(), format, fills_gaps, &mut |_| ()).unwrap()).unwrap()
 }
 

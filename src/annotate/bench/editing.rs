@@ -6,7 +6,7 @@ use super::{Bench, Motion};
 use crate::annotate::history::{Splice, Step};
 use crate::annotate::saved::chunk_of;
 use crate::annotate::{Document, Passage, Spot};
-use crate::corpus::{Refusal, Source};
+use crate::corpus::{Provenance, ReshapeError};
 use crate::hmm::State;
 use crate::text::uzbek_key;
 
@@ -23,14 +23,14 @@ pub enum Change {
 /// Why an edit was not made.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Objection {
-    Shape(Refusal),
+    Shape(ReshapeError),
     /// The parts do not spell the word.
     Misspelt,
     TooLong,
 }
 
-impl From<Refusal> for Objection {
-    fn from(refusal: Refusal) -> Self {
+impl From<ReshapeError> for Objection {
+    fn from(refusal: ReshapeError) -> Self {
         Self::Shape(refusal)
     }
 }
@@ -87,7 +87,7 @@ impl Bench {
     pub(super) fn accept(&mut self) {
         let (current, scheme) = (self.current(), self.tagger().scheme());
         self.edit_current(|passage, _| {
-            for (t, word) in current.words.iter().enumerate().filter(|(_, word)| word.source == Source::Model) {
+            for (t, word) in current.words.iter().enumerate().filter(|(_, word)| word.source == Provenance::Model) {
                 passage.correct(t, |own| (own.tags, own.is_confirmation) = (vec![(scheme, word.tag.clone())], true));
             }
             passage.is_accepted = true;
@@ -115,19 +115,21 @@ impl Bench {
             spaced == form || [&spaced[..at], &spaced[at + space.len()..]].concat() == form
         };
         let (at, _) = spaced.match_indices(char::is_whitespace).find(is_joint).ok_or(if spaced == form {
-            Refusal::AtEdge.into()
+            ReshapeError::AtEdge.into()
         } else {
             Objection::Misspelt
         })?;
         check_length(passage.len() + 1)?;
-        let split = passage.reshaped(passage.sentence.split_word(word, at)?, |t| Some(t + usize::from(t > word)));
+        let split = passage
+            .reshaped(crate::corpus::split_word(&passage.sentence, word, at)?, |t| Some(t + usize::from(t > word)));
         self.commit(vec![self.splice(self.position(), 1, [Passage { is_recut: true, ..split }])]);
         Ok(())
     }
 
     pub(super) fn join_words(&mut self) -> Result<(), Objection> {
         let (passage, word) = (self.current().passage.clone(), self.cursor().word);
-        let joined = passage.reshaped(passage.sentence.join_words(word)?, |t| Some(t - usize::from(t > word)));
+        let joined =
+            passage.reshaped(crate::corpus::join_words(&passage.sentence, word)?, |t| Some(t - usize::from(t > word)));
         self.commit(vec![self.splice(self.position(), 1, [joined])]);
         Ok(())
     }
@@ -135,8 +137,8 @@ impl Bench {
     pub(super) fn split_sentence(&mut self) -> Result<(), Objection> {
         let (passage, word) = (self.current().passage.clone(), self.cursor().word);
         let name = self.document.unused_name(passage.sentence.comment("sent_id").unwrap_or_default());
-        let [first, second] = passage.sentence.split_before(word, &name)?;
-        let id = self.document.id_for_part(self.cursor()).ok_or(Refusal::AtEdge)?;
+        let [first, second] = crate::corpus::split_sentence(&passage.sentence, word, &name)?;
+        let id = self.document.id_for_part(self.cursor()).ok_or(ReshapeError::AtEdge)?;
         let first = passage.reshaped(first, |t| (t < word).then_some(t));
         let second = Passage { id, ..passage.reshaped(second, |t| t.checked_sub(word)) };
         self.commit(vec![self.splice(self.position(), 1, [first, second])]);
@@ -146,10 +148,10 @@ impl Bench {
 
     pub(super) fn join_sentences(&mut self) -> Result<(), Objection> {
         let Some([first, second]) = self.document.passages[self.position()..].first_chunk() else {
-            return Err(Refusal::AtEdge.into());
+            return Err(ReshapeError::AtEdge.into());
         };
         check_length(first.len() + second.len())?;
-        let sentence = first.sentence.join(&second.sentence)?;
+        let sentence = crate::corpus::join_sentences(&first.sentence, &second.sentence)?;
         let mut joined = first.reshaped(sentence.clone(), Some);
         joined.corrections.extend(second.reshaped(sentence, |t| Some(first.len() + t)).corrections);
         joined.is_recut |= second.is_recut;

@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::{Bench, Motion, Pane, Panel};
 use crate::annotate::listing::LEAST_DOUBT;
 use crate::annotate::{Confusion, Listing, Spot, Survey, Wanted};
-use crate::corpus::Source;
+use crate::corpus::Provenance;
 
 /// How many settled words one step passes over, which bounds the sentences that it decodes.
 const MOST_SKIPPED: usize = 50;
@@ -36,9 +36,9 @@ impl Bench {
         let decoded = self.decoded(self.document.position(spot.passage));
         decoded.passage.is_accepted
             || decoded.words.get(spot.word).is_none_or(|word| match word.source {
-                Source::Model => 1.0 - word.confidence < f64::from(LEAST_DOUBT),
-                Source::File => !word.is_disputed(),
-                Source::User => true,
+                Provenance::Model => 1.0 - word.confidence < f64::from(LEAST_DOUBT),
+                Provenance::File => !word.is_disputed(),
+                Provenance::User => true,
             })
     }
 

@@ -5,7 +5,7 @@ use std::io::{BufReader, Read};
 use quick_xml::escape::resolve_xml_entity;
 use quick_xml::events::Event;
 
-use super::damaged;
+use super::archive::damaged;
 use crate::error::Result;
 
 /// What these hold is not the text: formatting, a second copy of a text box, tracked removals.
@@ -14,8 +14,11 @@ const PASSED_OVER: [&str; 4] = ["pPr", "Fallback", "del", "moveFrom"];
 pub fn text(xml: impl Read) -> Result<String> {
     let mut reader = quick_xml::Reader::from_reader(BufReader::new(xml));
     reader.config_mut().expand_empty_elements = true;
-    let (mut text, mut buffer) = (String::new(), Vec::new());
-    let (mut is_in_text, mut open_cells, mut open_passed_over) = (false, 0_usize, 0_usize);
+    let mut text = String::new();
+    let mut buffer = Vec::new();
+    let mut is_in_text = false;
+    let mut open_cells: usize = 0;
+    let mut open_passed_over: usize = 0;
     loop {
         buffer.clear();
         match reader.read_event_into(&mut buffer).map_err(damaged)? {

@@ -4,37 +4,53 @@ use std::io::Cursor;
 
 use calamine::{DataRef, Reader, SheetType, SheetVisible, Xlsx};
 
-use super::{LARGEST_UNPACKED_MB, damaged};
+use super::archive::{LARGEST_UNPACKED_MB, damaged};
 use crate::corpus::table::{LOST_CELL, Row};
 use crate::error::{Error, Result};
 
-/// The rows and columns of Excel's grid.
-const SHEET: (usize, usize) = (1 << 20, 1 << 14);
+/// The size of Excel's grid.
+const SHEET_ROWS: usize = 1 << 20;
+const SHEET_COLUMNS: usize = 1 << 14;
+/// Cells further to the right are not read.
 const MOST_COLUMNS: usize = 64;
 
-pub fn sheets(bytes: &[u8]) -> Result<Vec<(String, Vec<Row>)>> {
+pub struct Worksheet {
+    pub name: String,
+    pub rows: Vec<Row>,
+}
+
+/// The visible sheets.
+pub fn sheets(bytes: &[u8]) -> Result<Vec<Worksheet>> {
     let mut workbook = Xlsx::new(Cursor::new(bytes)).map_err(damaged)?;
-    let visible = workbook
-        .sheets_metadata()
-        .iter()
-        .filter(|sheet| sheet.visible == SheetVisible::Visible && sheet.typ == SheetType::WorkSheet);
-    let names: Vec<String> = visible.map(|sheet| sheet.name.clone()).collect();
     // One shared string can fill any number of cells.
     let mut room = (LARGEST_UNPACKED_MB << 20) as usize;
-    names.into_iter().map(|name| rows(&mut workbook, &name, &mut room).map(|rows| (name, rows))).collect()
+    let mut sheets = Vec::new();
+    for sheet in workbook.sheets_metadata().to_vec() {
+        if sheet.visible == SheetVisible::Visible && sheet.typ == SheetType::WorkSheet {
+            let rows = rows(&mut workbook, &sheet.name, &mut room)?;
+            sheets.push(Worksheet { name: sheet.name, rows });
+        }
+    }
+    Ok(sheets)
 }
 
 fn rows(workbook: &mut Xlsx<Cursor<&[u8]>>, sheet: &str, room: &mut usize) -> Result<Vec<Row>> {
     let mut reader = workbook.worksheet_cells_reader(sheet).map_err(damaged)?;
-    let (mut rows, mut cells, mut line) = (Vec::new(), Vec::<String>::new(), 1);
+    let mut rows = Vec::new();
+    let mut cells: Vec<String> = Vec::new();
+    let mut line = 1;
     while let Some(cell) = reader.next_cell().map_err(damaged)? {
-        let (row, column) = ((cell.get_position().0 as usize).saturating_add(1), cell.get_position().1 as usize);
-        if row > SHEET.0 || column >= SHEET.1 {
+        let row = (cell.get_position().0 as usize).saturating_add(1);
+        let column = cell.get_position().1 as usize;
+        if row > SHEET_ROWS || column >= SHEET_COLUMNS {
             return Err(damaged("a cell lies outside the sheet"));
         }
         if row != line {
             rows.push(Row::new(line, cells.iter().map(String::as_str)));
-            rows.extend((row > line + 1).then(|| Row::new(line + 1, [])));
+            if row > line + 1 {
+                // One blank row stands for all that were skipped.
+                rows.push(Row::new(line + 1, []));
+            }
             cells.clear();
             line = row;
         }

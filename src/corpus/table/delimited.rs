@@ -1,6 +1,7 @@
-//! CSV and TSV as rows.
+//! Splits CSV and TSV into rows, and finds which separator a file has.
 
-use super::{Layout, Row};
+use super::layout::Layout;
+use super::row::Row;
 use crate::text::lines;
 
 const SEPARATORS: [char; 3] = ['\t', ';', ','];
@@ -10,13 +11,23 @@ const SAMPLE: usize = 400;
 /// The separator with which `text` is a table of words. Unless a table `is_expected`, it must be a
 /// plain case, since prose has commas too.
 pub fn likeliest_table(text: &str, is_expected: bool) -> Option<char> {
-    let sample: String =
-        lines(text).take(SAMPLE).flat_map(|(_, line)| [line, "\n"]).take_while(|line| line.len() < 10_000).collect();
-    let fit = |separator: char| {
-        let layout = Layout::find(&rows(&sample, separator))?;
-        (is_expected || layout.is_evident(separator == '\t')).then_some((layout.width, separator))
-    };
-    SEPARATORS.into_iter().filter_map(fit).max().map(|(_, separator)| separator)
+    let mut sample = String::new();
+    for (_, line) in lines(text).take(SAMPLE) {
+        if line.len() >= 10_000 {
+            break;
+        }
+        sample.extend([line, "\n"]);
+    }
+    let mut fits = Vec::new();
+    for separator in SEPARATORS {
+        if let Some(layout) = Layout::find(&rows(&sample, separator))
+            && (is_expected || layout.is_evident(separator == '\t'))
+        {
+            fits.push((layout.width, separator));
+        }
+    }
+    let (_, separator) = fits.into_iter().max()?;
+    Some(separator)
 }
 
 pub fn rows(text: &str, separator: char) -> Vec<Row> {
@@ -24,15 +35,20 @@ pub fn rows(text: &str, separator: char) -> Vec<Row> {
     let mut is_quoted = false;
     for (_, line) in lines(text) {
         let line = if is_quoted { line.to_owned() } else { with_bare_signs_quoted(line, separator) };
-        is_quoted ^= line.matches('"').count() % 2 == 1
-            && (is_quoted || line.split(separator).any(|cell| cell.starts_with('"')));
+        if line.matches('"').count() % 2 == 1 {
+            is_quoted = !is_quoted && line.split(separator).any(|cell| cell.starts_with('"'));
+        }
         tidied.extend([&line, "\n"]);
     }
     let mut reader = csv::ReaderBuilder::new();
     let reader = reader.delimiter(separator as u8).has_headers(false).flexible(true).from_reader(tidied.as_bytes());
+    let mut rows = Vec::new();
     // With text in memory and rows of any length, the reader has no way to fail.
-    let row = |record: csv::StringRecord| Row::new(record.position().map_or(0, |at| at.line() as usize), &record);
-    reader.into_records().flatten().map(row).collect()
+    for record in reader.into_records().flatten() {
+        let line = record.position().map_or(0, |at| at.line() as usize);
+        rows.push(Row::new(line, &record));
+    }
+    rows
 }
 
 /// People and scripts write the tokens `"` and `,` without the quoting that CSV asks for.
@@ -43,7 +59,11 @@ fn with_bare_signs_quoted(line: &str, separator: char) -> String {
     }
     let mut cells: Vec<String> = line.split(separator).map(str::to_owned).collect();
     if separator == '\t' || line.matches('"').count() % 2 == 1 {
-        cells.iter_mut().filter(|cell| *cell == "\"").for_each(|cell| cell.push_str("\"\"\""));
+        for cell in &mut cells {
+            if cell == "\"" {
+                *cell = "\"".repeat(4);
+            }
+        }
     }
     if let [first, second, tag] = &cells[..]
         && separator != '\t'

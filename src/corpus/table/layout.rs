@@ -1,9 +1,11 @@
 //! Finds a table's columns, by their names or else by what they hold.
 
+use std::cmp::Reverse;
 use std::collections::BTreeSet;
 
-use super::Row;
-use crate::corpus::{Scheme, Tagset};
+use super::row::Row;
+use crate::corpus::columns::Scheme;
+use crate::corpus::tagset::Tagset;
 use crate::text::uzbek_key;
 
 /// A title and a heading lie within this many filled rows of the top.
@@ -32,6 +34,7 @@ const TAGS: &[&str] = &[
     "label",
 ];
 
+/// Which rows and columns of a table hold what.
 #[derive(Clone, Debug, Default)]
 pub struct Layout {
     /// The position of the first row of words.
@@ -58,11 +61,10 @@ enum Evidence {
 
 impl Layout {
     pub fn find(rows: &[Row]) -> Option<Self> {
-        let filled = || rows.iter().enumerate().filter(|(_, row)| row.filled() > 0);
-        filled()
-            .take(TOP)
-            .find_map(|(at, row)| Self::named(row, at + 1))
-            .or_else(|| Self::guessed(&filled().take(SAMPLE).collect::<Vec<_>>()))
+        let filled: Vec<(usize, &Row)> =
+            rows.iter().enumerate().filter(|(_, row)| row.filled() > 0).take(SAMPLE).collect();
+        let named = filled.iter().take(TOP).find_map(|&(at, row)| Self::named(row, at + 1));
+        named.or_else(|| Self::guessed(&filled))
     }
 
     /// Whether a text is this table rather than prose that happens to look like it.
@@ -72,105 +74,166 @@ impl Layout {
 
     /// Joined files repeat their headings.
     pub(super) fn repeats_heading(&self, rows: &[Row], row: &Row) -> bool {
-        rows[..self.start].iter().filter(|above| above.filled() > 0).any(|above| above.cells == row.cells)
+        rows[..self.start].iter().filter(|above| above.filled() > 0).any(|above| above.has_same_cells(row))
     }
 
     /// What the user should know was left out.
     pub(super) fn passed_over(&self, rows: &[Row]) -> Vec<String> {
-        let above = rows[..self.start].iter().filter(|row| row.filled() > 0 && !self.has_heading);
-        let mut notes: Vec<String> =
-            above.map(|row| format!("line {} was taken for a heading, not a word", row.line)).collect();
-        let is_read = |column| {
-            column == self.form || self.tags.contains(&column) || [self.lemma, self.sentence].contains(&Some(column))
-        };
-        let has_text =
-            |column| rows[self.start..].iter().take(SAMPLE).any(|row| row.cell(column).contains(char::is_alphabetic));
-        let unread: Vec<String> = (0..WIDEST)
-            .filter(|&column| !is_read(column) && has_text(column))
-            .map(|column| (column + 1).to_string())
-            .collect();
+        let (above, body) = rows.split_at(self.start);
+        let mut notes = Vec::new();
+        if !self.has_heading {
+            for row in above.iter().filter(|row| row.filled() > 0) {
+                notes.push(format!("line {} was taken for a heading, not a word", row.line()));
+            }
+        }
+        let mut unread = Vec::new();
+        for column in (0..WIDEST).filter(|&column| !self.reads(column)) {
+            let mut cells = body.iter().take(SAMPLE).map(|row| row.cell(column));
+            if cells.any(|cell| cell.contains(char::is_alphabetic)) {
+                unread.push((column + 1).to_string());
+            }
+        }
         if !unread.is_empty() {
-            notes.push(format!(
-                "only words, tags and lemmas are read from a table, so not column {}",
-                unread.join(", ")
-            ));
+            let columns = unread.join(", ");
+            notes.push(format!("only words, tags and lemmas are read from a table, so not column {columns}"));
         }
         notes
     }
 
+    fn reads(&self, column: usize) -> bool {
+        column == self.form
+            || self.tags.contains(&column)
+            || self.lemma == Some(column)
+            || self.sentence == Some(column)
+    }
+
     fn named(heading: &Row, start: usize) -> Option<Self> {
-        let letters = |cell: &str| uzbek_key(cell).chars().filter(char::is_ascii_alphabetic).collect::<String>();
-        let names: Vec<String> = heading.cells().take(WIDEST).map(letters).collect();
-        let columns = |wanted: &[&str]| -> Vec<usize> {
-            wanted.iter().filter_map(|&wanted| names.iter().position(|name| name == wanted)).collect()
-        };
-        let first = |wanted| columns(wanted).first().copied();
+        let names: Vec<String> = heading.cells().take(WIDEST).map(latin_letters).collect();
+        let tags: Vec<usize> = columns_named(&names, TAGS).collect();
+        if tags.is_empty() {
+            return None;
+        }
+        let form = columns_named(&names, FORM).next()?;
+        let lemma = columns_named(&names, LEMMA).next();
+        let sentence = columns_named(&names, SENTENCE).next();
         Some(Self {
             start,
             has_heading: true,
             width: names.len(),
-            form: first(FORM)?,
-            tags: Some(columns(TAGS)).filter(|tags| !tags.is_empty())?,
-            lemma: first(LEMMA),
-            sentence: first(SENTENCE),
+            form,
+            tags,
+            lemma,
+            sentence,
             evidence: Evidence::Names,
         })
     }
 
+    /// `rows` are the first filled ones, each with its position.
     fn guessed(rows: &[(usize, &Row)]) -> Option<Self> {
-        // The top rows may be a title and a heading, so the rest have more say.
-        let body: Vec<&Row> = rows[(rows.len() / 2).min(3)..].iter().map(|&(_, row)| row).collect();
-        let mut widths: Vec<usize> = body.iter().map(|row| row.cells().count().min(WIDEST)).collect();
-        widths.sort_unstable();
-        let width = *widths.get(widths.len() / 2)?;
-        let values = |column: usize| body.iter().map(move |row| row.cell(column));
-        let mostly = |column, test: &dyn Fn(&str) -> bool| {
-            values(column).filter(|value| test(value)).count() * 5 >= body.len() * 4
-        };
-        let is_number = |value: &str| value.trim_end_matches('.').parse::<u32>().is_ok();
-        let is_token = |value: &str| {
-            !value.is_empty() && value.len() < 100 && (!value.contains(' ') || value.starts_with(char::is_numeric))
-        };
+        let sample = Sample::new(rows);
+        let width = sample.usual_width()?;
         let candidates: Vec<usize> =
-            (0..width).filter(|&column| mostly(column, &is_token) && !mostly(column, &is_number)).collect();
-        let distinct = |column| values(column).collect::<BTreeSet<_>>().len();
-        let evidence = |column| match () {
-            () if mostly(column, &|value| Tagset::ALL.iter().any(|tagset| tagset.find(value).is_some())) => {
-                Evidence::Names
-            }
-            () if rows.len() < 3 => Evidence::Shape,
-            () if distinct(column) * 2 <= body.len()
-                || mostly(column, &|value| !value.contains(char::is_lowercase)) =>
-            {
-                Evidence::Habits
-            }
-            () => Evidence::Shape,
-        };
+            (0..width).filter(|&column| sample.mostly(column, is_token) && !sample.mostly(column, is_number)).collect();
         let tag =
-            candidates.iter().copied().max_by_key(|&column| (evidence(column), std::cmp::Reverse(distinct(column))))?;
-        let is_tag = |column: &usize| *column == tag || evidence(*column) == Evidence::Names;
-        let form = candidates
-            .iter()
-            .copied()
-            .find(|column| !is_tag(column))
-            .or(candidates.first().copied().filter(|&first| first != tag))?;
-        let tagset = Scheme::of(values(tag)).and_then(Scheme::tagset);
-        let is_word_row = |row: &Row| {
-            let is_tagged = tagset.map_or(is_token(row.cell(tag)) && !is_number(row.cell(tag)), |tagset| {
-                tagset.find(row.cell(tag)).is_some()
-            });
-            is_tagged && !row.cell(form).is_empty()
-        };
-        let rises = |column| values(column).filter_map(|value| value.parse::<u32>().ok()).is_sorted();
+            *candidates.iter().max_by_key(|&&column| (sample.evidence(column), Reverse(sample.distinct(column))))?;
+        let (mut tags, others): (Vec<usize>, Vec<usize>) =
+            candidates.iter().partition(|&&column| column == tag || sample.evidence(column) == Evidence::Names);
+        let form = *others.first().unwrap_or(&candidates[0]);
+        if form == tag {
+            return None;
+        }
+        tags.retain(|&column| column != form);
+
+        let tagset = Scheme::of(sample.values(tag)).and_then(Scheme::tagset);
+        let &(start, _) =
+            rows.iter().take(TOP).find(|(_, row)| is_tag(row.cell(tag), tagset) && !row.cell(form).is_empty())?;
         Some(Self {
-            start: rows.iter().take(TOP).find(|(_, row)| is_word_row(row))?.0,
+            start,
             width,
             form,
-            tags: candidates.iter().copied().filter(|column| *column != form && is_tag(column)).collect(),
-            sentence: (0..form)
-                .find(|&column| mostly(column, &is_number) && rises(column) && distinct(column) * 2 <= body.len()),
-            evidence: evidence(tag),
+            tags,
+            sentence: (0..form).find(|&column| sample.numbers_sentences(column)),
+            evidence: sample.evidence(tag),
             ..Self::default()
         })
+    }
+}
+
+/// The rows by which a table with no heading is judged.
+struct Sample<'a> {
+    body: Vec<&'a Row>,
+    is_too_short_for_habits: bool,
+}
+
+impl<'a> Sample<'a> {
+    fn new(rows: &[(usize, &'a Row)]) -> Self {
+        // The top rows may be a title and a heading, so the rest have more say.
+        let top = (rows.len() / 2).min(3);
+        Self { body: rows[top..].iter().map(|&(_, row)| row).collect(), is_too_short_for_habits: rows.len() < 3 }
+    }
+
+    fn usual_width(&self) -> Option<usize> {
+        let mut widths: Vec<usize> = self.body.iter().map(|row| row.cells().count().min(WIDEST)).collect();
+        widths.sort_unstable();
+        widths.get(widths.len() / 2).copied()
+    }
+
+    fn values(&self, column: usize) -> impl Iterator<Item = &'a str> {
+        self.body.iter().map(move |row| row.cell(column))
+    }
+
+    /// Whether four fifths of a column pass a test.
+    fn mostly(&self, column: usize, test: fn(&str) -> bool) -> bool {
+        self.values(column).filter(|value| test(value)).count() * 5 >= self.body.len() * 4
+    }
+
+    fn distinct(&self, column: usize) -> usize {
+        self.values(column).collect::<BTreeSet<_>>().len()
+    }
+
+    fn repeats_itself(&self, column: usize) -> bool {
+        self.distinct(column) * 2 <= self.body.len()
+    }
+
+    /// How strongly a column looks like tags.
+    fn evidence(&self, column: usize) -> Evidence {
+        if self.mostly(column, Tagset::any_has) {
+            return Evidence::Names;
+        }
+        let is_in_capitals = self.mostly(column, |value| !value.contains(char::is_lowercase));
+        if !self.is_too_short_for_habits && (is_in_capitals || self.repeats_itself(column)) {
+            return Evidence::Habits;
+        }
+        Evidence::Shape
+    }
+
+    fn numbers_sentences(&self, column: usize) -> bool {
+        let numbers = self.values(column).filter_map(|value| value.parse::<u32>().ok());
+        self.mostly(column, is_number) && numbers.is_sorted() && self.repeats_itself(column)
+    }
+}
+
+fn latin_letters(name: &str) -> String {
+    uzbek_key(name).chars().filter(char::is_ascii_alphabetic).collect()
+}
+
+/// The columns that have one of the `wanted` names, in the order of those names.
+fn columns_named(names: &[String], wanted: &[&str]) -> impl Iterator<Item = usize> {
+    wanted.iter().filter_map(|wanted| names.iter().position(|name| name == wanted))
+}
+
+fn is_number(value: &str) -> bool {
+    value.trim_end_matches('.').parse::<u32>().is_ok()
+}
+
+fn is_token(value: &str) -> bool {
+    let is_one_word = !value.contains(' ') || value.starts_with(char::is_numeric);
+    !value.is_empty() && value.len() < 100 && is_one_word
+}
+
+fn is_tag(value: &str, tagset: Option<Tagset>) -> bool {
+    match tagset {
+        Some(tagset) => tagset.find(value).is_some(),
+        None => is_token(value) && !is_number(value),
     }
 }

@@ -2,7 +2,7 @@
 
 use crate::annotate::{Bench, Change, Command, Listing, Query, Wanted};
 use crate::classroom::percent;
-use crate::corpus::Source;
+use crate::corpus::Provenance;
 use yew::prelude::*;
 
 use super::Scope;
@@ -91,9 +91,9 @@ fn row(scope: &Scope, bench: &Bench, listing: &Listing, number: usize) -> Html {
     let decoded = bench.decoded(bench.document.position(spot.passage));
     let (t, forms, word) = (spot.word, &decoded.free.words, &decoded.words[spot.word]);
     let remark = match word.source {
-        Source::Model => percent(word.confidence),
-        Source::File if word.is_disputed() => format!("≠{}", bench.tagger().tags()[word.opinion.0]),
-        Source::File | Source::User => String::new(),
+        Provenance::Model => percent(word.confidence),
+        Provenance::File if word.is_disputed() => format!("≠{}", bench.tagger().tags()[word.opinion.0]),
+        Provenance::File | Provenance::User => String::new(),
     };
     let is_settled = listing.wanted == Wanted::Doubts && bench.is_settled(spot);
     let direction = if crate::text::is_right_to_left(forms) { "rtl" } else { "ltr" };

@@ -1,7 +1,7 @@
 //! The list of keys, and the choice of export.
 
 use crate::annotate::{Bench, tag_keys};
-use crate::corpus::Format;
+use crate::corpus::OutputFormat;
 use web_sys::{HtmlDialogElement, HtmlInputElement};
 use yew::prelude::*;
 
@@ -51,7 +51,7 @@ fn help(scope: &Scope, bench: &Bench) -> Html {
 fn export(scope: &Scope) -> Html {
     let formats =
         [("CoNLL-U", "export.conllu"), ("word/TAG", "export.slash"), ("CSV", "export.csv"), ("JSON", "export.objects")];
-    let choice = |(format, (name, key)): (Format, (&str, &str))| {
+    let choice = |(format, (name, key)): (OutputFormat, (&str, &str))| {
         let onclick = scope.call(move |session, _| session.spawn(|session| session.export(format)));
         html! { <li><button type="button" {onclick}><b class="wide">{ name }</b>{ say!(scope, key) }</button></li> }
     };
@@ -60,7 +60,7 @@ fn export(scope: &Scope) -> Html {
     });
     html! {
         <>
-            <ul class="options">{ for Format::ALL.into_iter().zip(formats).map(choice) }</ul>
+            <ul class="options">{ for OutputFormat::ALL.into_iter().zip(formats).map(choice) }</ul>
             <label class="check"><input type="checkbox" checked={scope.desk.fills_gaps} {onchange} />{ say!(scope, "export.fill") }</label>
         </>
     }

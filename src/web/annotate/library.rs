@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use crate::annotate::Summary;
-use crate::corpus::{Format, Reading};
+use crate::corpus::{OutputFormat, ReadOptions};
 use wasm_bindgen::JsCast;
 use web_sys::HtmlTextAreaElement;
 use yew::prelude::*;
@@ -110,7 +110,7 @@ pub fn alerts(scope: &Scope) -> Html {
         Some(Saving::Full) => Some("saving.full"),
         failure => failure.map(|_| "saving.forbidden"),
     };
-    let download = scope.call(|session, _| session.spawn(|session| session.export(Format::Conllu)));
+    let download = scope.call(|session, _| session.spawn(|session| session.export(OutputFormat::Conllu)));
     html! {
         <div class="alerts">
             if let Some(key) = storage.filter(|_| desk.bench.is_some()) {
@@ -128,8 +128,8 @@ pub fn alerts(scope: &Scope) -> Html {
 
 /// A doubt about a file's encoding or format is the user's to settle.
 fn refusal(scope: &Scope, Trouble { message, retries }: &Trouble) -> Html {
-    let retry = |(name, bytes, reading): (String, Rc<[u8]>, Reading)| {
-        let code_page = reading.code_page.filter(|_| reading.kind.is_none());
+    let retry = |(name, bytes, reading): (String, Rc<[u8]>, ReadOptions)| {
+        let code_page = reading.code_page.filter(|_| reading.format.is_none());
         let label = code_page.map_or(scope.language.word("library.plain-text"), |page| page.name());
         let read = scope
             .call(move |session, _| session.spawn(|session| session.open_bytes(name.clone(), bytes.clone(), reading)));

@@ -12,7 +12,7 @@ use std::rc::Rc;
 
 use crate::annotate::{Bench, Command, Objection, Pane, Panel, Summary};
 use crate::classroom::{Action, Message};
-use crate::corpus::{Reading, Refusal, Scheme};
+use crate::corpus::{ReadOptions, ReshapeError, Scheme};
 use gloo_timers::callback::Timeout;
 use models::OwnModel;
 pub use saving::Saving;
@@ -37,7 +37,7 @@ pub enum Dialog {
 pub struct Trouble {
     pub message: Message,
     /// Its name and bytes, with each reading that would open it.
-    pub retries: Vec<(String, Rc<[u8]>, Reading)>,
+    pub retries: Vec<(String, Rc<[u8]>, ReadOptions)>,
 }
 
 impl From<Message> for Trouble {
@@ -151,9 +151,9 @@ impl Session {
 
 fn describe(objection: Objection) -> Message {
     let key = match objection {
-        Objection::Shape(Refusal::AtEdge) => "objection.edge",
-        Objection::Shape(Refusal::AcrossToken) => "objection.token",
-        Objection::Shape(Refusal::BrokenReference) => "objection.reference",
+        Objection::Shape(ReshapeError::AtEdge) => "objection.edge",
+        Objection::Shape(ReshapeError::AcrossToken) => "objection.token",
+        Objection::Shape(ReshapeError::BrokenReference) => "objection.reference",
         Objection::Misspelt => "objection.misspelt",
         Objection::TooLong => "objection.long",
     };

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use crate::annotate::{Bench, Command, Decoded, Motion, Spot, Verdict};
 use crate::classroom::{Language, hue};
-use crate::corpus::Source;
+use crate::corpus::Provenance;
 use crate::text::is_right_to_left;
 use yew::prelude::*;
 
@@ -65,7 +65,7 @@ impl PartialEq for PassageProps {
 }
 
 fn printed_confidence(word: &Verdict) -> Option<u32> {
-    (word.source == Source::Model && word.confidence < SURE).then_some((word.confidence * 100.0) as u32)
+    (word.source == Provenance::Model && word.confidence < SURE).then_some((word.confidence * 100.0) as u32)
 }
 
 #[component]
@@ -73,7 +73,7 @@ fn Passage(props: &PassageProps) -> Html {
     let Decoded { passage, words, free, .. } = &*props.decoded;
     let lattice = props.decoded.lattice();
     let token = |(t, word): (usize, &Verdict)| {
-        let is_doubtful = (word.source == Source::Model && word.confidence < DOUBTFUL) || word.is_disputed();
+        let is_doubtful = (word.source == Provenance::Model && word.confidence < DOUBTFUL) || word.is_disputed();
         let remark = match printed_confidence(word) {
             _ if word.is_disputed() => format!("≠{}", free.tagger.tags()[word.opinion.0]),
             _ if lattice.rule_at(t).is_some() => text!(props, "bench.rule", lattice.rule_at(t).unwrap_or(0) + 1),

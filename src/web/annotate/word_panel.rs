@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use crate::annotate::{Bench, Change, Command, Decoded, Verdict};
 use crate::classroom::{Cell, Picture, State, hue, percent};
-use crate::corpus::{Record, Source, Tagset};
+use crate::corpus::{Provenance, Record, Tagset};
 use crate::hmm::exp;
 use yew::prelude::*;
 
@@ -43,20 +43,20 @@ pub fn view(scope: &Scope, bench: &Bench, lattice: Option<&Store>) -> Html {
 fn verdict(scope: &Scope, bench: &Bench, word: &Verdict, is_pinned: bool) -> Html {
     let (opinion, firmness) = (&bench.tagger().tags()[word.opinion.0], percent(word.opinion.1));
     match word.source {
-        Source::Model if word.is_moved() => say!(scope, "verdict.moved", percent(word.confidence), opinion),
-        Source::Model => say!(scope, "verdict.model", percent(word.confidence)),
+        Provenance::Model if word.is_moved() => say!(scope, "verdict.moved", percent(word.confidence), opinion),
+        Provenance::Model => say!(scope, "verdict.model", percent(word.confidence)),
         _ if word.state.is_none() => say!(scope, "verdict.foreign"),
-        Source::File if word.is_disputed() => say!(scope, "verdict.disputed", opinion, firmness),
-        Source::File => say!(scope, "verdict.file"),
-        Source::User if is_pinned => say!(scope, "verdict.pinned"),
-        Source::User => say!(scope, "verdict.accepted"),
+        Provenance::File if word.is_disputed() => say!(scope, "verdict.disputed", opinion, firmness),
+        Provenance::File => say!(scope, "verdict.file"),
+        Provenance::User if is_pinned => say!(scope, "verdict.pinned"),
+        Provenance::User => say!(scope, "verdict.accepted"),
     }
 }
 
 /// The likeliest tags: under the other words' pins for a tag of the model's, and else with none.
 fn rivals(scope: &Scope, bench: &Bench, current: &Decoded, t: usize) -> Html {
     let tagger = bench.tagger();
-    let lattice = if current.words[t].source == Source::Model { current.lattice() } else { &current.free };
+    let lattice = if current.words[t].source == Provenance::Model { current.lattice() } else { &current.free };
     let mut ranked: Vec<(usize, f64)> =
         tagger.chain().states().map(|state| (state, exp(lattice.sums.posterior(t, state)))).collect();
     ranked.sort_by(|a, b| b.1.total_cmp(&a.1));

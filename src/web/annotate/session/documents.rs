@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use crate::annotate::{Bench, Document, Summary, from_saved};
 use crate::classroom::Message;
-use crate::corpus::{Columns, LARGEST_FILE_MB, Reading};
+use crate::corpus::{LARGEST_FILE_MB, ReadOptions, TagColumns};
 use crate::jobs::{Job, Reply};
 use gloo_timers::future::TimeoutFuture;
 use web_sys::File;
@@ -54,7 +54,7 @@ impl Session {
 
     pub async fn open_file(self, file: File) {
         match read_file(&file, LARGEST_FILE_MB).await {
-            Ok(bytes) => self.open_bytes(file.name(), bytes.into(), Reading::default()).await,
+            Ok(bytes) => self.open_bytes(file.name(), bytes.into(), ReadOptions::default()).await,
             Err(message) => self.update(|desk| desk.trouble = Some(message.into())),
         }
     }
@@ -64,10 +64,10 @@ impl Session {
         let start = text.split_whitespace().take(4).collect::<Vec<_>>().join(" ");
         let name =
             if start.is_empty() { text!(self.store(), "library.pasted") } else { start.chars().take(40).collect() };
-        self.open_bytes(name, text.into_bytes().into(), Reading::default()).await;
+        self.open_bytes(name, text.into_bytes().into(), ReadOptions::default()).await;
     }
 
-    pub async fn open_bytes(self, name: String, bytes: Rc<[u8]>, reading: Reading) {
+    pub async fn open_bytes(self, name: String, bytes: Rc<[u8]>, reading: ReadOptions) {
         self.update(|desk| desk.trouble = None);
         let read_with = async |model: &str| {
             let tokeniser = self.learning(model).await.ok_or(Stop::Cancelled)?;
@@ -77,7 +77,7 @@ impl Session {
         let mut outcome = read_with(&self.present_model()).await;
         // Running text that turns out to be in another language is cut into words again, in that language's way.
         if let Ok(Reply::Document(document, _)) = &outcome
-            && document.columns == Columns::default()
+            && document.columns == TagColumns::default()
             && self.model_for(document) != self.present_model()
         {
             outcome = read_with(&self.model_for(document)).await;
@@ -171,7 +171,7 @@ impl Session {
         let mut bench = Bench::new(summary, document, learning);
         bench.unsaved = (bench.summary.revision == 0).then(|| bench.document.chunk_numbers());
         self.update(|desk| {
-            (desk.fills_gaps, desk.scheme_to_train) = (bench.document.columns == Columns::default(), None);
+            (desk.fills_gaps, desk.scheme_to_train) = (bench.document.columns == TagColumns::default(), None);
             (desk.bench, desk.survey, desk.trouble, desk.shows_library) = (Some(bench), None, None, false);
             (desk.saving, desk.focus, desk.reveals_cursor) = (Saving::Done, Some(TEXT_PANE), true);
         });

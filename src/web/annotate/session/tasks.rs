@@ -5,7 +5,7 @@ use std::cell::Cell;
 use crate::Tagger;
 use crate::annotate::{Command, export};
 use crate::classroom::Message;
-use crate::corpus::Format;
+use crate::corpus::OutputFormat;
 use crate::jobs::{Job, Reply, Request};
 use futures_channel::oneshot;
 use yew::Callback;
@@ -97,7 +97,7 @@ impl Session {
         }
     }
 
-    pub async fn export(self, format: Format) {
+    pub async fn export(self, format: OutputFormat) {
         let (fills_gaps, open) = self.update(|desk| {
             (desk.dialog, desk.focus) = (None, Some(TEXT_PANE));
             (
