@@ -4,25 +4,40 @@ use std::path::Path;
 use std::{env, fs, io};
 
 fn main() -> io::Result<()> {
-    println!("cargo::rerun-if-changed=languages\ncargo::rerun-if-changed=models/fetched");
-    let mut codes: Vec<String> =
-        fs::read_dir("languages")?.flatten().filter_map(|folder| folder.file_name().into_string().ok()).collect();
-    codes.retain(|code| Path::new(&format!("languages/{code}/language.txt")).exists());
+    println!("cargo::rerun-if-changed=languages");
+    println!("cargo::rerun-if-changed=models/fetched");
+    let mut codes = Vec::new();
+    for folder in fs::read_dir("languages")? {
+        codes.push(folder?.file_name().to_string_lossy().into_owned());
+    }
     codes.sort();
-    let file =
-        |kind: &str, path: String| format!("include_{kind}!(concat!(env!(\"CARGO_MANIFEST_DIR\"), \"/{path}\"))");
-    let descriptions: String = codes
-        .iter()
-        .map(|code| format!("({code:?}, {}),", file("str", format!("languages/{code}/language.txt"))))
-        .collect();
-    codes.retain(|code| Path::new(&format!("models/fetched/{code}.panjara")).exists());
-    let names: String = codes.iter().map(|code| format!("{code:?},")).collect();
-    let models: String = codes
-        .iter()
-        .map(|code| format!("({code:?}, {}),", file("bytes", format!("models/fetched/{code}.panjara"))))
-        .collect();
+
+    let mut descriptions = String::new();
+    let mut models = String::new();
+    let mut names = String::from(r#""uz", "uz-upos","#);
+    for code in codes {
+        let description = format!("languages/{code}/language.txt");
+        let model = format!("models/fetched/{code}.panjara");
+        if !Path::new(&description).exists() {
+            continue;
+        }
+        descriptions += &included(&code, "include_str", &description);
+        if Path::new(&model).exists() {
+            models += &included(&code, "include_bytes", &model);
+            names += &format!("{code:?},");
+        }
+    }
+
     let out = env::var("OUT_DIR").map_err(io::Error::other)?;
-    fs::write(format!("{out}/descriptions.rs"), format!("&[{descriptions}]"))?;
-    fs::write(format!("{out}/names.rs"), format!("&[\"uz\", \"uz-upos\", {names}]"))?;
-    fs::write(format!("{out}/models.rs"), format!("&[{models}]"))
+    fs::write(
+        format!("{out}/descriptions.rs"),
+        format!("&[{descriptions}]"),
+    )?;
+    fs::write(format!("{out}/models.rs"), format!("&[{models}]"))?;
+    fs::write(format!("{out}/names.rs"), format!("&[{names}]"))
+}
+
+/// The source of a pair: a language's code, and the contents of one of the package's files.
+fn included(code: &str, include: &str, path: &str) -> String {
+    format!(r#"({code:?}, {include}!(concat!(env!("CARGO_MANIFEST_DIR"), "/{path}"))),"#)
 }

@@ -1,7 +1,7 @@
 // panjara.d.ts describes this module.
 
 /** @typedef {import("./panjara.d.ts").Tagger} Tagger */
-/** @typedef {Pick<Tagger, "tag" | "lattice" | "analyse"> & { tags(): string[], states(words: string): Uint8Array }} Engine */
+/** @typedef {Pick<Tagger, "tag" | "lattice" | "analyse"> & { tags(): string[], tagPositions(words: string): Uint8Array }} Engine */
 /** @typedef {{ default(options: object): Promise<unknown>, Engine: new (model: Uint8Array, tagset?: string) => Engine }} Bindings */
 
 /** @type {Promise<Bindings> | undefined} */
@@ -46,9 +46,12 @@ export async function load(model = "uz") {
     lattice: (sentence) => engine.lattice(String(sentence)),
     analyse: (word) => engine.analyse(String(word)),
     tagTokens(tokens) {
-      const [states, found] = [tokens.length ? engine.states(tokens.join("\n")) : [], /** @type {string[]} */ ([])];
-      if (states.length !== tokens.length) throw new Error("a token cannot hold a line break");
-      for (const state of states) found.push(tags[state]);
+      if (tokens.length === 0) return [];
+      const positions = engine.tagPositions(tokens.join("\n"));
+      if (positions.length !== tokens.length) throw new Error("a token cannot hold a line break");
+      /** @type {string[]} */
+      const found = [];
+      for (const position of positions) found.push(tags[position]);
       return found;
     },
   };

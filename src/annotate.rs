@@ -1,27 +1,40 @@
-//! A document under correction: pins, undo, the review queue and what is saved. No browser types.
+//! A document under correction: pins, undo, the review queue and what is saved. It has no browser
+//! types, and knows nothing of the page around it.
 //!
 //! The file's text is never changed by tagging. The user's corrections lie over it, the model's
 //! tags are worked out when they are needed, and the three meet only on screen and in an export.
+//!
+//! An [`Editor`] holds an open [`Document`] and takes [`Command`]s. [`SavedWork`] keeps documents
+//! and models in any [`Storage`].
 
-mod bench;
+mod adapted_model;
+mod command;
 mod decoded;
 mod document;
+mod editor;
+mod edits;
 mod export;
 mod history;
 mod keys;
-mod learning;
 mod listing;
 mod passage;
 mod saved;
+mod summary;
 mod survey;
+mod window;
 
-pub use bench::{Bench, Change, Command, Motion, Objection, Pane, Panel};
-pub use decoded::{Decoded, Verdict};
-pub use document::{Document, Spot};
-pub use export::export;
-pub use keys::{Field, KeyPress, Shortcut, tag_keys};
-pub use learning::Learning;
-pub use listing::{Confusion, Listing, Query, Wanted};
+pub use adapted_model::AdaptedModel;
+pub use command::{Change, Command, EditError, Motion, Pane, Panel};
+pub use decoded::{DecodedPassage, DecodedWord};
+pub use document::{Document, WordRef};
+pub use editor::Editor;
+pub use export::{checked_sentences, export};
+pub use keys::{FocusTarget, KeyPress, Shortcut, tag_keys};
+pub use listing::{Confusion, Listing, Query, Selection};
 pub use passage::{Passage, PassageId};
-pub use saved::{Summary, from_saved, to_saved};
+pub use saved::{
+    Guard, OwnModelTitle, PendingSave, SaveOutcome, SavedWork, Storage, StorageError, StoredRecord,
+    Write,
+};
+pub use summary::Summary;
 pub use survey::Survey;

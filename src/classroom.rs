@@ -1,42 +1,42 @@
-//! Everything that the page knows and decides, with no browser types: its state, its drawings, its
-//! words and its lessons.
+//! Everything that the Lattice, Lessons and Model views know and decide, with no browser types.
+//!
+//! Each of these modules imports only from those above it:
+//!
+//! - `wording`: the interface's messages, and numbers as people read them.
+//! - `models`: the models that the page offers.
+//! - `settings`: what the reader has chosen to see.
+//! - `explain`: a decoded sentence, and the steps and terms behind its cells.
+//! - `drawing`: all that as SVG or LaTeX.
+//! - `explorer`: the settings with their model and sentence, and the reducer that changes them.
+//! - `lesson`: scripts that drive an explorer.
+//! - `link`: the settings as a URL fragment.
+//! - `page`: the state of the whole page.
 
-mod catalogue;
-mod chain_graph;
-mod curve;
 mod drawing;
-mod export;
-mod focus;
-mod geometry;
-mod language;
+mod explain;
+mod explorer;
 mod lesson;
 mod link;
-mod model_choice;
-mod number;
-mod picture;
-mod pins;
-mod scene;
-mod state;
-mod steps;
-mod svg;
-mod terms;
+mod models;
+mod page;
+mod settings;
 mod wording;
 
-pub use catalogue::{Listed, MODELS, Shelf};
-pub use chain_graph::{chain_graph, likeliest_next};
-pub use curve::likelihood_curve;
-pub use drawing::{Column, columns, draw_blank, draw_tag_labels, draw_trace};
-pub use export::{latex_table, standalone_svg};
-pub use focus::{Focus, Sentence};
-pub use geometry::Geometry;
-pub use language::{Language, Message, Run, isolated};
-pub use lesson::{Answer, Lesson, lessons};
-pub use model_choice::{Built, ModelChoice};
-pub use number::{count, how_many, parse_number, percent, precise, short};
-pub use picture::{Picture, SHOWN_PATHS};
-pub use scene::{Cell, Quantity, Scene, Sheet, Tool};
-pub use state::{Action, Edit, Place, State, View};
-pub use steps::{Step, Steps};
-pub use svg::Node;
-pub use terms::{Term, terms};
-pub use wording::{HUES, describe_clue, describe_conditions, describe_dead_end, hue, place_name, tag_names};
+pub use drawing::{
+    ColumnDrawing, Geometry, Size, SvgDocument, SvgNode, chain_graph, columns, draw_blank,
+    draw_tag_labels, draw_trace, hue, latex_table, likelihood_curve, numbered_hue, standalone_svg,
+};
+pub use explain::{
+    CurrentSentence, DecodedSentence, LatticeDiagram, SHOWN_PATHS, Step, Steps, Term,
+    likeliest_next, terms,
+};
+pub use explorer::{Action, Explorer, TableEdit};
+pub use lesson::{Answer, Lesson, Verdict, lessons};
+pub use models::{CATALOGUE, CatalogueEntry, LoadedModels, ModelChoice};
+pub use page::{PageAction, PageState};
+pub use settings::{LessonPage, Quantity, Sheet, Tool, View, ViewSettings};
+pub use wording::{
+    Locale, Message, TextRun, count, describe_conditions, describe_dead_end, describe_feature,
+    how_many, isolated, parse_number, percent, precise, short, state_name_or, tag_name_or,
+    tag_names,
+};

@@ -1,12 +1,15 @@
-//! The `panjara` command.
+//! The `panjara` command. Each subcommand has a file with its arguments and its `run`. They share
+//! `files`, `formats`, `model_arguments`, `reading` and `tagging`, and all report through
+//! `failure`.
 
 mod convert;
 mod eval;
+mod failure;
 mod files;
 mod formats;
 mod induce;
 mod lattice;
-mod model_choice;
+mod model_arguments;
 mod progress;
 mod reading;
 mod reestimate;
@@ -22,47 +25,37 @@ use std::process::ExitCode;
 
 use clap::Parser;
 
+use self::failure::{Failure, tell};
+
 /// An Uzbek part-of-speech tagger that shows its Viterbi lattice
 #[derive(Parser)]
 #[command(name = "panjara", version)]
 enum Command {
-    Tag(tag::Options),
-    Stem(stem::Options),
-    Lattice(lattice::Options),
-    Convert(convert::Options),
-    Train(train::Options),
-    Eval(eval::Options),
-    Rules(rules::Options),
-    Induce(induce::Options),
-    Vectors(vectors::Options),
-    Reestimate(reestimate::Options),
+    Tag(tag::Arguments),
+    Stem(stem::Arguments),
+    Lattice(lattice::Arguments),
+    Convert(convert::Arguments),
+    Train(train::Arguments),
+    Eval(eval::Arguments),
+    Rules(rules::Arguments),
+    Induce(induce::Arguments),
+    Vectors(vectors::Arguments),
+    Reestimate(reestimate::Arguments),
 }
-
-/// Why a command stopped.
-#[derive(Debug, thiserror::Error)]
-enum Failure {
-    /// Something is wrong with the file or model of this name.
-    #[error("{0}: {1}")]
-    Input(String, String),
-    #[error("cannot write the output: {0}")]
-    Output(#[from] io::Error),
-}
-
-type Outcome<T = ()> = Result<T, Failure>;
 
 pub fn run() -> ExitCode {
     let mut out = BufWriter::new(io::stdout().lock());
     let outcome = match Command::parse() {
-        Command::Tag(options) => options.run(&mut out),
-        Command::Stem(options) => options.run(&mut out),
-        Command::Lattice(options) => options.run(&mut out),
-        Command::Convert(options) => options.run(&mut out),
-        Command::Train(options) => options.run(),
-        Command::Rules(options) => options.run(&mut out),
-        Command::Induce(options) => options.run(&mut out),
-        Command::Vectors(options) => options.run(&mut out),
-        Command::Reestimate(options) => options.run(),
-        Command::Eval(options) => options.run(&mut out),
+        Command::Tag(arguments) => arguments.run(&mut out),
+        Command::Stem(arguments) => arguments.run(&mut out),
+        Command::Lattice(arguments) => arguments.run(&mut out),
+        Command::Convert(arguments) => arguments.run(&mut out),
+        Command::Train(arguments) => arguments.run(),
+        Command::Rules(arguments) => arguments.run(&mut out),
+        Command::Induce(arguments) => arguments.run(&mut out),
+        Command::Vectors(arguments) => arguments.run(&mut out),
+        Command::Reestimate(arguments) => arguments.run(),
+        Command::Eval(arguments) => arguments.run(&mut out),
     };
     match outcome.and(out.flush().map_err(Failure::from)) {
         Ok(()) => ExitCode::SUCCESS,
@@ -73,9 +66,4 @@ pub fn run() -> ExitCode {
             ExitCode::FAILURE
         }
     }
-}
-
-/// Writes to standard error, which may be closed.
-fn tell(message: &str) {
-    let _ = writeln!(io::stderr(), "panjara: {message}");
 }

@@ -22,7 +22,10 @@ pub enum Error {
 
 impl Error {
     pub(crate) fn at(line: usize, cause: impl Into<String>) -> Self {
-        Self::Line { line, cause: cause.into() }
+        Self::Line {
+            line,
+            cause: cause.into(),
+        }
     }
 }
 

@@ -30,9 +30,9 @@ pub mod hmm;
 pub mod induce;
 #[doc(hidden)]
 pub mod jobs;
-mod keyed;
 #[doc(hidden)]
 pub mod morph;
+mod string_map;
 #[doc(hidden)]
 pub mod tagger;
 #[doc(hidden)]
@@ -40,6 +40,8 @@ pub mod text;
 #[cfg(target_arch = "wasm32")]
 #[doc(hidden)]
 pub mod web;
+#[doc(hidden)]
+pub mod workspace;
 
 pub use error::Error;
 #[doc(inline)]

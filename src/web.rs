@@ -1,26 +1,26 @@
-//! The page: components that draw the classroom's state and send it actions.
+//! The page: Yew components that draw a state and send it actions, and the browser's services.
+//!
+//! Nothing is decided here. The Lattice, Lessons and Model views draw the state of
+//! [`classroom`](crate::classroom), and the Annotate view that of [`workspace`](crate::workspace).
 
-/// A message as plain text.
+/// A message as plain text: `text!(locale, key, arguments…)`.
 macro_rules! text {
-    ($store:expr, $key:expr $(, $argument:expr)*) => {
-        $store.language.plain(&crate::classroom::Message::new($key, &[$(&$argument),*]))
+    ($locale:expr, $key:expr $(, $argument:expr)* $(,)?) => {
+        $locale.plain(&crate::classroom::Message::new($key, &[$(&$argument),*]))
     };
 }
 
-/// A message with its bold parts.
+/// A message with its bold parts: `say!(locale, key, arguments…)`.
 macro_rules! say {
-    ($store:expr, $key:expr $(, $argument:expr)*) => {
-        $store.say(&crate::classroom::Message::new($key, &[$(&$argument),*]))
+    ($locale:expr, $key:expr $(, $argument:expr)* $(,)?) => {
+        crate::web::widgets::say($locale, &crate::classroom::Message::new($key, &[$(&$argument),*]))
     };
 }
 
-mod address;
 mod annotate;
 mod app;
 mod board;
 mod browser;
-mod database;
-mod drawing;
 mod export;
 mod fields;
 mod frame;
@@ -32,39 +32,50 @@ mod rules;
 mod spoken;
 mod store;
 mod widgets;
-mod worker;
 
 use wasm_bindgen::JsValue;
 use wasm_bindgen::closure::Closure;
-use yew::{AppHandle, Callback, html};
+use yew::{AppHandle, Callback, Html, html};
 
+use self::annotate::AnnotateView;
 use self::app::{App, AppProps, Views};
+use self::store::Store;
 use crate::Tagger;
 use crate::classroom::View;
 
 /// Starts with the Lattice view only, so that the linker leaves the others out. `want_more` is
-/// called with the address's fragment when one of them is asked for. Returns a function that stops the page.
+/// called with the address's fragment when one of them is asked for. Returns a function that stops
+/// the page.
 pub fn start_lattice_view(model: &[u8], fragment: String, want_more: js_sys::Function) -> JsValue {
-    let want_more = Callback::from(move |fragment: String| drop(want_more.call1(&JsValue::NULL, &fragment.into())));
+    let want_more = Callback::from(move |fragment: String| {
+        // The script reports its own failures.
+        let _ = want_more.call1(&JsValue::NULL, &fragment.into());
+    });
     let page = start(model, fragment, Views::LatticeOnly(want_more));
-    Closure::once_into_js(move || page.into_iter().for_each(AppHandle::destroy))
+    Closure::once_into_js(move || {
+        if let Some(page) = page {
+            page.destroy();
+        }
+    })
 }
 
 pub fn start_whole_page(model: &[u8], fragment: String) {
-    let others = |store: store::Store| {
-        html! {
-            <>
-                { match store.view {
-                    View::Lessons => html! { <main key="lessons">{ lessons::view(&store) }</main> },
-                    View::Model => html! { <main key="model">{ model_view::view(&store) }</main> },
-                    View::Lattice | View::Annotate => html! { <div key="neither" hidden=true /> },
-                } }
-                // Always there, so that the open document and its history outlast a visit to another view.
-                <annotate::Annotator key="annotate" {store} />
-            </>
-        }
+    start(model, fragment, Views::All(Callback::from(other_views)));
+}
+
+fn other_views(store: Store) -> Html {
+    let view = match store.page.view() {
+        View::Lessons => html! { <main key="lessons">{ lessons::view(&store) }</main> },
+        View::Model => html! { <main key="model">{ model_view::view(&store) }</main> },
+        View::Lattice | View::Annotate => html! { <div key="neither" hidden=true /> },
     };
-    start(model, fragment, Views::All(Callback::from(others)));
+    // The Annotate view is always there, so that its document outlasts a visit to another view.
+    html! {
+        <>
+            { view }
+            <AnnotateView key="annotate" {store} />
+        </>
+    }
 }
 
 fn start(model: &[u8], fragment: String, views: Views) -> Option<AppHandle<App>> {

@@ -7,10 +7,11 @@ use std::io::{Cursor, Write};
 
 use common::{error, json, output};
 use panjara::Tagger;
-use panjara::corpus::{Input, ReadOptions};
+use panjara::corpus::{Input, InputFormat, ReadOptions};
 use zip::write::SimpleFileOptions;
 
-const SLASH: &str = "U/P 1/2/NUM ,/PUNCT \"/PUNCT keldi/VB ./PUNCT\nBiz/P 10\u{a0}000/NUM =a/N oldik/VB\n";
+const SLASH: &str =
+    "U/P 1/2/NUM ,/PUNCT \"/PUNCT keldi/VB ./PUNCT\nBiz/P 10\u{a0}000/NUM =a/N oldik/VB\n";
 const ROWS: [[&str; 2]; 11] = [
     ["U", "P"],
     ["1/2", "NUM"],
@@ -27,8 +28,10 @@ const ROWS: [[&str; 2]; 11] = [
 
 /// The file as CoNLL-U, with its notes.
 fn read(name: &str, bytes: impl AsRef<[u8]>) -> Result<(String, Vec<String>), String> {
-    let input = Input::read(name, bytes.as_ref(), ReadOptions::default()).map_err(|error| error.to_string())?;
-    let (notes, mut conllu) = (input.notes.clone(), String::new());
+    let input = Input::read(name, bytes.as_ref(), ReadOptions::default())
+        .map_err(|error| error.to_string())?;
+    let notes = input.notes.clone();
+    let mut conllu = String::new();
     input.each(&Tagger::built_in("uz").unwrap(), |sentence| {
         conllu += &sentence.to_string();
         Ok::<_, String>(())
@@ -39,13 +42,23 @@ fn read(name: &str, bytes: impl AsRef<[u8]>) -> Result<(String, Vec<String>), St
 #[track_caller]
 fn assert_reads_as(bytes: impl AsRef<[u8]>, clean: &str) {
     let shown = String::from_utf8_lossy(bytes.as_ref());
-    assert_eq!(read("-", &bytes).map(|read| read.0), read("-", clean).map(|read| read.0), "{shown}");
+    assert_eq!(
+        read("-", &bytes).map(|read| read.0),
+        read("-", clean).map(|read| read.0),
+        "{shown}"
+    );
 }
 
 fn table(row: impl Fn(usize, &str, &str) -> String) -> String {
     ROWS.iter()
         .enumerate()
-        .map(|(i, [word, tag])| if word.is_empty() { "\n".into() } else { row(i, word, tag) + "\n" })
+        .map(|(i, [word, tag])| {
+            if word.is_empty() {
+                "\n".into()
+            } else {
+                row(i, word, tag) + "\n"
+            }
+        })
         .collect()
 }
 
@@ -56,36 +69,83 @@ fn quoted(cell: &str) -> String {
 fn archive(parts: &[(&str, &str)]) -> Vec<u8> {
     let mut archive = zip::ZipWriter::new(Cursor::new(Vec::new()));
     for (name, xml) in parts {
-        archive.start_file(*name, SimpleFileOptions::default()).unwrap();
+        archive
+            .start_file(*name, SimpleFileOptions::default())
+            .unwrap();
         archive.write_all(xml.as_bytes()).unwrap();
     }
     archive.finish().unwrap().into_inner()
 }
 
 fn docx(body: &str) -> Vec<u8> {
-    archive(&[("word/document.xml", &format!("<w:document xmlns:w=\"w\"><w:body>{body}</w:body></w:document>"))])
+    archive(&[(
+        "word/document.xml",
+        &format!("<w:document xmlns:w=\"w\"><w:body>{body}</w:body></w:document>"),
+    )])
+}
+
+const RELATIONS: &str = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
+
+fn relation(kind: &str, target: &str) -> String {
+    let attributes = format!("Id=\"rId1\" Type=\"{RELATIONS}/{kind}\" Target=\"{target}\"");
+    format!("<Relationships><Relationship {attributes}/></Relationships>")
 }
 
 fn xlsx(rows: &str) -> Vec<u8> {
-    let relations = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
-    let relation = |kind: &str, target: &str| {
-        format!(
-            "<Relationships><Relationship Id=\"rId1\" Type=\"{relations}/{kind}\" Target=\"{target}\"/></Relationships>"
-        )
-    };
     let sheets = "<sheets><sheet name=\"Korpus\" sheetId=\"1\" r:id=\"rId1\"/></sheets>";
     archive(&[
-        ("_rels/.rels", &relation("officeDocument", "xl/workbook.xml")),
-        ("xl/workbook.xml", &format!("<workbook xmlns:r=\"{relations}\">{sheets}</workbook>")),
-        ("xl/_rels/workbook.xml.rels", &relation("worksheet", "worksheets/sheet1.xml")),
-        ("xl/worksheets/sheet1.xml", &format!("<worksheet><sheetData>{rows}</sheetData></worksheet>")),
+        (
+            "_rels/.rels",
+            &relation("officeDocument", "xl/workbook.xml"),
+        ),
+        (
+            "xl/workbook.xml",
+            &format!("<workbook xmlns:r=\"{RELATIONS}\">{sheets}</workbook>"),
+        ),
+        (
+            "xl/_rels/workbook.xml.rels",
+            &relation("worksheet", "worksheets/sheet1.xml"),
+        ),
+        (
+            "xl/worksheets/sheet1.xml",
+            &format!("<worksheet><sheetData>{rows}</sheetData></worksheet>"),
+        ),
     ])
 }
 
 fn sheet_row(line: usize, cells: &[&str]) -> String {
-    let cell =
-        |(column, text): (char, &&str)| format!("<c r=\"{column}{line}\" t=\"inlineStr\"><is><t>{text}</t></is></c>");
-    format!("<row r=\"{line}\">{}</row>", ('B'..).zip(cells).map(cell).collect::<String>())
+    let mut row = format!("<row r=\"{line}\">");
+    for (column, text) in ('B'..).zip(cells) {
+        row += &format!("<c r=\"{column}{line}\" t=\"inlineStr\"><is><t>{text}</t></is></c>");
+    }
+    row + "</row>"
+}
+
+fn word_table_cell(text: &str) -> String {
+    format!("<w:tc><w:p><w:r><w:t>{text}</w:t></w:r></w:p></w:tc>")
+}
+
+fn refusal(name: &str, bytes: &[u8]) -> String {
+    read(name, bytes).unwrap_err()
+}
+
+fn archive_claiming(size: u32) -> Vec<u8> {
+    let mut bytes = docx(&"<w:p/>".repeat(1000));
+    let entry = bytes
+        .windows(4)
+        .position(|signature| signature == b"PK\x01\x02")
+        .unwrap();
+    bytes[entry + 24..entry + 28].copy_from_slice(&size.to_le_bytes());
+    bytes
+}
+
+/// The format of each of the options under which a file would open, and whether it has a code page.
+fn offered(bytes: &[u8]) -> Vec<(Option<InputFormat>, bool)> {
+    let workable = Input::workable_options("a", bytes, ReadOptions::default());
+    workable
+        .iter()
+        .map(|options| (options.format, options.code_page.is_some()))
+        .collect()
 }
 
 #[test]
@@ -98,10 +158,16 @@ fn tables_of_every_shape_read_as_the_same_corpus() {
         table(|_, word, tag| format!("{tag},{}", quoted(word))),
         table(|i, word, tag| format!("{};{};{tag}", i + 1, quoted(word))),
         format!("Korpus, 2026\n\n\nSoʻz;Turkumi\n{semicolons}"),
-        format!("sep=;\nСлово;Часть речи\n{}", semicolons.replace("\n\n", "\n;\n;\n")),
+        format!(
+            "sep=;\nСлово;Часть речи\n{}",
+            semicolons.replace("\n\n", "\n;\n;\n")
+        ),
         format!("Mening korpusim\nBirlik;Belgi\n{}", semicolons.trim_end()),
-        format!("tag,note,gap,word\n{}", table(|i, word, tag| format!("{tag},\"a\nb\",{},{}", i / 7, quoted(word))))
-            .replace("\n\n", "\n"),
+        format!(
+            "tag,note,gap,word\n{}",
+            table(|i, word, tag| format!("{tag},\"a\nb\",{},{}", i / 7, quoted(word)))
+        )
+        .replace("\n\n", "\n"),
         semicolons.replace("\n\n", "\n"),
         format!("```csv\n{semicolons}```"),
         output(&["convert", "--to", "csv"], SLASH),
@@ -114,23 +180,48 @@ fn tables_of_every_shape_read_as_the_same_corpus() {
 
 #[test]
 fn joined_files_read_as_one() {
-    let csv = format!("\u{feff}word,tag\n{}", table(|_, word, tag| format!("{},{tag}", quoted(word))));
+    let csv = format!(
+        "\u{feff}word,tag\n{}",
+        table(|_, word, tag| format!("{},{tag}", quoted(word)))
+    );
     let conllu = read("-", SLASH).unwrap().0;
     assert_reads_as(csv.repeat(2), &SLASH.repeat(2));
     assert_reads_as(csv.trim_end().repeat(2), &SLASH.repeat(2));
-    assert_reads_as(format!("\u{feff}{}", SLASH.trim_end()).repeat(2), &SLASH.repeat(2));
-    assert_reads_as(format!("\u{feff}{}", conllu.trim_end()).repeat(2), &conllu.repeat(2));
+    assert_reads_as(
+        format!("\u{feff}{}", SLASH.trim_end()).repeat(2),
+        &SLASH.repeat(2),
+    );
+    assert_reads_as(
+        format!("\u{feff}{}", conllu.trim_end()).repeat(2),
+        &conllu.repeat(2),
+    );
 }
 
 #[test]
 fn every_encoding_reads_as_utf8_does() {
     let text = "Бола/N келди/VB\n";
-    assert_reads_as(text.encode_utf16().flat_map(u16::to_be_bytes).collect::<Vec<_>>(), text);
+    assert_reads_as(
+        text.encode_utf16()
+            .flat_map(u16::to_be_bytes)
+            .collect::<Vec<_>>(),
+        text,
+    );
     assert_reads_as(encoding_rs::WINDOWS_1251.encode(text).0, text);
     assert_reads_as(b"O\x91g\x91lim keldi.", "O‘g‘lim keldi.");
-    let notes = read("-", encoding_rs::WINDOWS_1251.encode("Бола\nо?ил").0).unwrap().1;
-    assert!(notes[0].contains("windows-1251") && notes[1].starts_with("line 2 has ?"), "{notes:?}");
-    assert!(output(&["convert", "--to", "slash", "--encoding", "windows-1252"], b"\xe0").starts_with("à/_"));
+    let notes = read("-", encoding_rs::WINDOWS_1251.encode("Бола\nо?ил").0)
+        .unwrap()
+        .1;
+    assert!(
+        notes[0].contains("windows-1251") && notes[1].starts_with("line 2 has ?"),
+        "{notes:?}"
+    );
+    assert!(
+        output(
+            &["convert", "--to", "slash", "--encoding", "windows-1252"],
+            b"\xe0"
+        )
+        .starts_with("à/_")
+    );
 }
 
 #[test]
@@ -141,7 +232,11 @@ fn prose_is_never_taken_for_a_table() {
         "1\tBirinchi band\n2\tIkkinchi band",
     ] {
         assert!(
-            !read("-", prose).unwrap().0.lines().any(|line| line.split('\t').nth(4).is_some_and(|tag| tag != "_")),
+            !read("-", prose)
+                .unwrap()
+                .0
+                .lines()
+                .any(|line| line.split('\t').nth(4).is_some_and(|tag| tag != "_")),
             "{prose}"
         );
     }
@@ -149,37 +244,78 @@ fn prose_is_never_taken_for_a_table() {
 
 #[test]
 fn word_documents_give_their_text_without_tracked_removals() {
-    let body = "<w:p><w:pPr><w:tabs><w:tab/></w:tabs></w:pPr><w:r><w:t>Bo</w:t></w:r><w:r><w:t xml:space=\"preserve\">la &amp; </w:t></w:r>\
-        <w:del><w:r><w:delText>it</w:delText></w:r></w:del><w:ins><w:r><w:t>o&#699;t</w:t><w:br/><w:t>Keldi</w:t></w:r></w:ins></w:p><w:p/>";
+    let body = "<w:p><w:pPr><w:tabs><w:tab/></w:tabs></w:pPr><w:r><w:t>Bo</w:t></w:r>\
+        <w:r><w:t xml:space=\"preserve\">la &amp; </w:t></w:r>\
+        <w:del><w:r><w:delText>it</w:delText></w:r></w:del>\
+        <w:ins><w:r><w:t>o&#699;t</w:t><w:br/><w:t>Keldi</w:t></w:r></w:ins></w:p><w:p/>";
     assert_reads_as(docx(body), "Bola & oʻt\nKeldi");
-    let cell = |text: &str| format!("<w:tc><w:p><w:r><w:t>{text}</w:t></w:r></w:p></w:tc>");
-    let rows: String = ROWS.iter().map(|row| format!("<w:tr>{}</w:tr>", row.map(cell).concat())).collect();
+
+    let rows: String = ROWS
+        .iter()
+        .map(|row| format!("<w:tr>{}</w:tr>", row.map(word_table_cell).concat()))
+        .collect();
     assert_reads_as(docx(&format!("<w:tbl>{rows}</w:tbl>")), SLASH);
 }
 
 #[test]
 fn workbooks_give_their_table_or_their_one_column_of_text() {
-    let rows: String =
-        (4..).zip(ROWS).filter(|(_, row)| !row[0].is_empty()).map(|(line, row)| sheet_row(line, &row)).collect();
-    assert_reads_as(xlsx(&[sheet_row(1, &["Korpus"]), sheet_row(3, &["word", "tag"]), rows.clone()].concat()), SLASH);
+    let rows: String = (4..)
+        .zip(ROWS)
+        .filter(|(_, row)| !row[0].is_empty())
+        .map(|(line, row)| sheet_row(line, &row))
+        .collect();
     assert_reads_as(
-        xlsx(&[sheet_row(1, &["U keldi."]), sheet_row(1_000_000, &["Biz ketdik"])].concat()),
+        xlsx(
+            &[
+                sheet_row(1, &["Korpus"]),
+                sheet_row(3, &["word", "tag"]),
+                rows.clone(),
+            ]
+            .concat(),
+        ),
+        SLASH,
+    );
+    assert_reads_as(
+        xlsx(
+            &[
+                sheet_row(1, &["U keldi."]),
+                sheet_row(1_000_000, &["Biz ketdik"]),
+            ]
+            .concat(),
+        ),
         "U keldi.\nBiz ketdik",
     );
-    assert!(read("-", xlsx(&rows.replace("r=\"B4\"", "r=\"inlineStr4\""))).unwrap_err().contains("damaged"));
-    let lost = rows.replace("t=\"inlineStr\"><is><t>=a</t></is>", "t=\"e\"><v>#NAME?</v>");
-    assert!(read("-", xlsx(&lost)).unwrap_err().starts_with("line 13: the spreadsheet turned column 2"));
+    assert!(
+        read("-", xlsx(&rows.replace("r=\"B4\"", "r=\"inlineStr4\"")))
+            .unwrap_err()
+            .contains("damaged")
+    );
+    let lost = rows.replace(
+        "t=\"inlineStr\"><is><t>=a</t></is>",
+        "t=\"e\"><v>#NAME?</v>",
+    );
+    assert!(
+        read("-", xlsx(&lost))
+            .unwrap_err()
+            .starts_with("line 13: the spreadsheet turned column 2")
+    );
 }
 
 #[test]
 fn what_cannot_be_read_is_named() {
-    let refusal = |name: &str, bytes: &[u8]| read(name, bytes).unwrap_err();
     assert!(
-        refusal("-", b"word,tag\nu,P\n\"keldi,VB\nbiz,P\n").starts_with("line 3: column 1 runs over several lines")
+        refusal("-", b"word,tag\nu,P\n\"keldi,VB\nbiz,P\n")
+            .starts_with("line 3: column 1 runs over several lines")
     );
     assert!(refusal("-", b"word,tag\nu,P\n,VB\n").starts_with("line 3: there is no word"));
-    assert!(refusal("-", b"u,P\nbiz,P\nsen,P\nmen,P\n3,5,NUM\nular,P").starts_with("line 5: this row has more"));
-    assert!(read("-", SLASH.replace("oldik/VB", "oldik/VB.")).unwrap().1[0].starts_with("line 2: \"oldik\" is tagged"));
+    assert!(
+        refusal("-", b"u,P\nbiz,P\nsen,P\nmen,P\n3,5,NUM\nular,P")
+            .starts_with("line 5: this row has more")
+    );
+    assert!(
+        read("-", SLASH.replace("oldik/VB", "oldik/VB.")).unwrap().1[0]
+            .starts_with("line 2: \"oldik\" is tagged")
+    );
     assert!(refusal("a.csv", b"Bu oddiy matn.").contains("no columns of words and tags"));
     assert!(refusal("-", b"\xd0\xcf\x11\xe0\xa1").contains("save it as .docx"));
     assert!(refusal("-", &docx("<w:p/>")[..60]).contains("damaged or cut off"));
@@ -188,14 +324,11 @@ fn what_cannot_be_read_is_named() {
 
 #[test]
 fn an_archive_is_refused_by_the_size_that_it_claims_or_hides() {
-    let with_size = |size: u32| {
-        let mut bytes = docx(&"<w:p/>".repeat(1000));
-        let entry = bytes.windows(4).position(|signature| signature == b"PK\x01\x02").unwrap();
-        bytes[entry + 24..entry + 28].copy_from_slice(&size.to_le_bytes());
-        read("-", bytes).unwrap_err()
-    };
-    assert!(with_size(2_000_000_000).contains("unpacks to more than the limit of 400 MB"));
-    assert!(with_size(10).contains("damaged"));
+    assert!(
+        refusal("-", &archive_claiming(2_000_000_000))
+            .contains("unpacks to more than the limit of 400 MB")
+    );
+    assert!(refusal("-", &archive_claiming(10)).contains("damaged"));
 }
 
 #[test]
@@ -225,10 +358,22 @@ fn damaged_files_are_read_or_refused_and_what_is_read_is_sound() {
 fn every_export_is_read_back_and_conllu_is_unchanged() {
     let treebank = include_str!("fixtures/small.conllu");
     assert_eq!(output(&["convert", "--to", "conllu"], treebank), treebank);
-    assert_eq!(output(&["convert", "--to", "slash"], output(&["convert"], SLASH)), SLASH);
-    assert!(output(&["convert", "--to", "slash", "--tags", "national"], treebank).starts_with("Bola/N "));
+    assert_eq!(
+        output(&["convert", "--to", "slash"], output(&["convert"], SLASH)),
+        SLASH
+    );
+    assert!(
+        output(
+            &["convert", "--to", "slash", "--tags", "national"],
+            treebank
+        )
+        .starts_with("Bola/N ")
+    );
     let word = &json(&["convert", "--to", "json"], treebank)[0][0];
-    assert_eq!([&word["form"], &word["upos"], &word["source"]], ["Bola", "NOUN", "file"]);
+    assert_eq!(
+        [&word["form"], &word["upos"], &word["source"]],
+        ["Bola", "NOUN", "file"]
+    );
     assert!(error(&["convert", "--tags", "upos"], SLASH).contains("no such tags"));
 }
 
@@ -238,27 +383,40 @@ fn a_model_is_trained_and_scored_with_any_tagset() {
     let model = folder.path().join("own").display().to_string();
     let corpus = "Bola/Ot keldi/Fel\nQiz/Ot ketdi/Fel\nKatta/Sifat uy/OT qurildi/Fel\n";
     output(&["train", "-o", &model], corpus);
-    assert_eq!(output(&["tag", "--model", &model, "--to", "slash"], "Bola ketdi"), "Bola/Ot ketdi/Fel\n");
-    let score = json(&["eval", "--json", "--model", &model], corpus.to_uppercase().replace("KELDI/FEL", "KELDI/OT"));
-    assert_eq!([&score["all"]["right"], &score["confusion"]["Ot"]["Fel"]], [6, 1]);
+    assert_eq!(
+        output(&["tag", "--model", &model, "--to", "slash"], "Bola ketdi"),
+        "Bola/Ot ketdi/Fel\n"
+    );
+    let score = json(
+        &["eval", "--json", "--model", &model],
+        corpus.to_uppercase().replace("KELDI/FEL", "KELDI/OT"),
+    );
+    assert_eq!(
+        [&score["all"]["right"], &score["confusion"]["Ot"]["Fel"]],
+        [6, 1]
+    );
     assert!(error(&["eval"], corpus).contains("such as \"Ot\", are not the model's"));
 
     output(&["train", "-o", &model], SLASH);
-    assert_eq!(json(&["tag", "--model", &model, "--to", "json"], "Biz oldik")[0][1]["lemma"], "ol");
+    assert_eq!(
+        json(&["tag", "--model", &model, "--to", "json"], "Biz oldik")[0][1]["lemma"],
+        "ol"
+    );
     assert!(
-        error(&["train", "-o", &model], SLASH.replace("oldik/VB", "oldik/_"))
-            .contains("line 2: \"oldik\" has no national tag")
+        error(
+            &["train", "-o", &model],
+            SLASH.replace("oldik/VB", "oldik/_")
+        )
+        .contains("line 2: \"oldik\" has no national tag")
     );
 }
 
 #[test]
-fn only_readings_that_would_open_a_refused_file_are_offered() {
-    use panjara::corpus::{Input, InputFormat, ReadOptions};
-    let offered = |bytes: &[u8]| {
-        let readings = Input::workable_options("a", bytes, ReadOptions::default());
-        readings.iter().map(|reading| (reading.format, reading.code_page.is_some())).collect::<Vec<_>>()
-    };
-    assert_eq!(offered(b"# sent_id = 1\n1\tBiz\t_\n"), [(Some(InputFormat::Text), false)]);
+fn only_options_that_would_open_a_refused_file_are_offered() {
+    assert_eq!(
+        offered(b"# sent_id = 1\n1\tBiz\t_\n"),
+        [(Some(InputFormat::Text), false)]
+    );
     assert_eq!(offered(b"a \xf3"), [(None, true); 2]);
     assert_eq!([offered(b"%PDF-1.7"), offered(b"a\0b\xff")], [[], []]);
 }

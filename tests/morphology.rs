@@ -1,93 +1,216 @@
 //! Each kind of case that makes Uzbek stemming hard. The expected values are model-written.
 
-use panjara::tagger::Lattice;
+use panjara::tagger::word_analyses;
 use panjara::{TaggedWord, Tagger};
 
 fn tag(text: &str) -> Vec<TaggedWord> {
     let tagger = Tagger::built_in("uz").unwrap();
-    let words: Vec<&str> = tagger.sentences(text).flatten().map(|token| &text[token]).collect();
+    let words: Vec<&str> = tagger
+        .sentences(text)
+        .flatten()
+        .map(|token| &text[token])
+        .collect();
     tagger.tag(&words).unwrap()
 }
 
 /// Checks cases written `cut root dictionary-form`, as read under a given tag.
 #[track_caller]
-fn check(class: &str, cases: &str) {
+fn check(class: &'static str, cases: &[&str]) {
     let tagger = Tagger::built_in("uz").unwrap();
-    let read = |case: &str| {
+    for &case in cases {
         let word = case.split(' ').next().unwrap().replace('+', "");
-        let lattice = Lattice::new(&tagger, &[&word]);
-        let reading = &lattice.readings(0, class, word.starts_with(char::is_uppercase))[0];
-        format!("{} {} {}", reading.cut().join("+"), reading.root(), reading.dictionary_form())
-    };
-    let wrong: Vec<_> =
-        cases.split(", ").map(|case| (read(case), case)).filter(|(found, case)| found != case).collect();
-    assert!(wrong.is_empty(), "found, expected: {wrong:#?}");
+        let lattice = tagger.lattice(&[&word]);
+        let best = &word_analyses(&lattice, 0, class, word.starts_with(char::is_uppercase))[0];
+        let found = [best.cut().join("+"), best.root(), best.dictionary_form()];
+        assert_eq!(found.join(" "), case);
+    }
 }
 
 #[test]
 fn inflection_comes_off_in_its_order() {
     check(
         "N",
-        "kitob+lar+imiz+dan kitob kitob, uy+dagi+lar+ga uy uy, bola+si+ning bola bola, talaba+man talaba talaba",
+        &[
+            "kitob+lar+imiz+dan kitob kitob",
+            "uy+dagi+lar+ga uy uy",
+            "bola+si+ning bola bola",
+            "talaba+man talaba talaba",
+        ],
     );
     check(
         "VB",
-        "yoz+ma+gan+lig+i+ni yoz yozmoq, kel+yap+siz+mi kel kelmoq, oʻqi+y+di oʻqi oʻqimoq, bor+ol+ma+di+k bor bormoq",
+        &[
+            "yoz+ma+gan+lig+i+ni yoz yozmoq",
+            "kel+yap+siz+mi kel kelmoq",
+            "oʻqi+y+di oʻqi oʻqimoq",
+            "bor+ol+ma+di+k bor bormoq",
+        ],
     );
-    check("JJ", "katta+roq katta katta, koʻp+roq koʻp koʻp, yaxshi+roq yaxshi yaxshi");
-    check("NUM", "besh+inchi besh besh, bit+ta bir bir, ikk+ov+i ikki ikki, 5+ta 5 5");
+    check(
+        "JJ",
+        &[
+            "katta+roq katta katta",
+            "koʻp+roq koʻp koʻp",
+            "yaxshi+roq yaxshi yaxshi",
+        ],
+    );
+    check(
+        "NUM",
+        &[
+            "besh+inchi besh besh",
+            "bit+ta bir bir",
+            "ikk+ov+i ikki ikki",
+            "5+ta 5 5",
+        ],
+    );
 }
 
 #[test]
 fn derivation_stays_in_the_dictionary_form() {
-    check("VB", "muz+la+di muz muzlamoq, tuz+la+di tuz tuzlamoq, sodda+lash+tir+il+a+di sodda soddalashtirmoq");
-    check("VB", "koʻz+la+gan koʻz koʻzlamoq, raqam+lash+tir+il+gan raqam raqamlashtirmoq");
+    check(
+        "VB",
+        &[
+            "muz+la+di muz muzlamoq",
+            "tuz+la+di tuz tuzlamoq",
+            "sodda+lash+tir+il+a+di sodda soddalashtirmoq",
+        ],
+    );
+    check(
+        "VB",
+        &[
+            "koʻz+la+gan koʻz koʻzlamoq",
+            "raqam+lash+tir+il+gan raqam raqamlashtirmoq",
+        ],
+    );
     check(
         "N",
-        "maktab+dosh+lar+imiz maktab maktabdosh, sinf+dosh+im sinf sinfdosh, gul+zor+da gul gulzor, yoʻl+ak+da yoʻl yoʻlak",
+        &[
+            "maktab+dosh+lar+imiz maktab maktabdosh",
+            "sinf+dosh+im sinf sinfdosh",
+            "gul+zor+da gul gulzor",
+            "yoʻl+ak+da yoʻl yoʻlak",
+        ],
     );
-    check("JJ", "ixtiyor+iy ixtiyor ixtiyoriy, tarix+iy tarix tarixiy, bil+im+don bil bilimdon, bil+im+li bil bilimli");
+    check(
+        "JJ",
+        &[
+            "ixtiyor+iy ixtiyor ixtiyoriy",
+            "tarix+iy tarix tarixiy",
+            "bil+im+don bil bilimdon",
+            "bil+im+li bil bilimli",
+        ],
+    );
 }
 
 #[test]
 fn voice_can_come_before_derivation() {
-    check("N", "oʻch+ir+gʻich oʻch oʻchirgʻich, muz+la+t+kich muz muzlatkich, sovu+t+gich sovu sovutgich");
+    check(
+        "N",
+        &[
+            "oʻch+ir+gʻich oʻch oʻchirgʻich",
+            "muz+la+t+kich muz muzlatkich",
+            "sovu+t+gich sovu sovutgich",
+        ],
+    );
 }
 
 #[test]
 fn sound_changes_are_undone() {
     check(
         "N",
-        "qishlogʻ+im qishloq qishloq, pichogʻ+i pichoq pichoq, yurag+im yurak yurak, koʻylag+ing koʻylak koʻylak",
+        &[
+            "qishlogʻ+im qishloq qishloq",
+            "pichogʻ+i pichoq pichoq",
+            "yurag+im yurak yurak",
+            "koʻylag+ing koʻylak koʻylak",
+        ],
     );
     check(
         "N",
-        "bosh+ligʻ+i bosh boshliq, doʻst+lig+imiz doʻst doʻstlik, taro+gʻ+i+ni tara taroq, soʻro+gʻ+i soʻra soʻroq",
+        &[
+            "bosh+ligʻ+i bosh boshliq",
+            "doʻst+lig+imiz doʻst doʻstlik",
+            "taro+gʻ+i+ni tara taroq",
+            "soʻro+gʻ+i soʻra soʻroq",
+        ],
     );
     check(
         "N",
-        "shahr+im shahar shahar, oʻgʻl+im oʻgʻil oʻgʻil, singl+im singil singil, burn+i burun burun, ogʻz+i+ga ogʻiz ogʻiz",
+        &[
+            "shahr+im shahar shahar",
+            "oʻgʻl+im oʻgʻil oʻgʻil",
+            "singl+im singil singil",
+            "burn+i burun burun",
+            "ogʻz+i+ga ogʻiz ogʻiz",
+        ],
     );
-    check("N", "obroʻ+yimiz obroʻ obroʻ, mavqe+yi mavqe mavqe, parvo+yim parvo parvo, toq+qa togʻ togʻ");
-    check("P", "me+ning men men, se+ni sen sen, u+nga u u, shu+ndan shu shu");
-    check("VB", "san+a+y+di son sanamoq, yash+a+di yosh yashamoq");
-    check("JJ", "issi+q+roq isi issiq");
+    check(
+        "N",
+        &[
+            "obroʻ+yimiz obroʻ obroʻ",
+            "mavqe+yi mavqe mavqe",
+            "parvo+yim parvo parvo",
+            "toq+qa togʻ togʻ",
+        ],
+    );
+    check(
+        "P",
+        &[
+            "me+ning men men",
+            "se+ni sen sen",
+            "u+nga u u",
+            "shu+ndan shu shu",
+        ],
+    );
+    check("VB", &["san+a+y+di son sanamoq", "yash+a+di yosh yashamoq"]);
+    check("JJ", &["issi+q+roq isi issiq"]);
 }
 
 #[test]
 fn a_root_keeps_an_ending_that_looks_like_a_suffix() {
-    check("N", "lavozim+i+da lavozim lavozim, iqlim+i iqlim iqlim, kishi+ning kishi kishi, parda parda parda");
+    check(
+        "N",
+        &[
+            "lavozim+i+da lavozim lavozim",
+            "iqlim+i iqlim iqlim",
+            "kishi+ning kishi kishi",
+            "parda parda parda",
+        ],
+    );
 }
 
 #[test]
 fn names_and_new_words_lose_inflection_only() {
     check(
         "N",
-        "Oʻzbekiston+dan Oʻzbekiston Oʻzbekiston, Paxtakor+ning Paxtakor Paxtakor, Toshkent+da Toshkent Toshkent",
+        &[
+            "Oʻzbekiston+dan Oʻzbekiston Oʻzbekiston",
+            "Paxtakor+ning Paxtakor Paxtakor",
+            "Toshkent+da Toshkent Toshkent",
+        ],
     );
-    check("N", "Kennedi Kennedi Kennedi, Skarlatti Skarlatti Skarlatti, Skarlatti+ning Skarlatti Skarlatti");
-    check("N", "kibermakon+da kibermakon kibermakon, neyrotarmoq+lar+ni neyrotarmoq neyrotarmoq");
-    check("N", "samarqand+lik Samarqand samarqandlik, buxoro+lik+lar Buxoro buxorolik");
+    check(
+        "N",
+        &[
+            "Kennedi Kennedi Kennedi",
+            "Skarlatti Skarlatti Skarlatti",
+            "Skarlatti+ning Skarlatti Skarlatti",
+        ],
+    );
+    check(
+        "N",
+        &[
+            "kibermakon+da kibermakon kibermakon",
+            "neyrotarmoq+lar+ni neyrotarmoq neyrotarmoq",
+        ],
+    );
+    check(
+        "N",
+        &[
+            "samarqand+lik Samarqand samarqandlik",
+            "buxoro+lik+lar Buxoro buxorolik",
+        ],
+    );
 }
 
 #[test]
@@ -95,13 +218,26 @@ fn the_decoded_tag_decides_the_cut() {
     for (sentence, t, cut, dictionary_form) in [
         ("Akbar kecha olma yedi", 2, "olma", "olma"),
         ("Sen bozordan kitob olma", 3, "ol+ma", "olmoq"),
-        ("Ertalab nonushtaga quymoq tayyorlandi", 2, "quy+moq", "quymoq"),
-        ("Zarifa mehmonlarga choy quymoqchi boʻldi", 3, "quy+moqchi", "quymoq"),
+        (
+            "Ertalab nonushtaga quymoq tayyorlandi",
+            2,
+            "quy+moq",
+            "quymoq",
+        ),
+        (
+            "Zarifa mehmonlarga choy quymoqchi boʻldi",
+            3,
+            "quy+moqchi",
+            "quymoq",
+        ),
         ("Biz xat yozdik", 2, "yoz+di+k", "yozmoq"),
         ("Biz yozda dam oldik", 1, "yoz+da", "yoz"),
     ] {
         let word = &tag(sentence)[t];
-        assert_eq!((word.cut.join("+").as_str(), word.dictionary_form.as_deref()), (cut, Some(dictionary_form)));
+        assert_eq!(
+            (word.cut.join("+").as_str(), word.dictionary_form.as_deref()),
+            (cut, Some(dictionary_form))
+        );
     }
 }
 
@@ -133,18 +269,26 @@ fn subclasses_follow_from_form_and_lists() {
         ("Bordim, chunki chaqirdi", 2, "C0 CS"),
         ("Sinfda yigirma besh bola bor", 2, "NUMCmp"),
     ] {
-        assert_eq!(tag(sentence)[t].subclasses.join(" "), expected, "{sentence}");
+        assert_eq!(
+            tag(sentence)[t].subclasses.join(" "),
+            expected,
+            "{sentence}"
+        );
     }
 }
 
 #[test]
 fn any_string_is_cut_into_its_own_pieces() {
-    let pieces =
-        ["kitob", "ol", "lar", "i", "g‘", "ни", "я", "-", "la", "sh", "tir", "5", "Ö", "\u{ad}", "中", "'", "ma"];
+    let pieces = [
+        "kitob", "ol", "lar", "i", "g‘", "ни", "я", "-", "la", "sh", "tir", "5", "Ö", "\u{ad}",
+        "中", "'", "ma",
+    ];
     let tagger = Tagger::built_in("uz").unwrap();
     let mut rng = fastrand::Rng::with_seed(7);
     for _ in 0..3000 {
-        let word: String = (0..rng.usize(..12)).map(|_| pieces[rng.usize(..pieces.len())]).collect();
+        let word: String = (0..rng.usize(..12))
+            .map(|_| pieces[rng.usize(..pieces.len())])
+            .collect();
         assert_eq!(tagger.tag(&[&word]).unwrap()[0].cut.concat(), word);
     }
 }

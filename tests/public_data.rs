@@ -1,13 +1,14 @@
-//! Checks against the public corpora, which are not part of the project. `scripts/check-model` runs them.
+//! Checks against the public corpora, which are not part of the project. `scripts/check-model`
+//! runs them.
 
-#[path = "common/bench.rs"]
-mod bench;
+#[path = "common/editor.rs"]
+mod editor;
 
-use bench::{exported, learn, open, survey};
+use editor::{exported, learn, open, survey};
 use panjara::Tagger;
-use panjara::annotate::{Bench, Command, Motion, Panel};
-use panjara::corpus::{Column, OutputFormat, Sentence, read_conllu};
-use panjara::tagger::{Score, Share, Treebank};
+use panjara::annotate::{Command, Editor, Motion, Panel, WordRef};
+use panjara::corpus::{Column, OutputFormat, Sentence, TagId, read_conllu};
+use panjara::tagger::{Score, Tally, Treebank};
 use panjara::text::{lines, uzbek_key};
 
 fn read(name: &str) -> String {
@@ -18,39 +19,54 @@ fn read(name: &str) -> String {
 fn score(model: &str, files: &[&str]) -> Score {
     let mut score = Score::default();
     for file in files {
-        score.add(&Tagger::built_in(model).unwrap(), &Treebank::read(&read(file)).unwrap()).unwrap();
+        score
+            .add(
+                &Tagger::built_in(model).unwrap(),
+                &Treebank::read(&read(file)).unwrap(),
+            )
+            .unwrap();
     }
     score
 }
 
 #[track_caller]
-fn assert_at_least(what: &str, share: Share, floor: f64) {
-    let percent = share.percent().unwrap();
-    println!("{what}: {percent:.2}% of {}", share.total);
+fn assert_at_least(what: &str, tally: Tally, floor: f64) {
+    let percent = tally.percent().unwrap();
+    println!("{what}: {percent:.2}% of {}", tally.total);
     assert!(percent >= floor, "{what} fell below {floor}%");
 }
 
-fn agreement<T: PartialEq>(pairs: impl Iterator<Item = (T, T)>) -> Share {
-    pairs.fold(Share::default(), |share, (a, b)| Share {
-        right: share.right + usize::from(a == b),
-        total: share.total + 1,
-    })
+fn agreement<T: PartialEq>(pairs: impl Iterator<Item = (T, T)>) -> Tally {
+    pairs.map(|(a, b)| a == b).collect()
+}
+
+fn tags_when_respelled(sentences: &[Sentence], respell: fn(&str) -> String) -> Vec<String> {
+    let tagger = Tagger::built_in("uz").unwrap();
+    let mut tags = Vec::new();
+    for sentence in sentences {
+        let words: Vec<String> = sentence.forms().into_iter().map(respell).collect();
+        let words: Vec<&str> = words.iter().map(String::as_str).collect();
+        tags.extend(tagger.tag(&words).unwrap().into_iter().map(|word| word.tag));
+    }
+    tags
 }
 
 #[test]
 #[ignore = "needs the public corpora"]
 fn accuracy_has_not_fallen() {
     let both = ["uz/ut-test.conllu", "uz/uzudt-test.conllu"];
-    let (upos, ut) = (score("uz-upos", &both), score("uz-upos", &both[..1]));
+    let upos = score("uz-upos", &both);
+    let ut = score("uz-upos", &both[..1]);
     assert_at_least("UPOS", upos.all, 90.0);
     assert_at_least("UPOS, unseen words", upos.unseen, 86.0);
     assert_at_least("UPOS, confident words", upos.confident, 95.5);
     assert_at_least("national classes", score("uz", &both).all, 91.6);
     assert_at_least("lemmas", ut.lemmas, 94.7);
     assert_at_least("UPOS from raw text", ut.from_text.tags, 92.9);
-    for (model, file, tags, stems) in
-        [("tr", "tr/boun-test.conllu", 88.2, 85.6), ("ug", "ug/udt-test.conllu", 90.6, 92.8)]
-    {
+    for (model, file, tags, stems) in [
+        ("tr", "tr/boun-test.conllu", 88.2, 85.6),
+        ("ug", "ug/udt-test.conllu", 90.6, 92.8),
+    ] {
         let score = score(model, &[file]);
         assert_at_least(&format!("{model}: UPOS"), score.all, tags);
         assert_at_least(&format!("{model}: stems"), score.lemmas, stems);
@@ -61,95 +77,169 @@ fn accuracy_has_not_fallen() {
 #[ignore = "needs the public corpora"]
 fn cyrillic_words_have_the_keys_of_their_latin_spellings() {
     let pairs = read("uz-raw/cyrillic-latin-pairs.tsv");
-    let keys =
-        lines(&pairs).skip(2).filter_map(|(_, line)| line.split_once('\t')).map(|(a, b)| (uzbek_key(a), uzbek_key(b)));
-    assert_at_least("Cyrillic and Latin pairs with one key", agreement(keys), 98.0);
+    let keys = lines(&pairs)
+        .skip(2)
+        .filter_map(|(_, line)| line.split_once('\t'))
+        .map(|(a, b)| (uzbek_key(a), uzbek_key(b)));
+    assert_at_least(
+        "Cyrillic and Latin pairs with one key",
+        agreement(keys),
+        98.0,
+    );
 }
 
 #[test]
 #[ignore = "needs the public corpora"]
 fn letter_case_hardly_changes_the_tags() {
-    let (tagger, sentences) = (Tagger::built_in("uz").unwrap(), read_conllu(&read("uz/ut-test.conllu")).unwrap());
-    let tags = |respell: fn(&str) -> String| {
-        let tag = |sentence: &Sentence| {
-            let words: Vec<String> = sentence.forms().into_iter().map(respell).collect();
-            tagger.tag(&words.iter().map(String::as_str).collect::<Vec<_>>()).unwrap()
-        };
-        sentences.iter().flat_map(tag).map(|word| word.tag).collect::<Vec<_>>().into_iter()
-    };
-    assert_at_least("tags unchanged in capitals", agreement(tags(str::to_owned).zip(tags(str::to_uppercase))), 99.5);
-    assert_eq!(tags(str::to_uppercase).as_slice(), tags(str::to_lowercase).as_slice());
+    let sentences = read_conllu(&read("uz/ut-test.conllu")).unwrap();
+    let as_written = tags_when_respelled(&sentences, str::to_owned);
+    let in_capitals = tags_when_respelled(&sentences, str::to_uppercase);
+    assert_at_least(
+        "tags unchanged in capitals",
+        agreement(as_written.iter().zip(&in_capitals)),
+        99.5,
+    );
+    assert_eq!(
+        in_capitals,
+        tags_when_respelled(&sentences, str::to_lowercase)
+    );
 }
 
 #[test]
 #[ignore = "needs the public corpora"]
 fn every_treebank_comes_back_byte_for_byte() {
-    let files =
-        ["uz/ut", "uz/uzudt", "tr/boun", "ug/udt"].map(|name| [format!("{name}-train"), format!("{name}-test")]);
-    for file in files.as_flattened().iter().map(String::as_str).chain(["tr/gb-train"]) {
+    let files = ["uz/ut", "uz/uzudt", "tr/boun", "ug/udt"]
+        .map(|name| [format!("{name}-train"), format!("{name}-test")]);
+    for file in files
+        .as_flattened()
+        .iter()
+        .map(String::as_str)
+        .chain(["tr/gb-train"])
+    {
         let text = read(&format!("{file}.conllu"));
-        let mut bench = open("uz-upos", &text);
-        assert!(exported(&bench, OutputFormat::Conllu, true) == text, "{file}");
-        bench.apply(Command::Tag(15)).unwrap();
-        let edited = exported(&bench, OutputFormat::Conllu, true);
-        assert_eq!(edited.lines().zip(text.lines()).filter(|(a, b)| a != b).count(), 1, "{file}");
+        let mut editor = open("uz-upos", &text);
+        assert!(
+            exported(&editor, OutputFormat::Conllu, true) == text,
+            "{file}"
+        );
+        let verb = editor.model().find_tag("VERB").unwrap();
+        editor.apply(Command::Tag(verb)).unwrap();
+        let edited = exported(&editor, OutputFormat::Conllu, true);
+        assert_eq!(
+            edited
+                .lines()
+                .zip(text.lines())
+                .filter(|(a, b)| a != b)
+                .count(),
+            1,
+            "{file}"
+        );
     }
 }
 
-/// The test files with their tags taken off, and those tags as the model's rows.
-fn untagged_test_files(model: &str) -> (Bench, Vec<Vec<usize>>) {
+/// The test files with their tags taken off, and those tags.
+fn untagged_test_files(model: &str) -> (Editor, Vec<Vec<TagId>>) {
     let text = read("uz/ut-test.conllu") + &read("uz/uzudt-test.conllu");
     let tagged = open(model, &text);
-    let gold = |position| tagged.decoded(position).words.iter().map(|word| word.state.unwrap()).collect();
-    let bare = |sentence: &Sentence| {
-        sentence
-            .with_words(|_, cells| [Column::Upos, Column::Xpos].into_iter().for_each(|column| cells.set(column, "")))
-            .to_string()
-    };
-    (
-        open(model, &read_conllu(&text).unwrap().iter().map(bare).collect::<String>()),
-        (0..tagged.summary.sentences).map(gold).collect(),
-    )
+    let mut gold = Vec::new();
+    let mut bare = String::new();
+    for (position, sentence) in read_conllu(&text).unwrap().iter().enumerate() {
+        gold.push(
+            tagged
+                .decoded(position)
+                .words
+                .iter()
+                .map(|word| word.tag.unwrap())
+                .collect(),
+        );
+        let untagged = sentence.with_words(|_, cells| {
+            cells.set(Column::Upos, "");
+            cells.set(Column::Xpos, "");
+        });
+        bare += &untagged.to_string();
+    }
+    (open(model, &bare), gold)
 }
 
 #[test]
 #[ignore = "needs the public corpora"]
 fn most_errors_are_in_the_first_fifth_of_the_review_queue() {
     for model in ["uz", "uz-upos"] {
-        let (mut bench, gold) = untagged_test_files(model);
-        survey(&mut bench);
-        bench.apply(Command::Panel(Panel::Review)).unwrap();
-        let is_wrong =
-            |position: usize, word: usize| bench.decoded(position).words[word].state != Some(gold[position][word]);
-        let words: Vec<(usize, usize)> =
-            gold.iter().enumerate().flat_map(|(i, tags)| (0..tags.len()).map(move |t| (i, t))).collect();
-        let queued = bench.listing.as_ref().unwrap().spots.iter().take(words.len() / 5);
-        let right = queued.filter(|spot| is_wrong(bench.document.position(spot.passage), spot.word)).count();
-        let total = words.iter().filter(|&&(i, t)| is_wrong(i, t)).count();
-        assert_at_least(&format!("{model}: errors in the least certain fifth"), Share { right, total }, 65.0);
+        let (mut editor, gold) = untagged_test_files(model);
+        survey(&mut editor);
+        editor.apply(Command::Panel(Panel::Review)).unwrap();
+        let word_count: usize = gold.iter().map(Vec::len).sum();
+        let first_fifth: Vec<_> = editor
+            .listing()
+            .unwrap()
+            .words
+            .iter()
+            .take(word_count / 5)
+            .collect();
+        let mut errors_found = Tally::default();
+        for (position, tags) in gold.iter().enumerate() {
+            let decoded = editor.decoded(position);
+            for (word, &tag) in tags.iter().enumerate() {
+                if decoded.words[word].tag != Some(tag) {
+                    errors_found.add(first_fifth.contains(&&WordRef {
+                        passage: decoded.passage.id,
+                        word,
+                    }));
+                }
+            }
+        }
+        assert_at_least(
+            &format!("{model}: errors in the least certain fifth"),
+            errors_found,
+            65.0,
+        );
     }
 }
 
 #[test]
 #[ignore = "needs the public corpora"]
 fn learning_from_corrections_makes_fewer_of_them() {
-    let [(without, repeated_without), (with, repeated_with)] = [false, true].map(|learns| {
-        let (mut bench, gold) = untagged_test_files("uz");
-        bench.apply(Command::Learn(learns)).unwrap();
-        let (mut mistakes, mut repeated) = (Vec::new(), 0);
-        for (position, tags) in gold.iter().enumerate() {
-            bench.apply(Command::Move(Motion::ToSentence(position))).unwrap();
-            let current = bench.current();
-            let wrong = current.words.iter().zip(tags).filter(|(word, tag)| word.state != Some(**tag));
-            let wrong: Vec<_> = wrong.map(|(word, &tag)| (uzbek_key(&word.form), word.state, tag)).collect();
-            repeated += wrong.iter().filter(|mistake| mistakes.contains(*mistake)).count();
-            mistakes.extend(wrong);
-            tags.iter().enumerate().for_each(|(word, &tag)| bench.apply(Command::Pin(word, tag)).unwrap());
-            bench.apply(Command::Accept).unwrap();
-            learn(&mut bench);
+    let without = correct_the_test_files(false);
+    let with = correct_the_test_files(true);
+    assert!(with.all < without.all && with.repeated * 2 < without.repeated);
+}
+
+struct Mistakes {
+    all: usize,
+    /// Those that the model had made in an earlier sentence too.
+    repeated: usize,
+}
+
+/// Goes through the files as an annotator would, who corrects and accepts each sentence.
+fn correct_the_test_files(learns: bool) -> Mistakes {
+    let (mut editor, gold) = untagged_test_files("uz");
+    editor.apply(Command::Learn(learns)).unwrap();
+    let mut mistakes = Vec::new();
+    let mut repeated = 0;
+    for (position, tags) in gold.iter().enumerate() {
+        editor
+            .apply(Command::Move(Motion::ToSentence(position)))
+            .unwrap();
+        let earlier = mistakes.len();
+        for (word, &tag) in editor.current().words.iter().zip(tags) {
+            if word.tag != Some(tag) {
+                let mistake = (uzbek_key(&word.form), word.tag, tag);
+                repeated += usize::from(mistakes[..earlier].contains(&mistake));
+                mistakes.push(mistake);
+            }
         }
-        println!("learning {learns}: {} mistakes, {repeated} of them repeats", mistakes.len());
-        (mistakes.len(), repeated)
-    });
-    assert!(with < without && repeated_with * 2 < repeated_without);
+        for (word, &tag) in tags.iter().enumerate() {
+            editor.apply(Command::Pin(word, tag)).unwrap();
+        }
+        editor.apply(Command::Accept).unwrap();
+        learn(&mut editor);
+    }
+    println!(
+        "learning {learns}: {} mistakes, {repeated} of them repeats",
+        mistakes.len()
+    );
+    Mistakes {
+        all: mistakes.len(),
+        repeated,
+    }
 }

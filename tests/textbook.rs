@@ -1,32 +1,51 @@
 //! The worked examples of the literature, with their published values.
 
 use panjara::Tagger;
-use panjara::tagger::{Lattice, Obstacle};
+use panjara::tagger::{Cell, Lattice, Obstacle, tagged_words};
 
 fn decode(model: &str, sentence: &str) -> Lattice {
-    let json = std::fs::read(format!("{}/models/textbook/{model}.json", env!("CARGO_MANIFEST_DIR"))).unwrap();
-    Lattice::new(&Tagger::from_bytes(&json).unwrap(), &sentence.split(' ').collect::<Vec<_>>())
+    let json = std::fs::read(format!(
+        "{}/models/textbook/{model}.json",
+        env!("CARGO_MANIFEST_DIR")
+    ))
+    .unwrap();
+    let words: Vec<&str> = sentence.split(' ').collect();
+    Tagger::from_bytes(&json).unwrap().lattice(&words)
 }
 
 #[track_caller]
 fn assert_probability(logp: f64, expected: f64) {
-    assert!((logp.exp() / expected - 1.0).abs() < 1e-6, "{} is not {expected}", logp.exp());
+    assert!(
+        (logp.exp() / expected - 1.0).abs() < 1e-6,
+        "{} is not {expected}",
+        logp.exp()
+    );
 }
 
 #[track_caller]
 fn assert_best(lattice: &Lattice, path: &str, p: f64, likelihood: f64) {
-    let tags: Vec<String> = lattice.tagged_words().unwrap().into_iter().map(|word| word.tag).collect();
+    let tags: Vec<String> = tagged_words(lattice)
+        .unwrap()
+        .into_iter()
+        .map(|word| word.tag)
+        .collect();
     assert_eq!(tags.join(" "), path);
-    assert_probability(lattice.viterbi.best.as_ref().unwrap().logp, p);
-    assert_probability(lattice.sums.log_likelihood, likelihood);
+    assert_probability(lattice.best_logp().unwrap(), p);
+    assert_probability(lattice.log_likelihood(), likelihood);
 }
 
 #[track_caller]
-fn assert_cell(lattice: &Lattice, t: usize, tag: &str, p: f64, from: Option<&str>) {
-    let tags = lattice.tagger.tags();
-    let j = tags.iter().position(|known| known == tag).unwrap();
-    assert_probability(lattice.viterbi.v[t][j], p);
-    assert_eq!(lattice.viterbi.backpointer[t][j].map(|i| tags[i].as_str()), from);
+fn assert_cell(lattice: &Lattice, word: usize, tag: &str, p: f64, from: Option<&str>) {
+    let model = lattice.model();
+    let cell = Cell {
+        word,
+        tag: model.find_tag(tag).unwrap(),
+    };
+    assert_probability(lattice.viterbi(cell), p);
+    assert_eq!(
+        lattice.backpointer(cell).map(|tag| model.tag_name(tag)),
+        from
+    );
 }
 
 #[test]
@@ -57,9 +76,15 @@ fn ice_cream_from_eisner() {
 
 #[test]
 fn eisners_exact_tie_on_day_27_goes_to_the_first_state() {
-    let lattice = decode("ice-cream", "2 3 3 2 3 2 3 2 2 3 1 3 3 1 1 1 2 1 1 1 3 1 2 1 1 1 2 3 3 2 3 2 2");
-    assert_probability(lattice.sums.log_likelihood, 9.127565e-19);
-    assert_eq!(lattice.best_states()[25..28], [0, 0, 1]);
+    let lattice = decode(
+        "ice-cream",
+        "2 3 3 2 3 2 3 2 2 3 1 3 3 1 1 1 2 1 1 1 3 1 2 1 1 1 2 3 3 2 3 2 2",
+    );
+    assert_probability(lattice.log_likelihood(), 9.127565e-19);
+    let days = lattice.best_tags()[25..28]
+        .iter()
+        .map(|&tag| lattice.model().tag_name(tag));
+    assert!(days.eq(["C", "C", "H"]));
 }
 
 #[test]
@@ -75,7 +100,12 @@ fn shirin_from_elov_and_colleagues() {
 fn zuhra_from_elov_and_colleagues() {
     let sentence = "Zuhra Nodir so‘ra ko‘r";
     assert_best(&decode("zuhra", sentence), "N JJ V V", 0.0004, 0.0006);
-    assert_best(&decode("zuhra-recounted", sentence), "N JJ V V", 0.0003555556, 0.0005925926);
+    assert_best(
+        &decode("zuhra-recounted", sentence),
+        "N JJ V V",
+        0.0003555556,
+        0.0005925926,
+    );
 }
 
 #[test]
@@ -86,7 +116,11 @@ fn a_dead_end_names_its_word_and_its_cause() {
         ("Zuhra ko‘r Komil ber", 2, Obstacle::Transition),
         ("Zuhra Komil", 1, Obstacle::End),
     ] {
-        let dead_end = decode("zuhra", sentence).tagged_words().unwrap_err();
-        assert_eq!((dead_end.position, dead_end.obstacle), (position, obstacle), "{sentence}");
+        let dead_end = decode("zuhra", sentence).dead_end().unwrap();
+        assert_eq!(
+            (dead_end.position, dead_end.obstacle),
+            (position, obstacle),
+            "{sentence}"
+        );
     }
 }

@@ -1,13 +1,16 @@
+//! A file that has been opened for correction, as a list of passages.
+
 use std::rc::Rc;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Passage, PassageId};
+use super::passage::{Passage, PassageId};
 use crate::Tagger;
 use crate::corpus::{Input, Sentence, TagColumns};
 use crate::error::{Error, Result};
 
-/// The room that each sentence has for the IDs of its parts. Any ID is exact as a JavaScript number.
+/// The room that each sentence has for the IDs of its parts. It keeps every ID small enough to be
+/// exact as a JavaScript number.
 const ID_ROOM: PassageId = 1 << 31;
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -20,8 +23,8 @@ pub struct Document {
 }
 
 /// A word of a document.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
-pub struct Spot {
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct WordRef {
     pub passage: PassageId,
     pub word: usize,
 }
@@ -32,59 +35,101 @@ impl Document {
 
     /// `tokeniser` cuts running text, and `progress` gets the share that is done.
     pub fn open(input: Input, tokeniser: &Tagger, progress: &mut dyn FnMut(f64)) -> Result<Self> {
-        let too_large =
-            || Error::Corpus(format!("it has more than the limit of {} words; split it into parts", Self::MOST_WORDS));
         let expected = input.fewest_words();
-        if expected > Self::MOST_WORDS {
-            return Err(too_large());
-        }
-        let (mut sentences, mut words) = (Vec::new(), 0);
+        check_size(expected)?;
+        let mut sentences = Vec::new();
+        let mut words = 0;
         input.each(tokeniser, |sentence| {
             sentence.check_length(Self::LONGEST_SENTENCE)?;
             words += sentence.words().count();
             sentences.push(sentence);
             progress(words as f64 / (expected + words / 4 + 1) as f64);
-            if words > Self::MOST_WORDS { Err(too_large()) } else { Ok(()) }
+            check_size(words)
         })?;
         if words == 0 {
             return Err(Error::Corpus("there are no words in it".into()));
         }
-        let trailer = sentences.pop_if(|last| last.words().next().is_none());
+        let trailer = sentences.pop_if(|last| !last.has_words());
         let columns = TagColumns::of(&sentences);
-        let passage = |(sentence, number): (Sentence, PassageId)| {
-            Rc::new(Passage { id: number * ID_ROOM, sentence, ..Passage::default() })
-        };
-        Ok(Self { columns, passages: sentences.into_iter().zip(0..).map(passage).collect(), trailer })
+        let mut passages = Vec::new();
+        for (number, sentence) in (0..).zip(sentences) {
+            passages.push(Rc::new(Passage {
+                id: number * ID_ROOM,
+                sentence,
+                ..Passage::default()
+            }));
+        }
+        Ok(Self {
+            columns,
+            passages,
+            trailer,
+        })
+    }
+
+    /// Whether the file came with no tags at all.
+    pub fn is_untagged(&self) -> bool {
+        self.columns == TagColumns::default()
     }
 
     /// The position of the passage with this ID or, if it was joined to another, of that one.
     pub fn position(&self, id: PassageId) -> usize {
-        self.passages.partition_point(|passage| passage.id <= id).saturating_sub(1)
+        self.passages
+            .partition_point(|passage| passage.id <= id)
+            .saturating_sub(1)
     }
 
     pub fn get(&self, id: PassageId) -> Option<&Rc<Passage>> {
-        self.passages.get(self.position(id)).filter(|passage| passage.id == id)
+        self.passages
+            .get(self.position(id))
+            .filter(|passage| passage.id == id)
     }
 
     /// The nearest word that exists.
-    pub fn nearest(&self, spot: Spot) -> Spot {
-        let passage = &self.passages[self.position(spot.passage)];
-        Spot { passage: passage.id, word: spot.word.min(passage.len() - 1) }
+    pub fn nearest(&self, at: WordRef) -> WordRef {
+        let passage = &self.passages[self.position(at.passage)];
+        WordRef {
+            passage: passage.id,
+            word: at.word.min(passage.len() - 1),
+        }
     }
 
     /// An ID for the part of a passage that starts at a word. Sharing the room out by words means
     /// that splitting one sentence again and again does not use it up.
-    pub(super) fn id_for_part(&self, spot: Spot) -> Option<PassageId> {
-        let position = self.position(spot.passage);
-        let next = self.passages.get(position + 1).map_or(spot.passage + ID_ROOM, |next| next.id);
-        let share = (next - spot.passage) / self.passages[position].len() as PassageId;
-        (share > 0).then(|| spot.passage + share * spot.word as PassageId)
+    pub(super) fn id_for_part(&self, at: WordRef) -> Option<PassageId> {
+        let position = self.position(at.passage);
+        let next = self
+            .passages
+            .get(position + 1)
+            .map_or(at.passage + ID_ROOM, |next| next.id);
+        let share = (next - at.passage) / self.passages[position].len() as PassageId;
+        if share == 0 {
+            return None;
+        }
+        Some(at.passage + share * at.word as PassageId)
     }
 
     /// A `sent_id` like `id` that no sentence has.
     pub(super) fn unused_name(&self, id: &str) -> String {
-        let names = self.passages.iter().filter_map(|passage| passage.sentence.comment("sent_id"));
-        let used = names.filter_map(|name| name.strip_prefix(id)?.strip_prefix('-')?.parse::<u32>().ok());
+        let names = self
+            .passages
+            .iter()
+            .filter_map(|passage| passage.sentence.comment("sent_id"));
+        let used = names.filter_map(|name| {
+            name.strip_prefix(id)?
+                .strip_prefix('-')?
+                .parse::<u32>()
+                .ok()
+        });
         format!("{id}-{}", u64::from(used.max().unwrap_or(1)) + 1)
     }
+}
+
+fn check_size(words: usize) -> Result<()> {
+    let limit = Document::MOST_WORDS;
+    if words > limit {
+        return Err(Error::Corpus(format!(
+            "it has more than the limit of {limit} words; split it into parts"
+        )));
+    }
+    Ok(())
 }

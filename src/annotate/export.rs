@@ -3,14 +3,17 @@
 use std::io;
 use std::rc::Rc;
 
-use super::passage::Correction;
-use super::{Decoded, Document, Passage};
+use super::decoded::DecodedPassage;
+use super::document::Document;
+use super::passage::{Correction, Passage};
 use crate::Tagger;
 use crate::corpus::{
-    Cells, Column, OutputFormat, Provenance, Record, Scheme, Sentence, TagColumns, Tagset, Writer, agree,
+    Cells, Column, OutputFormat, Provenance, Record, Scheme, Sentence, TagColumns, Tagset, Word,
+    Writer, agree,
 };
 
-/// With `fills_gaps`, untagged words get the model's tags and lemmas. `progress` gets the share that is done.
+/// With `fills_gaps`, untagged words get the model's tags and lemmas. `progress` gets the share
+/// that is done.
 pub fn export(
     document: &Document,
     tagger: &Tagger,
@@ -21,92 +24,146 @@ pub fn export(
     let mut writer = Writer::new(Vec::new(), format);
     for (done, passage) in document.passages.iter().enumerate() {
         progress(done as f64 / document.passages.len() as f64);
-        let (sentence, words) = merged(passage, document.columns, tagger, fills_gaps, format != OutputFormat::Conllu);
-        writer.write(&sentence, &words)?;
+        if format == OutputFormat::Conllu && is_unchanged(passage, fills_gaps) {
+            writer.write(&passage.sentence, &[])?;
+        } else {
+            let (sentence, records) = merged(passage, document.columns, tagger, fills_gaps);
+            writer.write(&sentence, &records)?;
+        }
     }
-    document.trailer.iter().try_for_each(|trailer| writer.write(trailer, &[]))?;
+    if let Some(trailer) = &document.trailer {
+        writer.write(trailer, &[])?;
+    }
     writer.finish()
 }
 
-/// The passage with its corrections written in and, if they are wanted, its records.
-pub(super) fn merged(
+/// The sentences in which every word has a tag from the file or the user, ready to train on.
+pub fn checked_sentences(document: &Document, tagger: &Tagger) -> Vec<Sentence> {
+    let mut sentences = Vec::new();
+    for passage in &document.passages {
+        if !passage.is_fully_tagged(document.columns, tagger.model()) {
+            continue;
+        }
+        if is_unchanged(passage, false) {
+            sentences.push(passage.sentence.clone());
+        } else {
+            let (sentence, _) = merged(passage, document.columns, tagger, false);
+            sentences.push(sentence);
+        }
+    }
+    sentences
+}
+
+/// Whether a passage goes out as it came in, which saves decoding it.
+fn is_unchanged(passage: &Passage, fills_gaps: bool) -> bool {
+    let is_filled =
+        (fills_gaps || passage.is_recut) && !passage.sentence.words().all(Word::is_tagged);
+    passage.corrections.is_empty() && !is_filled
+}
+
+/// The passage with its corrections written in, and its records.
+fn merged(
     passage: &Rc<Passage>,
     columns: TagColumns,
     tagger: &Tagger,
     fills_gaps: bool,
-    wants_records: bool,
 ) -> (Sentence, Vec<Record>) {
     let fills_gaps = fills_gaps || passage.is_recut;
-    let is_untagged: Vec<bool> = passage.sentence.words().map(|word| !word.is_tagged()).collect();
-    if !(wants_records || !passage.corrections.is_empty() || (fills_gaps && is_untagged.contains(&true))) {
-        return (passage.sentence.clone(), Vec::new());
-    }
-    let mut records = Decoded::new(passage.clone(), columns, tagger).records(columns);
+    let is_tagged: Vec<bool> = passage.sentence.words().map(Word::is_tagged).collect();
+    let mut records = DecodedPassage::new(passage.clone(), columns, tagger).records(columns);
     let untouched = Correction::default();
     let sentence = passage.sentence.with_words(|t, cells| {
         let own = passage.corrections.get(&t).unwrap_or(&untouched);
-        if let Some(record) = records.get_mut(t) {
-            let is_filled = is_untagged[t] && (fills_gaps || !own.tags.is_empty());
-            if is_filled {
-                fill(cells, record, columns, tagger.scheme());
-            } else if record.source == Some(Provenance::Model) && !fills_gaps {
-                *record = Record { form: record.form.clone(), lemma: own.lemma.clone(), ..Record::default() };
-            }
-            write_correction(cells, own, record, columns);
+        let Some(record) = records.get_mut(t) else {
+            return;
+        };
+        if !is_tagged[t] && (fills_gaps || !own.tags.is_empty()) {
+            fill(cells, record, columns, tagger.model().scheme());
+        } else if record.source == Some(Provenance::Model) && !fills_gaps {
+            *record = Record {
+                form: record.form.clone(),
+                lemma: own.lemma.clone(),
+                ..Record::default()
+            };
         }
+        write_correction(cells, own, record, columns);
     });
     for (record, word) in records.iter_mut().zip(sentence.words()) {
-        let written = |tagset| word.get(columns.column_for(Scheme::Known(tagset))).and_then(|tag| tagset.find(tag));
-        let known = |tagset| {
-            written(tagset)
-                .filter(|_| columns.column(Scheme::Known(tagset)).is_some() || record.source != Some(Provenance::File))
-        };
-        [record.national, record.upos] = Tagset::ALL.map(|tagset| known(tagset).map(str::to_owned));
+        let is_files = record.source == Some(Provenance::File);
+        record.national = written_tag(word, Tagset::National, columns, is_files);
+        record.upos = written_tag(word, Tagset::Upos, columns, is_files);
     }
     (sentence, records)
 }
 
+/// A word's tag in a tagset. A tag of the file's counts only if its whole column is in that tagset.
+fn written_tag(word: Word, tagset: Tagset, columns: TagColumns, is_files: bool) -> Option<String> {
+    let scheme = Scheme::Known(tagset);
+    if is_files && columns.column(scheme).is_none() {
+        return None;
+    }
+    tagset
+        .find(word.get(columns.column_for(scheme))?)
+        .map(str::to_owned)
+}
+
 /// Gives an untagged word the columns that the file uses, or all of the model's if it uses none.
-fn fill(cells: &mut Cells, record: &Record, columns: TagColumns, scheme: Scheme) {
-    let [national, upos] = Tagset::ALL.map(Scheme::Known);
+fn fill(cells: &mut Cells, record: &Record, columns: TagColumns, models_scheme: Scheme) {
     let is_bare = columns == TagColumns::default();
-    for (other, tag) in [(upos, &record.upos), (national, &record.national), (scheme, &record.tag)] {
-        if let Some(tag) = tag.as_ref().filter(|_| is_bare || other == scheme || columns.column(other).is_some()) {
-            cells.set(columns.column_for(other), tag);
+    let tags = [
+        (Scheme::UPOS, &record.upos),
+        (Scheme::NATIONAL, &record.national),
+        (models_scheme, &record.tag),
+    ];
+    for (scheme, tag) in tags {
+        let is_wanted = is_bare || scheme == models_scheme || columns.column(scheme).is_some();
+        if is_wanted && let Some(tag) = tag {
+            cells.set(columns.column_for(scheme), tag);
         }
     }
-    record.lemma.iter().for_each(|lemma| cells.set(Column::Lemma, lemma));
+    if let Some(lemma) = &record.lemma {
+        cells.set(Column::Lemma, lemma);
+    }
 }
 
 fn write_correction(cells: &mut Cells, own: &Correction, record: &Record, columns: TagColumns) {
-    let [national, upos] = Tagset::ALL.map(Scheme::Known);
-    own.tags.iter().for_each(|(scheme, tag)| cells.set(columns.column_for(*scheme), tag));
-    // A file that has both tagsets must not be left saying N in one column and ADJ in the other.
-    let [class, universal] = [national, upos].map(|scheme| cells.get(columns.column_for(scheme)).to_owned());
-    let follower = match own.tags.last() {
-        _ if agree(&class, &universal) => None,
-        Some(&(scheme, _)) if scheme == upos => Some((national, Tagset::Upos.national_class(&universal))),
-        Some(&(scheme, _)) if scheme == national => Some((upos, record.upos.as_deref())),
-        _ => None,
-    };
-    if let Some((column, tag)) = follower.and_then(|(scheme, tag)| columns.column(scheme).zip(tag)) {
-        cells.set(column, tag);
+    for (scheme, tag) in &own.tags {
+        cells.set(columns.column_for(*scheme), tag);
     }
-    own.lemma.iter().for_each(|lemma| cells.set(Column::Lemma, lemma));
-    own.cut.iter().for_each(|cut| cells.set_cut(Some(cut)));
+    if let Some(&(corrected, _)) = own.tags.last() {
+        keep_tagsets_in_agreement(cells, corrected, record, columns);
+    }
+    if let Some(lemma) = &own.lemma {
+        cells.set(Column::Lemma, lemma);
+    }
+    if let Some(cut) = &own.cut {
+        cells.set_cut(Some(cut));
+    }
     if let Some(subclasses) = &own.subclasses {
         cells.set_subclasses(subclasses);
     }
 }
 
-impl Document {
-    /// The sentences in which every word has a tag from the file or the user, ready to train on.
-    pub fn checked_sentences(&self, tagger: &Tagger) -> Vec<Sentence> {
-        let is_checked = |passage: &&Rc<Passage>| passage.given(self.columns, tagger).iter().all(Option::is_some);
-        self.passages
-            .iter()
-            .filter(is_checked)
-            .map(|passage| merged(passage, self.columns, tagger, false, false).0)
-            .collect()
+/// A file that has both tagsets must not be left saying N in one column and ADJ in the other.
+fn keep_tagsets_in_agreement(
+    cells: &mut Cells,
+    corrected: Scheme,
+    record: &Record,
+    columns: TagColumns,
+) {
+    let national = cells.get(columns.column_for(Scheme::NATIONAL));
+    let upos = cells.get(columns.column_for(Scheme::UPOS));
+    if agree(national, upos) {
+        return;
+    }
+    let (other, tag) = match corrected {
+        Scheme::UPOS => (Scheme::NATIONAL, Tagset::Upos.national_class(upos)),
+        Scheme::NATIONAL => (Scheme::UPOS, record.upos.as_deref()),
+        Scheme::Own => return,
+    };
+    if let Some(column) = columns.column(other)
+        && let Some(tag) = tag
+    {
+        cells.set(column, tag);
     }
 }

@@ -1,8 +1,10 @@
-//! Undo and redo. A step holds the passages as they were and as they became, so any edit can be one.
+//! Undo and redo. A step holds the passages as they were and as they became, so any edit can be
+//! one.
 
 use std::rc::Rc;
 
-use super::{Document, Passage, Spot};
+use super::document::{Document, WordRef};
+use super::passage::Passage;
 
 /// Passages that give way to others, from a position in the document.
 #[derive(Clone, Debug)]
@@ -13,46 +15,67 @@ pub struct Splice {
 }
 
 #[derive(Clone, Debug)]
-pub struct Step {
+pub struct UndoStep {
     /// Only a lone splice may change the number of passages.
     pub splices: Vec<Splice>,
     /// The word that the edit was made on.
-    pub spot: Spot,
+    pub cursor: WordRef,
 }
 
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct History {
-    done: Vec<Step>,
-    undone: Vec<Step>,
+    done: Vec<UndoStep>,
+    undone: Vec<UndoStep>,
 }
 
-impl Step {
+impl Splice {
+    /// Puts new passages in place of `count` old ones.
+    pub fn new(document: &Document, at: usize, count: usize, after: Vec<Passage>) -> Self {
+        Self {
+            at,
+            before: document.passages[at..at + count].to_vec(),
+            after: after.into_iter().map(Rc::new).collect(),
+        }
+    }
+
+    /// Whether words were split or joined, and not just corrected.
+    pub fn reshapes(&self) -> bool {
+        let before = self.before.iter().map(|passage| &passage.sentence);
+        !before.eq(self.after.iter().map(|passage| &passage.sentence))
+    }
+}
+
+impl UndoStep {
     pub fn apply(&self, document: &mut Document) {
         for Splice { at, before, after } in &self.splices {
-            document.passages.splice(*at..at + before.len(), after.iter().cloned());
+            document
+                .passages
+                .splice(*at..at + before.len(), after.iter().cloned());
         }
     }
 
     fn reversed(&self) -> Self {
-        let reverse =
-            |splice: &Splice| Splice { at: splice.at, before: splice.after.clone(), after: splice.before.clone() };
-        Self { splices: self.splices.iter().map(reverse).collect(), spot: self.spot }
+        let mut reversed = self.clone();
+        for splice in &mut reversed.splices {
+            std::mem::swap(&mut splice.before, &mut splice.after);
+        }
+        reversed
     }
 }
 
 impl History {
-    pub fn record(&mut self, step: Step) {
+    pub fn record(&mut self, step: UndoStep) {
         self.done.push(step);
         self.undone.clear();
     }
 
     /// The step that takes the last one back.
-    pub fn undo(&mut self) -> Option<Step> {
+    pub fn undo(&mut self) -> Option<UndoStep> {
         self.undone.push(self.done.pop()?);
-        self.undone.last().map(Step::reversed)
+        self.undone.last().map(UndoStep::reversed)
     }
 
-    pub fn redo(&mut self) -> Option<Step> {
+    pub fn redo(&mut self) -> Option<UndoStep> {
         self.done.push(self.undone.pop()?);
         self.done.last().cloned()
     }

@@ -1,15 +1,35 @@
 //! The keyboard. Letters give tags, and Shift with a letter does everything else.
 
-use super::{Command, Motion, Pane, Panel};
-use crate::Tagger;
+use super::command::{Command, Motion, Pane, Panel};
+use crate::corpus::TagId;
+use crate::tagger::Model;
+use crate::text::uzbek_key;
+
+/// What is offered to a tag whose name has no free letter.
+const SPARE_KEYS: &str = "123456789abcdefghijklmnopqrstuvwxyz0";
 
 /// A class has one key in both tagsets: its English initial or, where that is taken, its Uzbek one.
-#[rustfmt::skip]
+
 const KNOWN_KEYS: [(char, &[&str]); 19] = [
-    ('n', &["N", "NOUN"]), ('j', &["JJ", "ADJ"]), ('s', &["NUM"]), ('p', &["P", "PRON"]), ('r', &["RR", "ADV"]),
-    ('v', &["VB", "VERB"]), ('i', &["II", "ADP"]), ('c', &["C", "CCONJ"]), ('y', &["Prt", "PART"]), ('m', &["MD"]),
-    ('u', &["UH", "INTJ"]), ('t', &["IM"]), ('q', &["PUNCT"]), ('o', &["PROPN"]), ('d', &["DET"]), ('a', &["AUX"]),
-    ('b', &["SCONJ"]), ('z', &["SYM"]), ('x', &["X"]),
+    ('n', &["N", "NOUN"]),
+    ('j', &["JJ", "ADJ"]),
+    ('s', &["NUM"]),
+    ('p', &["P", "PRON"]),
+    ('r', &["RR", "ADV"]),
+    ('v', &["VB", "VERB"]),
+    ('i', &["II", "ADP"]),
+    ('c', &["C", "CCONJ"]),
+    ('y', &["Prt", "PART"]),
+    ('m', &["MD"]),
+    ('u', &["UH", "INTJ"]),
+    ('t', &["IM"]),
+    ('q', &["PUNCT"]),
+    ('o', &["PROPN"]),
+    ('d', &["DET"]),
+    ('a', &["AUX"]),
+    ('b', &["SCONJ"]),
+    ('z', &["SYM"]),
+    ('x', &["X"]),
 ];
 
 /// A key press as the browser reports it.
@@ -26,39 +46,53 @@ pub struct KeyPress {
 
 /// A part of the page that takes the focus.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Field {
+pub enum FocusTarget {
+    Text,
+    OpenFile,
     Lemma,
     Cut,
     Subclass,
     Split,
     Search,
-    Export,
 }
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Shortcut {
     Do(Command),
-    Focus(Field),
+    Focus(FocusTarget),
     Documents,
+    Export,
     Help,
 }
 
-/// Each tag's key, while there are keys left.
-pub fn tag_keys(tagger: &Tagger) -> Vec<Option<char>> {
-    let known = |tag: &String| KNOWN_KEYS.iter().find(|(_, tags)| tags.contains(&tag.as_str())).map(|&(key, _)| key);
-    let mut keys: Vec<_> = tagger.tags().iter().map(|tag| tagger.tagset().and(known(tag))).collect();
-    let choices: [fn(&str) -> String; 3] = [
-        |tag| crate::text::uzbek_key(tag).chars().take(1).collect(),
-        crate::text::uzbek_key,
-        |_| ('1'..='9').chain('a'..='z').chain(['0']).collect(),
-    ];
-    for choose in choices {
-        for (state, tag) in tagger.tags().iter().enumerate() {
-            let is_free = |key: &char| key.is_ascii_alphanumeric() && !keys.contains(&Some(*key));
-            keys[state] = keys[state].or(choose(tag).chars().find(is_free));
+/// The key of each tag in turn, while there are keys left.
+pub fn tag_keys(model: &Model) -> Vec<Option<char>> {
+    let mut keys = vec![None; model.tags().len()];
+    if model.tagset().is_some() {
+        keys = model.tags().iter().map(|tag| known_key(tag)).collect();
+    }
+    assign_free_keys(&mut keys, model, |tag| {
+        uzbek_key(tag).chars().take(1).collect()
+    });
+    assign_free_keys(&mut keys, model, uzbek_key);
+    assign_free_keys(&mut keys, model, |_| SPARE_KEYS.to_owned());
+    keys
+}
+
+fn known_key(tag: &str) -> Option<char> {
+    let &(key, _) = KNOWN_KEYS.iter().find(|(_, tags)| tags.contains(&tag))?;
+    Some(key)
+}
+
+/// Gives each tag that has no key the first of its `candidates` that is free.
+fn assign_free_keys(keys: &mut [Option<char>], model: &Model, candidates: fn(&str) -> String) {
+    for (index, tag) in model.tags().iter().enumerate() {
+        if keys[index].is_none() {
+            keys[index] = candidates(tag)
+                .chars()
+                .find(|&key| key.is_ascii_alphanumeric() && !keys.contains(&Some(key)));
         }
     }
-    keys
 }
 
 impl KeyPress {
@@ -73,12 +107,17 @@ impl KeyPress {
             "Slash" => Some(if self.shift { '?' } else { '/' }),
             "BracketLeft" => Some('['),
             "BracketRight" => Some(']'),
-            code => code.strip_prefix("Key").or(code.strip_prefix("Digit"))?.to_lowercase().parse().ok(),
+            code => code
+                .strip_prefix("Key")
+                .or(code.strip_prefix("Digit"))?
+                .to_lowercase()
+                .parse()
+                .ok(),
         }
     }
 
     /// In a sentence that runs from right to left, the arrows follow the screen.
-    pub fn shortcut(&self, tagger: &Tagger, is_right_to_left: bool) -> Option<Shortcut> {
+    pub fn shortcut(&self, model: &Model, is_right_to_left: bool) -> Option<Shortcut> {
         let rightwards = if is_right_to_left { -1 } else { 1 };
         let command = match (self.key.as_str(), self.control) {
             ("ArrowRight", false) => Command::Move(Motion::Words(rightwards)),
@@ -95,26 +134,28 @@ impl KeyPress {
             ("Enter", false) => Command::Accept,
             ("Backspace" | "Delete", false) => Command::Withdraw,
             ("Escape", false) => Command::Panel(Panel::Word),
-            _ => return self.typed_shortcut(tagger),
+            _ => return self.typed_shortcut(model),
         };
         Some(Shortcut::Do(command))
     }
 
-    fn typed_shortcut(&self, tagger: &Tagger) -> Option<Shortcut> {
+    fn typed_shortcut(&self, model: &Model) -> Option<Shortcut> {
         let command = match (self.sign()?, self.control, self.shift) {
             ('z', true, false) => Command::Undo,
             ('z', true, true) | ('y', true, false) => Command::Redo,
-            ('f', true, false) | ('/', false, _) => return Some(Shortcut::Focus(Field::Search)),
+            ('f', true, false) | ('/', false, _) => {
+                return Some(Shortcut::Focus(FocusTarget::Search));
+            }
             (_, true, _) => return None,
             ('?', ..) => return Some(Shortcut::Help),
             (' ', ..) => Command::TogglePane(Pane::Lattice),
             (']', ..) => Command::Step(1),
             ('[', ..) => Command::Step(-1),
-            ('l', _, true) => return Some(Shortcut::Focus(Field::Lemma)),
-            ('c', _, true) => return Some(Shortcut::Focus(Field::Cut)),
-            ('k', _, true) => return Some(Shortcut::Focus(Field::Subclass)),
-            ('s', _, true) => return Some(Shortcut::Focus(Field::Split)),
-            ('e', _, true) => return Some(Shortcut::Focus(Field::Export)),
+            ('l', _, true) => return Some(Shortcut::Focus(FocusTarget::Lemma)),
+            ('c', _, true) => return Some(Shortcut::Focus(FocusTarget::Cut)),
+            ('k', _, true) => return Some(Shortcut::Focus(FocusTarget::Subclass)),
+            ('s', _, true) => return Some(Shortcut::Focus(FocusTarget::Split)),
+            ('e', _, true) => return Some(Shortcut::Export),
             ('o', _, true) => return Some(Shortcut::Documents),
             ('j', _, true) => Command::JoinWords,
             ('b', _, true) => Command::SplitSentence,
@@ -122,7 +163,10 @@ impl KeyPress {
             ('r', _, true) => Command::Panel(Panel::Review),
             // Some layouts type their digits with Shift.
             (key, _, shift) if !shift || key.is_ascii_digit() => {
-                Command::Tag(tag_keys(tagger).iter().position(|&known| known == Some(key))?)
+                let index = tag_keys(model)
+                    .iter()
+                    .position(|&known| known == Some(key))?;
+                Command::Tag(TagId::new(index))
             }
             _ => return None,
         };
@@ -135,15 +179,24 @@ mod tests {
     use std::collections::BTreeSet;
 
     use super::*;
+    use crate::Tagger;
 
     fn press(key: &str, code: &str, shift: bool, control: bool) -> Option<Shortcut> {
-        KeyPress { key: key.into(), code: code.into(), shift, control }
-            .shortcut(&Tagger::built_in("uz").unwrap(), false)
+        KeyPress {
+            key: key.into(),
+            code: code.into(),
+            shift,
+            control,
+        }
+        .shortcut(Tagger::built_in("uz").unwrap().model(), false)
     }
 
     #[test]
     fn cyrillic_layouts_and_caps_lock_give_the_same_commands() {
-        assert_eq!(press("n", "KeyN", false, false), Some(Shortcut::Do(Command::Tag(0))));
+        assert_eq!(
+            press("n", "KeyN", false, false),
+            Some(Shortcut::Do(Command::Tag(TagId::new(0))))
+        );
         for (latin, other, code, shift, control) in [
             ("n", "т", "KeyN", false, false),
             ("n", "N", "KeyN", false, false),
@@ -152,21 +205,44 @@ mod tests {
             ("]", "ъ", "BracketRight", false, false),
             ("?", ",", "Slash", true, false),
         ] {
-            assert_eq!(press(other, code, shift, control), Some(press(latin, code, shift, control).unwrap()));
+            assert_eq!(
+                press(other, code, shift, control),
+                Some(press(latin, code, shift, control).unwrap())
+            );
         }
     }
 
     #[test]
     fn a_latin_layout_is_taken_at_its_word() {
-        assert_eq!(press("n", "KeyL", false, false), press("n", "KeyN", false, false));
-        assert_eq!([press("c", "KeyC", false, true), press("Dead", "KeyN", false, false)], [None, None]);
+        assert_eq!(
+            press("n", "KeyL", false, false),
+            press("n", "KeyN", false, false)
+        );
+        assert_eq!(
+            [
+                press("c", "KeyC", false, true),
+                press("Dead", "KeyN", false, false)
+            ],
+            [None, None]
+        );
     }
 
     #[test]
     fn every_tag_has_a_key_of_its_own() {
         let janet = Tagger::from_bytes(include_bytes!("../../models/textbook/janet.json")).unwrap();
-        for tagger in [Tagger::built_in("uz").unwrap(), Tagger::built_in("uz-upos").unwrap(), janet] {
-            assert_eq!(tag_keys(&tagger).into_iter().flatten().collect::<BTreeSet<_>>().len(), tagger.tags().len());
+        for tagger in [
+            Tagger::built_in("uz").unwrap(),
+            Tagger::built_in("uz-upos").unwrap(),
+            janet,
+        ] {
+            assert_eq!(
+                tag_keys(tagger.model())
+                    .into_iter()
+                    .flatten()
+                    .collect::<BTreeSet<_>>()
+                    .len(),
+                tagger.tags().len()
+            );
         }
     }
 }

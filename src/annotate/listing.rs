@@ -1,13 +1,14 @@
-//! Lists of words to visit: the review queue, the hits of a search, a cell of the confusion matrix.
+//! Lists of words to visit: the review queue, the hits of a search, or a cell of the confusion
+//! matrix.
 
 use std::collections::HashMap;
 
-use super::survey::Opinion;
-use super::{Document, Passage, Spot, Survey};
-use crate::Tagger;
-use crate::corpus::{Column, Provenance};
-use crate::hmm::{Matrix, State};
-use crate::tagger::Share;
+use super::document::{Document, WordRef};
+use super::passage::{GivenTag, Passage};
+use super::survey::{Survey, SurveyedWord};
+use crate::corpus::{Column, Provenance, TagId};
+use crate::hmm::Matrix;
+use crate::tagger::{Model, Tally};
 use crate::text::uzbek_key;
 
 /// A word that is less likely than this to be wrong is not worth a look.
@@ -18,126 +19,223 @@ pub struct Query {
     /// In any spelling. A `*` at either end stands for any letters.
     pub text: String,
     pub is_lemma: bool,
-    pub tag: Option<State>,
+    pub tag: Option<TagId>,
 }
 
+/// Which words a list holds.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Wanted {
+pub enum Selection {
     /// The model's least certain tags, and the file's that it disputes most firmly.
     Doubts,
     Matches(Query),
     /// The words that are given one tag and that the model gives another.
     Confused {
-        given: State,
-        found: State,
+        given: TagId,
+        found: TagId,
     },
 }
 
 #[derive(Clone, Debug)]
 pub struct Listing {
-    pub wanted: Wanted,
-    pub spots: Vec<Spot>,
-    /// The one last visited.
-    pub at: Option<usize>,
+    pub selection: Selection,
+    pub words: Vec<WordRef>,
+    /// The position of the one last visited.
+    pub visited: Option<usize>,
+}
+
+impl Listing {
+    pub fn new(
+        selection: Selection,
+        document: &Document,
+        survey: Option<&Survey>,
+        model: &Model,
+    ) -> Self {
+        let corpus = SurveyedDocument {
+            document,
+            survey,
+            model,
+        };
+        let words = match &selection {
+            Selection::Doubts => corpus.doubts(),
+            Selection::Matches(query) => corpus.matches(query),
+            &Selection::Confused { given, found } => {
+                corpus.words_where(|word| word.compared() == Some((given, found)))
+            }
+        };
+        Self {
+            selection,
+            words,
+            visited: None,
+        }
+    }
 }
 
 /// The model, left to itself, against the tags of the file and the user.
 #[derive(Clone, Debug)]
 pub struct Confusion {
-    /// `counts[given][found]`.
-    pub counts: Matrix<usize>,
-    pub score: Share,
+    counts: Matrix<usize>,
+    pub score: Tally,
     /// Words whose given tag the model lacks.
     pub foreign: usize,
 }
 
-/// A word as a list sees it.
-struct Seen<'a> {
-    spot: Spot,
-    passage: &'a Passage,
-    form: &'a str,
-    lemma: Option<&'a str>,
-    source: Provenance,
-    /// `None` for a foreign tag, and for the model's until it is surveyed.
-    state: Option<State>,
-    opinion: Option<Opinion>,
+impl Confusion {
+    pub fn new(document: &Document, survey: &Survey, model: &Model) -> Self {
+        let tags = model.tags().len();
+        let mut confusion = Self {
+            counts: Matrix::filled(tags, tags, 0),
+            score: Tally::default(),
+            foreign: 0,
+        };
+        let corpus = SurveyedDocument {
+            document,
+            survey: Some(survey),
+            model,
+        };
+        corpus.visit_words(|word| {
+            if let Some((given, found)) = word.compared() {
+                confusion.counts[given.index()][found.index()] += 1;
+                confusion.score.add(given == found);
+            } else if word.provenance != Provenance::Model && word.tag.is_none() {
+                confusion.foreign += 1;
+            }
+        });
+        confusion
+    }
+
+    /// How many words are given one tag where the model finds another, or the same.
+    pub fn count(&self, given: TagId, found: TagId) -> usize {
+        self.counts[given.index()][found.index()]
+    }
 }
 
-fn each_word<'a>(document: &'a Document, survey: &'a Survey, tagger: &Tagger, mut visit: impl FnMut(Seen<'a>)) {
-    for passage in &document.passages {
-        let given = passage.given(document.columns, tagger);
-        let surveyed = survey.0.get(&passage.id).filter(|surveyed| surveyed.words.len() == given.len());
-        let mut lemmas = surveyed.map_or("", |surveyed| &surveyed.lemmas).split('\t');
-        for (t, (word, given)) in passage.sentence.words().zip(given).enumerate() {
-            let opinion = surveyed.map(|surveyed| surveyed.words[t]);
-            let bound = opinion.map(|opinion| State::from(opinion.bound.0));
-            let own_lemma = passage.corrections.get(&t).and_then(|own| own.lemma.as_deref());
-            visit(Seen {
-                spot: Spot { passage: passage.id, word: t },
-                passage,
-                form: word.form(),
-                lemma: own_lemma.or(word.get(Column::Lemma)).or(lemmas.next()),
-                source: given.as_ref().map_or(Provenance::Model, |given| given.source),
-                state: given.map_or(bound, |given| {
-                    bound.filter(|bound| given.states.contains(bound)).or(given.states.first().copied())
-                }),
-                opinion,
-            });
+struct SurveyedDocument<'a> {
+    document: &'a Document,
+    survey: Option<&'a Survey>,
+    model: &'a Model,
+}
+
+impl<'a> SurveyedDocument<'a> {
+    /// The most doubtful first.
+    fn doubts(&self) -> Vec<WordRef> {
+        let mut ranked = Vec::new();
+        self.visit_words(|word| {
+            if let Some(doubt) = word.doubt()
+                && doubt >= LEAST_DOUBT
+            {
+                ranked.push((doubt, word.at));
+            }
+        });
+        ranked.sort_by(|(a, _), (b, _)| b.total_cmp(a));
+        ranked.into_iter().map(|(_, at)| at).collect()
+    }
+
+    fn matches(&self, query: &Query) -> Vec<WordRef> {
+        let pattern = uzbek_key(query.text.trim());
+        if pattern.is_empty() && query.tag.is_none() {
+            return Vec::new();
+        }
+        let mut answers: HashMap<&str, bool> = HashMap::new();
+        self.words_where(|word| {
+            if query.tag.is_some() && word.tag != query.tag {
+                return false;
+            }
+            let text = if query.is_lemma {
+                word.lemma.unwrap_or_default()
+            } else {
+                word.form
+            };
+            *answers
+                .entry(text)
+                .or_insert_with(|| fits(&uzbek_key(text), &pattern))
+        })
+    }
+
+    fn words_where(&self, mut is_wanted: impl FnMut(&ListedWord<'a>) -> bool) -> Vec<WordRef> {
+        let mut found = Vec::new();
+        self.visit_words(|word| {
+            if is_wanted(&word) {
+                found.push(word.at);
+            }
+        });
+        found
+    }
+
+    fn visit_words(&self, mut visit: impl FnMut(ListedWord<'a>)) {
+        for passage in &self.document.passages {
+            let given = passage.given_tags(self.document.columns, self.model);
+            let surveyed = self.survey.and_then(|survey| survey.get(passage.id));
+            // A survey from before a split or a join no longer fits the passage.
+            let surveyed = surveyed.filter(|surveyed| surveyed.words.len() == given.len());
+            let mut models_lemmas = surveyed.map_or("", |surveyed| &surveyed.lemmas).split('\t');
+            for (t, (word, given)) in passage.sentence.words().zip(given).enumerate() {
+                let predictions = surveyed.map(|surveyed| surveyed.words[t]);
+                let own_lemma = passage
+                    .corrections
+                    .get(&t)
+                    .and_then(|own| own.lemma.as_deref());
+                visit(ListedWord {
+                    at: WordRef {
+                        passage: passage.id,
+                        word: t,
+                    },
+                    passage,
+                    form: word.form(),
+                    lemma: own_lemma
+                        .or(word.get(Column::Lemma))
+                        .or(models_lemmas.next()),
+                    provenance: given
+                        .as_ref()
+                        .map_or(Provenance::Model, |given| given.provenance),
+                    tag: current_tag(given, predictions),
+                    predictions,
+                });
+            }
         }
     }
 }
 
-impl Listing {
-    pub fn new(wanted: Wanted, document: &Document, survey: &Survey, tagger: &Tagger) -> Self {
-        let mut ranked: Vec<(f32, Spot)> = Vec::new();
-        let mut answers: HashMap<&str, bool> = HashMap::new();
-        let pattern = if let Wanted::Matches(query) = &wanted { uzbek_key(query.text.trim()) } else { String::new() };
-        each_word(document, survey, tagger, |word| {
-            let rank = match &wanted {
-                Wanted::Doubts => doubt(&word).filter(|&doubt| doubt >= LEAST_DOUBT),
-                Wanted::Matches(Query { tag: None, .. }) if pattern.is_empty() => None,
-                Wanted::Matches(Query { is_lemma, tag, .. }) => {
-                    let text = if *is_lemma { word.lemma.unwrap_or_default() } else { word.form };
-                    let is_hit = tag.is_none_or(|tag| word.state == Some(tag))
-                        && *answers.entry(text).or_insert_with(|| fits(&uzbek_key(text), &pattern));
-                    is_hit.then_some(0.0)
-                }
-                Wanted::Confused { given, found } => (compared(&word) == Some((*given, *found))).then_some(0.0),
-            };
-            ranked.extend(rank.map(|rank| (rank, word.spot)));
-        });
-        ranked.sort_by(|a, b| b.0.total_cmp(&a.0));
-        Self { wanted, spots: ranked.into_iter().map(|(_, spot)| spot).collect(), at: None }
+fn current_tag(given: Option<GivenTag>, predictions: Option<SurveyedWord>) -> Option<TagId> {
+    let predicted = predictions.map(|word| word.constrained.tag());
+    match given {
+        Some(given) if !predicted.is_some_and(|tag| given.allowed.contains(&tag)) => {
+            given.allowed.first().copied()
+        }
+        _ => predicted,
     }
 }
 
-impl Confusion {
-    pub fn new(document: &Document, survey: &Survey, tagger: &Tagger) -> Self {
-        let tags = tagger.tags().len();
-        let mut confusion = Self { counts: Matrix::filled(tags, tags, 0), score: Share::default(), foreign: 0 };
-        each_word(document, survey, tagger, |word| match compared(&word) {
-            Some((given, found)) => {
-                confusion.counts[given][found] += 1;
-                confusion.score.add(given == found);
-            }
-            None => confusion.foreign += usize::from(word.source != Provenance::Model && word.state.is_none()),
-        });
-        confusion
-    }
+/// A word as a list sees it.
+struct ListedWord<'a> {
+    at: WordRef,
+    passage: &'a Passage,
+    form: &'a str,
+    lemma: Option<&'a str>,
+    provenance: Provenance,
+    /// `None` for a tag that the model lacks, and for the model's own until it is surveyed.
+    tag: Option<TagId>,
+    predictions: Option<SurveyedWord>,
 }
 
-/// How likely the model thinks it that the word's tag is wrong.
-fn doubt(word: &Seen) -> Option<f32> {
-    let Opinion { bound, free } = word.opinion.filter(|_| !word.passage.is_accepted)?;
-    match word.source {
-        Provenance::Model => Some(1.0 - bound.1),
-        Provenance::File => (word.state? != State::from(free.0)).then_some(free.1),
-        Provenance::User => None,
+impl ListedWord<'_> {
+    /// How likely the model thinks it that the word's tag is wrong.
+    fn doubt(&self) -> Option<f32> {
+        let SurveyedWord { constrained, free } = self.predictions?;
+        match self.provenance {
+            _ if self.passage.is_accepted => None,
+            Provenance::Model => Some(1.0 - constrained.confidence),
+            Provenance::File if self.tag? != free.tag() => Some(free.confidence),
+            Provenance::File | Provenance::User => None,
+        }
     }
-}
 
-fn compared(word: &Seen) -> Option<(State, State)> {
-    Some((word.state.filter(|_| word.source != Provenance::Model)?, word.opinion?.free.0.into()))
+    /// The word's given tag, and the one that the model finds.
+    fn compared(&self) -> Option<(TagId, TagId)> {
+        if self.provenance == Provenance::Model {
+            return None;
+        }
+        Some((self.tag?, self.predictions?.free.tag()))
+    }
 }
 
 fn fits(key: &str, pattern: &str) -> bool {

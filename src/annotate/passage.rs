@@ -1,26 +1,20 @@
-//! A sentence of a document, with the user's corrections. Saved work holds these, so a released
-//! field keeps its name and its meaning, and a new one needs a default.
+//! A sentence of a document, with the user's corrections.
 
 use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
-use crate::Tagger;
-use crate::corpus::{Provenance, Scheme, Sentence, TagColumns, Tagset, Word, agree};
-use crate::hmm::State;
+use crate::corpus::{Provenance, Scheme, Sentence, TagColumns, TagId, Tagset, Word, agree};
+use crate::tagger::Model;
 
 /// Rises through a document, with room between for the sentences that a split makes.
 pub type PassageId = u64;
 
-const NATIONAL: Scheme = Scheme::Known(Tagset::National);
-const UPOS: Scheme = Scheme::Known(Tagset::Upos);
-
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[serde(default)]
 pub struct Passage {
     pub id: PassageId,
     pub sentence: Sentence,
-    /// By the word's position.
+    /// By the word's position. None of them is empty.
     pub(super) corrections: BTreeMap<usize, Correction>,
     pub is_accepted: bool,
     /// Whether a word was split, which leaves a part that the file has no tag for.
@@ -28,7 +22,6 @@ pub struct Passage {
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[serde(default)]
 pub(super) struct Correction {
     /// At most one in each scheme, all in agreement.
     pub tags: Vec<(Scheme, String)>,
@@ -40,11 +33,11 @@ pub(super) struct Correction {
 }
 
 /// A tag that the model may not overrule.
-pub(super) struct Given<'a> {
-    pub tag: &'a str,
-    pub source: Provenance,
-    /// The model's tags that it allows: none if it is foreign to the model, several if it is coarser.
-    pub states: Vec<State>,
+pub(super) struct GivenTag<'a> {
+    pub name: &'a str,
+    pub provenance: Provenance,
+    /// The model's tags that it allows: none if the model lacks it, and several if it is coarser.
+    pub allowed: Vec<TagId>,
 }
 
 impl Passage {
@@ -53,72 +46,132 @@ impl Passage {
     }
 
     pub fn is_empty(&self) -> bool {
-        self.sentence.words().next().is_none()
+        !self.sentence.has_words()
     }
 
     /// Whether the user chose this word's tag, rather than just accepting it.
     pub fn is_pinned(&self, position: usize) -> bool {
-        self.corrections.get(&position).is_some_and(|own| !own.tags.is_empty() && !own.is_confirmation)
+        self.corrections
+            .get(&position)
+            .is_some_and(|own| !own.tags.is_empty() && !own.is_confirmation)
     }
 
     pub(super) fn correct(&mut self, position: usize, change: impl FnOnce(&mut Correction)) {
-        change(self.corrections.entry(position).or_default());
-        self.corrections.retain(|_, correction| *correction != Correction::default());
+        let correction = self.corrections.entry(position).or_default();
+        change(correction);
+        if *correction == Correction::default() {
+            self.corrections.remove(&position);
+        }
     }
 
-    /// Each word's tag from the user or else from the file, as `tagger` sees it.
-    pub(super) fn given<'a>(&'a self, columns: TagColumns, tagger: &Tagger) -> Vec<Option<Given<'a>>> {
-        let scheme = tagger.scheme();
-        // Another scheme's tags count only where there are none in the tagger's own.
-        let in_file = match columns.column(scheme) {
-            Some(_) => Some(scheme),
+    /// Each word's tag from the user or else from the file, as `model` sees it.
+    pub(super) fn given_tags<'a>(
+        &'a self,
+        columns: TagColumns,
+        model: &Model,
+    ) -> Vec<Option<GivenTag<'a>>> {
+        // Another scheme's tags count only where the file has none in the model's own.
+        let file_scheme = match columns.column(model.scheme()) {
+            Some(_) => Some(model.scheme()),
             None => columns.first_of(Tagset::ALL),
         };
-        let given = |(position, word): (usize, Word<'a>)| {
-            let own = self.corrections.get(&position).map_or(&[][..], |correction| &correction.tags);
-            let own = own.iter().find(|tag| tag.0 == scheme).or(own.last());
-            let from_file = || in_file.and_then(|scheme| Some((scheme, columns.tag(word, scheme)?, Provenance::File)));
-            let (written_in, tag, source) =
-                own.map(|(scheme, tag)| (*scheme, tag.as_str(), Provenance::User)).or_else(from_file)?;
-            let states = match (written_in, scheme) {
-                (UPOS, NATIONAL) => {
-                    Tagset::Upos.national_class(tag).and_then(|class| tagger.state_of(class)).into_iter().collect()
-                }
-                (NATIONAL, UPOS) => {
-                    tagger.chain().states().filter(|&state| agree(tag, &tagger.tags()[state])).collect()
-                }
-                _ => tagger.state_of(tag).into_iter().collect(),
-            };
-            Some(Given { tag, source, states })
-        };
-        self.sentence.words().enumerate().map(given).collect()
+        let mut given = Vec::new();
+        for (position, word) in self.sentence.words().enumerate() {
+            let from_user = self.users_tag(position, model);
+            given.push(from_user.or_else(|| files_tag(word, columns, file_scheme?, model)));
+        }
+        given
+    }
+
+    /// Whether every word has a tag from the user or the file.
+    pub(super) fn is_fully_tagged(&self, columns: TagColumns, model: &Model) -> bool {
+        self.given_tags(columns, model).iter().all(Option::is_some)
     }
 
     /// The same passage with another `sentence`, where `moved` says what became of each word.
-    pub(super) fn reshaped(&self, sentence: Sentence, moved: impl Fn(usize) -> Option<usize>) -> Self {
-        let (before, after) = (self.sentence.forms(), sentence.forms());
+    pub(super) fn reshaped(
+        &self,
+        sentence: Sentence,
+        moved: impl Fn(usize) -> Option<usize>,
+    ) -> Self {
+        let before = self.sentence.forms();
+        let after = sentence.forms();
         let mut corrections = BTreeMap::new();
         // Going backwards, the first of two joined words has the last say.
         for (&from, correction) in self.corrections.iter().rev() {
             if let Some(to) = moved(from) {
-                let cut = correction.cut.clone().filter(|_| before.get(from) == after.get(to));
-                corrections.insert(to, Correction { cut, ..correction.clone() });
+                let mut correction = correction.clone();
+                if before.get(from) != after.get(to) {
+                    correction.cut = None;
+                }
+                corrections.insert(to, correction);
             }
         }
-        Self { id: self.id, sentence, corrections, is_accepted: false, is_recut: self.is_recut }
+        Self {
+            id: self.id,
+            sentence,
+            corrections,
+            is_accepted: false,
+            is_recut: self.is_recut,
+        }
+    }
+
+    fn users_tag(&self, position: usize, model: &Model) -> Option<GivenTag<'_>> {
+        let tags = &self.corrections.get(&position)?.tags;
+        let in_models_scheme = tags.iter().find(|(scheme, _)| *scheme == model.scheme());
+        let (scheme, name) = in_models_scheme.or(tags.last())?;
+        Some(GivenTag {
+            name,
+            provenance: Provenance::User,
+            allowed: allowed_tags(name, *scheme, model),
+        })
     }
 }
 
+fn files_tag<'a>(
+    word: Word<'a>,
+    columns: TagColumns,
+    scheme: Scheme,
+    model: &Model,
+) -> Option<GivenTag<'a>> {
+    let name = columns.tag(word, scheme)?;
+    Some(GivenTag {
+        name,
+        provenance: Provenance::File,
+        allowed: allowed_tags(name, scheme, model),
+    })
+}
+
+fn allowed_tags(name: &str, written_in: Scheme, model: &Model) -> Vec<TagId> {
+    let only = match (written_in, model.scheme()) {
+        (Scheme::NATIONAL, Scheme::UPOS) => {
+            return model
+                .tag_ids()
+                .filter(|&tag| agree(name, model.tag_name(tag)))
+                .collect();
+        }
+        (Scheme::UPOS, Scheme::NATIONAL) => Tagset::Upos
+            .national_class(name)
+            .and_then(|class| model.find_tag(class)),
+        _ => model.find_tag(name),
+    };
+    only.into_iter().collect()
+}
+
 impl Correction {
+    /// Drops the subclasses, and the tag in the other scheme, that no longer fit.
     pub fn set_tag(&mut self, scheme: Scheme, tag: &str) {
-        let class = |scheme: Scheme, tag: &str| scheme.tagset().and_then(|tagset| tagset.national_class(tag));
         if let Some(subclasses) = &mut self.subclasses {
-            let fitting: Vec<_> = Tagset::subclasses(class(scheme, tag).unwrap_or_default()).collect();
-            subclasses.retain(|subclass| fitting.iter().any(|name| name.tag == subclass));
+            let class = scheme
+                .tagset()
+                .and_then(|tagset| tagset.national_class(tag))
+                .unwrap_or_default();
+            subclasses
+                .retain(|subclass| Tagset::subclasses(class).any(|name| name.tag == subclass));
         }
         self.tags.retain(|(other, written)| match (*other, scheme) {
-            (NATIONAL, UPOS) => agree(written, tag),
-            (UPOS, NATIONAL) => agree(tag, written),
+            (Scheme::NATIONAL, Scheme::UPOS) => agree(written, tag),
+            (Scheme::UPOS, Scheme::NATIONAL) => agree(tag, written),
             _ => false,
         });
         self.tags.push((scheme, tag.to_owned()));

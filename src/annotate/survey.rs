@@ -5,27 +5,48 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Decoded, Document, PassageId};
+use super::decoded::DecodedPassage;
+use super::document::Document;
+use super::passage::PassageId;
 use crate::Tagger;
-use crate::corpus::TagColumns;
+use crate::corpus::{Column, TagColumns, TagId};
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
-pub struct Survey(pub(super) BTreeMap<PassageId, Surveyed>);
+pub struct Survey(BTreeMap<PassageId, SurveyedPassage>);
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
-pub(super) struct Surveyed {
-    pub words: Vec<Opinion>,
+pub(super) struct SurveyedPassage {
+    pub words: Vec<SurveyedWord>,
     /// Joined by tabs.
     pub lemmas: String,
 }
 
-/// Two tags, each with its probability. A model has at most 100.
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
-pub(super) struct Opinion {
+pub(super) struct SurveyedWord {
     /// Under the given tags.
-    pub bound: (u8, f32),
+    pub constrained: Prediction,
     /// With the model left to itself.
-    pub free: (u8, f32),
+    pub free: Prediction,
+}
+
+/// A tag and its probability, kept small since a document can have millions.
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+pub(super) struct Prediction {
+    tag: u8,
+    pub confidence: f32,
+}
+
+impl Prediction {
+    fn new(tag: TagId, confidence: f64) -> Self {
+        Self {
+            tag: tag.index() as u8,
+            confidence: confidence as f32,
+        }
+    }
+
+    pub fn tag(self) -> TagId {
+        TagId::new(self.tag.into())
+    }
 }
 
 impl Survey {
@@ -34,19 +55,38 @@ impl Survey {
         let mut survey = Self::default();
         for (done, passage) in document.passages.iter().enumerate() {
             progress(done as f64 / document.passages.len() as f64);
-            survey.update(&Decoded::new(passage.clone(), document.columns, tagger), document.columns);
+            let decoded = DecodedPassage::new(passage.clone(), document.columns, tagger);
+            survey.update(&decoded, document.columns);
         }
         survey
     }
 
-    pub(super) fn update(&mut self, decoded: &Decoded, columns: TagColumns) {
-        let words = decoded.words.iter().map(|word| Opinion {
-            bound: (word.state.unwrap_or(word.opinion.0) as u8, word.confidence as f32),
-            free: (word.opinion.0 as u8, word.opinion.1 as f32),
+    pub(super) fn get(&self, id: PassageId) -> Option<&SurveyedPassage> {
+        self.0.get(&id)
+    }
+
+    pub(super) fn update(&mut self, decoded: &DecodedPassage, columns: TagColumns) {
+        let words = decoded.words.iter().map(|word| SurveyedWord {
+            constrained: Prediction::new(word.tag.unwrap_or(word.free_tag), word.confidence),
+            free: Prediction::new(word.free_tag, word.free_confidence),
         });
-        let has_lemmas = decoded.passage.sentence.words().all(|word| word.get(crate::corpus::Column::Lemma).is_some());
-        let records = if has_lemmas { Vec::new() } else { decoded.records(columns) };
-        let lemmas = records.into_iter().map(|record| record.lemma.unwrap_or_default()).collect::<Vec<_>>().join("\t");
-        self.0.insert(decoded.passage.id, Surveyed { words: words.collect(), lemmas });
+        let mut lemmas = Vec::new();
+        if decoded
+            .passage
+            .sentence
+            .words()
+            .any(|word| word.get(Column::Lemma).is_none())
+        {
+            for record in decoded.records(columns) {
+                lemmas.push(record.lemma.unwrap_or_default());
+            }
+        }
+        self.0.insert(
+            decoded.passage.id,
+            SurveyedPassage {
+                words: words.collect(),
+                lemmas: lemmas.join("\t"),
+            },
+        );
     }
 }

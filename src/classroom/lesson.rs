@@ -1,30 +1,41 @@
 //! The lessons in `content/lessons`. `docs/teaching.md` describes their notation.
 
 mod directions;
+mod names;
 mod values;
 
+use std::collections::BTreeMap;
 use std::sync::LazyLock;
 
 use self::values::{Value, evaluate};
-use super::language::fill;
-use super::{Language, Run, Scene, State, parse_number};
+use super::explorer::Explorer;
+use super::settings::ViewSettings;
+use super::wording::{Locale, TextRun, fill, parse_number, placeholders};
+use crate::hmm::exp;
 
-macro_rules! sources {
-    ($($name:literal),*) => { [$(($name, include_str!(concat!("../../content/lessons/", $name, ".txt")))),*] };
+macro_rules! lesson {
+    ($name:literal) => {
+        Lesson::parse(
+            $name,
+            include_str!(concat!("../../content/lessons/", $name, ".txt")),
+        )
+    };
 }
 
 /// Links hold these names, so a released name stays.
-const SOURCES: [(&str, &str); 9] = sources!(
-    "markov-chains",
-    "counting",
-    "viterbi",
-    "shirin",
-    "suffixes",
-    "smoothing",
-    "forward-backward",
-    "baum-welch",
-    "induction"
-);
+static LESSONS: LazyLock<Vec<Lesson>> = LazyLock::new(|| {
+    vec![
+        lesson!("markov-chains"),
+        lesson!("counting"),
+        lesson!("viterbi"),
+        lesson!("shirin"),
+        lesson!("suffixes"),
+        lesson!("smoothing"),
+        lesson!("forward-backward"),
+        lesson!("baum-welch"),
+        lesson!("induction"),
+    ]
+});
 
 /// A typed answer may be this far off, since it is worked from rounded figures.
 const TOLERANCE: f64 = 0.02;
@@ -32,105 +43,159 @@ const TOLERANCE: f64 = 0.02;
 #[derive(Debug, PartialEq)]
 pub struct Lesson {
     pub name: &'static str,
-    /// Each page's lines as a keyword and the rest. Those before the first page come first.
-    blocks: Vec<Vec<(&'static str, &'static str)>>,
+    /// The title and then the summary, in each locale.
+    header: Block,
+    pages: Vec<Block>,
 }
+
+/// The lines between two rules of a lesson's file, each as its keyword and the rest.
+#[derive(Debug, PartialEq)]
+struct Block(Vec<(&'static str, &'static str)>);
 
 /// The engine's answer to an exercise.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Answer {
     Number(f64),
-    /// The right tag, and all the choices.
-    Tag(String, Vec<String>),
+    Tag { right: String, choices: Vec<String> },
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Verdict {
+    Right,
+    Wrong,
+    NotANumber,
 }
 
 pub fn lessons() -> &'static [Lesson] {
-    static LESSONS: LazyLock<Vec<Lesson>> =
-        LazyLock::new(|| SOURCES.into_iter().map(|(name, source)| Lesson::parse(name, source)).collect());
     &LESSONS
 }
 
 impl Lesson {
+    fn parse(name: &'static str, file: &'static str) -> Self {
+        let mut pages: Vec<Block> = file.split("\n---").map(Block::parse).collect();
+        let header = pages.remove(0);
+        Self {
+            name,
+            header,
+            pages,
+        }
+    }
+
     pub fn find(name: &str) -> Option<&'static Self> {
         lessons().iter().find(|lesson| lesson.name == name)
     }
 
-    pub fn title(&self, language: Language) -> &'static str {
-        self.lines(0, language.code()).next().unwrap_or_default()
+    pub fn title(&self, locale: Locale) -> &'static str {
+        self.header.lines(locale.code()).next().unwrap_or_default()
     }
 
-    pub fn summary(&self, language: Language) -> &'static str {
-        self.lines(0, language.code()).nth(1).unwrap_or_default()
+    pub fn summary(&self, locale: Locale) -> &'static str {
+        self.header.lines(locale.code()).nth(1).unwrap_or_default()
     }
 
-    pub fn pages(&self) -> usize {
-        self.blocks.len() - 1
+    pub fn page_count(&self) -> usize {
+        self.pages.len()
     }
 
     /// Whether a page drives the Model view rather than the lattice.
     pub fn shows_model(&self, page: usize) -> bool {
-        self.lines(page + 1, "sheet").next().is_some()
+        self.lines(page, "sheet").next().is_some()
     }
 
     /// What a page shows: the effect of its directions and all earlier ones.
-    pub fn scene(&self, page: usize) -> Option<Scene> {
-        self.state(page).ok().map(|state| state.scene)
+    pub fn settings(&self, page: usize) -> Option<ViewSettings> {
+        let explorer = self.play_to(page).ok()?;
+        Some(explorer.settings().clone())
     }
 
     /// A page's paragraphs, with the engine's numbers filled in. They describe the page's own
-    /// scene, so they stay true when the reader plays with the live one.
-    pub fn paragraphs(&self, page: usize, language: Language) -> Result<Vec<Vec<Run>>, String> {
-        let (state, mut mistake) = (self.state(page)?, None);
-        let mut value = |expression: &str| {
-            evaluate(&state, expression)
-                .map_err(|error| mistake = Some(error))
-                .map_or(String::new(), |value| value.to_string())
-        };
-        let paragraphs = self
-            .lines(page + 1, language.code())
-            .map(|template| fill(&template.replace(" | ", "\u{a0}|\u{a0}"), &mut value))
-            .collect();
-        mistake.map_or(Ok(paragraphs), Err)
-    }
-
-    /// The answer to a page's exercise. It is worked out in the next page's scene, which shows it.
-    pub fn answer(&self, page: usize) -> Result<Option<Answer>, String> {
-        let Some(expression) = self.lines(page + 1, "answer").next() else { return Ok(None) };
-        let state = self.state(page + 1)?;
-        Ok(Some(match evaluate(&state, expression)? {
-            Value::Probability(logp) => Answer::Number(crate::hmm::exp(logp)),
-            Value::Count(count) => Answer::Number(count),
-            Value::Text(tag) => Answer::Tag(tag, state.tagger().tags().to_vec()),
-        }))
-    }
-
-    fn parse(name: &'static str, source: &'static str) -> Self {
-        let lines = |block: &'static str| {
-            block.lines().filter(|line| !line.starts_with('#')).filter_map(|line| line.split_once(": ")).collect()
-        };
-        Self { name, blocks: source.split("\n---").map(lines).collect() }
-    }
-
-    fn lines(&self, block: usize, keyword: &str) -> impl Iterator<Item = &'static str> {
-        self.blocks.get(block).into_iter().flatten().filter(move |line| line.0 == keyword).map(|line| line.1)
-    }
-
-    fn state(&self, page: usize) -> Result<State, String> {
-        let blocks = self.blocks.get(1..page.saturating_add(2)).ok_or("there is no such page")?;
-        let mut state = State::new(Language::default()).map_err(|problem| problem.key)?;
-        for &(keyword, rest) in blocks.iter().flatten().filter(|line| !["en", "uz", "answer"].contains(&line.0)) {
-            directions::follow(&mut state, keyword, rest).ok_or(format!("cannot follow {keyword}: {rest}"))?;
+    /// settings, so they stay true when the reader plays with the live ones.
+    pub fn paragraphs(&self, page: usize, locale: Locale) -> Result<Vec<Vec<TextRun>>, String> {
+        let explorer = self.play_to(page)?;
+        let mut paragraphs = Vec::new();
+        for line in self.lines(page, locale.code()) {
+            let template = line.replace(" | ", "\u{a0}|\u{a0}");
+            let mut values = BTreeMap::new();
+            for expression in placeholders(&template) {
+                values.insert(expression, evaluate(&explorer, expression)?.to_string());
+            }
+            paragraphs.push(fill(&template, |expression| {
+                values.get(expression).cloned().unwrap_or_default()
+            }));
         }
-        Ok(state)
+        Ok(paragraphs)
+    }
+
+    /// The answer to a page's exercise. It is worked out on the next page, which shows it.
+    pub fn answer(&self, page: usize) -> Result<Option<Answer>, String> {
+        let Some(expression) = self.lines(page, "answer").next() else {
+            return Ok(None);
+        };
+        let explorer = self.play_to(page + 1)?;
+        let answer = match evaluate(&explorer, expression)? {
+            Value::Probability(logp) => Answer::Number(exp(logp)),
+            Value::Count(count) => Answer::Number(count),
+            Value::Text(right) => Answer::Tag {
+                right,
+                choices: explorer.model().tags().to_vec(),
+            },
+        };
+        Ok(Some(answer))
+    }
+
+    fn lines(&self, page: usize, keyword: &str) -> impl Iterator<Item = &'static str> {
+        self.pages
+            .get(page)
+            .into_iter()
+            .flat_map(move |block| block.lines(keyword))
+    }
+
+    fn play_to(&self, page: usize) -> Result<Explorer, String> {
+        let pages = self.pages.get(..=page).ok_or("there is no such page")?;
+        let mut explorer = Explorer::new().map_err(|problem| problem.key().to_owned())?;
+        for (keyword, rest) in pages.iter().flat_map(Block::directions) {
+            if !directions::follow(&mut explorer, keyword, rest) {
+                return Err(format!("cannot follow {keyword}: {rest}"));
+            }
+        }
+        Ok(explorer)
+    }
+}
+
+impl Block {
+    fn parse(text: &'static str) -> Self {
+        let lines = text.lines().filter(|line| !line.starts_with('#'));
+        Self(lines.filter_map(|line| line.split_once(": ")).collect())
+    }
+
+    fn lines(&self, wanted: &str) -> impl Iterator<Item = &'static str> {
+        self.0
+            .iter()
+            .filter(move |(keyword, _)| *keyword == wanted)
+            .map(|&(_, rest)| rest)
+    }
+
+    fn directions(&self) -> impl Iterator<Item = (&'static str, &'static str)> {
+        self.0
+            .iter()
+            .copied()
+            .filter(|(keyword, _)| !["en", "uz", "answer"].contains(keyword))
     }
 }
 
 impl Answer {
-    /// `None` when a number was asked for and the reply is not one.
-    pub fn accepts(&self, reply: &str) -> Option<bool> {
-        match self {
-            Self::Number(expected) => parse_number(reply).map(|given| (given - expected).abs() <= TOLERANCE * expected),
-            Self::Tag(expected, _) => Some(reply == expected),
+    pub fn judge(&self, reply: &str) -> Verdict {
+        let is_right = match self {
+            Self::Number(right) => match parse_number(reply) {
+                Some(given) => (given - right).abs() <= TOLERANCE * right,
+                None => return Verdict::NotANumber,
+            },
+            Self::Tag { right, .. } => reply == right,
+        };
+        if is_right {
+            Verdict::Right
+        } else {
+            Verdict::Wrong
         }
     }
 }
@@ -141,21 +206,32 @@ mod tests {
 
     use super::*;
 
+    fn expressions(lesson: &Lesson, page: usize, code: &str) -> BTreeSet<&'static str> {
+        lesson.lines(page, code).flat_map(placeholders).collect()
+    }
+
     #[test]
-    fn every_page_says_the_same_numbers_in_both_languages() {
+    fn every_page_says_the_same_numbers_in_both_locales() {
         for lesson in lessons() {
-            assert!(Language::ALL.iter().all(|&language| !lesson.summary(language).is_empty()));
-            for page in 0..lesson.pages() {
-                let numbers = |code| {
-                    lesson
-                        .lines(page + 1, code)
-                        .flat_map(|text| text.split('{').skip(1))
-                        .map(|rest| rest.split('}').next())
-                        .collect::<BTreeSet<_>>()
-                };
-                let [english, uzbek] = Language::ALL.map(|language| lesson.paragraphs(page, language).unwrap());
-                assert!(!english.is_empty() && english.len() == uzbek.len(), "{} {page}", lesson.name);
-                assert_eq!(numbers("en"), numbers("uz"), "{} {page}", lesson.name);
+            assert!(
+                Locale::ALL
+                    .iter()
+                    .all(|&locale| !lesson.summary(locale).is_empty())
+            );
+            for page in 0..lesson.page_count() {
+                let english = lesson.paragraphs(page, Locale::English).unwrap();
+                let uzbek = lesson.paragraphs(page, Locale::Uzbek).unwrap();
+                assert!(
+                    !english.is_empty() && english.len() == uzbek.len(),
+                    "{} {page}",
+                    lesson.name
+                );
+                assert_eq!(
+                    expressions(lesson, page, "en"),
+                    expressions(lesson, page, "uz"),
+                    "{} {page}",
+                    lesson.name
+                );
             }
         }
     }
@@ -163,14 +239,27 @@ mod tests {
     #[test]
     fn every_lesson_ends_in_an_exercise_and_its_solution() {
         for lesson in lessons() {
-            assert!(lesson.answer(lesson.pages() - 2).unwrap().is_some(), "{}", lesson.name);
-            assert!((0..lesson.pages()).all(|page| lesson.answer(page).is_ok()));
+            assert!(
+                lesson.answer(lesson.page_count() - 2).unwrap().is_some(),
+                "{}",
+                lesson.name
+            );
+            assert!((0..lesson.page_count()).all(|page| lesson.answer(page).is_ok()));
         }
     }
 
     #[test]
     fn a_rounded_answer_is_right_and_a_wrong_one_is_not() {
-        let replies = ["0,0151", "0.015", "0.016", "many"].map(|reply| Answer::Number(0.01512).accepts(reply));
-        assert_eq!(replies, [Some(true), Some(true), Some(false), None]);
+        let verdicts =
+            ["0,0151", "0.015", "0.016", "many"].map(|reply| Answer::Number(0.01512).judge(reply));
+        assert_eq!(
+            verdicts,
+            [
+                Verdict::Right,
+                Verdict::Right,
+                Verdict::Wrong,
+                Verdict::NotANumber
+            ]
+        );
     }
 }

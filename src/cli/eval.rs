@@ -1,20 +1,22 @@
+//! `panjara eval`.
+
 use std::io::{self, Write};
 use std::path::PathBuf;
 
 use panjara::corpus::Scheme;
-use panjara::tagger::{Score, Share, cross_validate};
-use serde_json::{Value, json};
+use panjara::tagger::{Score, Tally, cross_validate};
+use serde_json::{Map, Value, json};
 
-use super::Outcome;
-use super::files::{fault, read_treebank};
+use super::failure::{Outcome, fault};
 use super::formats::{InputChoice, schemes};
-use super::model_choice::ModelChoice;
+use super::model_arguments::ModelArguments;
+use super::reading::read_treebanks;
 
 /// Score a model against the gold tags of a corpus
 #[derive(clap::Args)]
-pub struct Options {
+pub struct Arguments {
     #[command(flatten)]
-    model: ModelChoice,
+    model: ModelArguments,
     /// Cross-validate instead: train afresh on all but one of N parts of the files, in turn
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u8).range(2..=100))]
     folds: Option<u8>,
@@ -31,73 +33,132 @@ pub struct Options {
     files: Vec<PathBuf>,
 }
 
-impl Options {
+impl Arguments {
     pub fn run(self, out: &mut impl Write) -> Outcome {
         let tagger = self.model.load()?;
-        let treebanks =
-            self.files.iter().map(|path| read_treebank(path, &self.input, self.tags)).collect::<Outcome<Vec<_>>>()?;
+        let treebanks = read_treebanks(&self.files, &self.input, self.tags)?;
         let mut score = Score::default();
         if let Some(folds) = self.folds {
-            score = cross_validate(&treebanks, &tagger, folds.into()).map_err(|error| fault(&self.files[0], error))?;
+            score = cross_validate(&treebanks, &tagger, folds.into())
+                .map_err(|error| fault(&self.files[0], error))?;
         } else {
             for (path, treebank) in self.files.iter().zip(&treebanks) {
-                score.add(&tagger, treebank).map_err(|error| fault(path, error))?;
+                score
+                    .add(&tagger, treebank)
+                    .map_err(|error| fault(path, error))?;
             }
         }
-        Ok(if self.json { writeln!(out, "{}", as_json(&score)) } else { write_table(out, &score) }?)
+        if self.json {
+            writeln!(out, "{}", as_json(&score))?;
+        } else {
+            write_figures(out, &score)?;
+            write_tags(out, &score)?;
+            write_confusion(out, &score)?;
+        }
+        Ok(())
     }
 }
 
 /// Each figure's JSON key, its label and its value.
-fn figures(score: &Score) -> [(&'static str, &'static str, Share); 7] {
+fn figures(score: &Score) -> [(&'static str, &'static str, Tally); 7] {
     [
         ("all", "all words", score.all),
         ("seen", "seen words", score.seen),
         ("unseen", "unseen words", score.unseen),
         ("confident", "posterior 0.9 or more", score.confident),
         ("lemmas", "lemmas", score.lemmas),
-        ("tokens_from_text", "tokens from raw text", score.from_text.tokens),
+        (
+            "tokens_from_text",
+            "tokens from raw text",
+            score.from_text.tokens,
+        ),
         ("tags_from_text", "tags from raw text", score.from_text.tags),
     ]
 }
 
 fn as_json(score: &Score) -> Value {
-    let share = |share: Share| json!({ "percent": share.percent(), "right": share.right, "total": share.total });
-    let tags = score
-        .by_tag
-        .iter()
-        .map(|(tag, of)| (tag, json!({ "precision": share(of.precision), "recall": share(of.recall) })));
-    figures(score)
-        .into_iter()
-        .map(|(key, _, value)| (key, share(value)))
-        .chain([("tags", tags.collect()), ("confusion", json!(score.confusion))])
-        .collect()
+    let mut object = Map::new();
+    for (key, _, tally) in figures(score) {
+        object.insert(key.into(), tally_json(tally));
+    }
+    let mut tags = Map::new();
+    for (tag, of_tag) in &score.by_tag {
+        let precision = tally_json(of_tag.precision);
+        let recall = tally_json(of_tag.recall);
+        tags.insert(
+            tag.clone(),
+            json!({ "precision": precision, "recall": recall }),
+        );
+    }
+    object.insert("tags".into(), tags.into());
+    object.insert("confusion".into(), json!(score.confusion));
+    object.into()
 }
 
-fn write_table(out: &mut impl Write, score: &Score) -> io::Result<()> {
-    let percent = |share: Share| share.percent().map_or("-".into(), |percent| format!("{percent:.2}%"));
-    writeln!(out, "{:22}{:>9}{:>8}{:>8}", "", "accuracy", "right", "total")?;
-    for (_, label, share) in figures(score).into_iter().filter(|(.., share)| share.total > 0) {
-        writeln!(out, "{label:22}{:>9}{:>8}{:>8}", percent(share), share.right, share.total)?;
-    }
-    writeln!(out, "\n{:12}{:>10}{:>9}{:>8}{:>8}", "tag", "precision", "recall", "given", "gold")?;
-    for (tag, of) in &score.by_tag {
-        writeln!(
-            out,
-            "{tag:12}{:>10}{:>9}{:>8}{:>8}",
-            percent(of.precision),
-            percent(of.recall),
-            of.precision.total,
-            of.recall.total
-        )?;
-    }
-    let width = score.by_tag.keys().map(|tag| tag.chars().count() + 1).fold(6, usize::max);
-    let line =
-        |cells: &mut dyn Iterator<Item = String>| cells.map(|cell| format!("{cell:>width$}")).collect::<String>();
-    writeln!(out, "\n{:12}{}", "gold \\ given", line(&mut score.by_tag.keys().cloned()))?;
-    for (gold, given) in &score.confusion {
-        let mut counts = score.by_tag.keys().map(|tag| given.get(tag).map_or(".".into(), usize::to_string));
-        writeln!(out, "{gold:12}{}", line(&mut counts))?;
+fn tally_json(tally: Tally) -> Value {
+    json!({ "percent": tally.percent(), "right": tally.right, "total": tally.total })
+}
+
+fn write_figures(out: &mut impl Write, score: &Score) -> io::Result<()> {
+    writeln!(
+        out,
+        "{:22}{:>9}{:>8}{:>8}",
+        "", "accuracy", "right", "total"
+    )?;
+    for (_, label, tally) in figures(score) {
+        if tally.total > 0 {
+            writeln!(
+                out,
+                "{label:22}{:>9}{:>8}{:>8}",
+                percent(tally),
+                tally.right,
+                tally.total
+            )?;
+        }
     }
     Ok(())
+}
+
+fn write_tags(out: &mut impl Write, score: &Score) -> io::Result<()> {
+    writeln!(
+        out,
+        "\n{:12}{:>10}{:>9}{:>8}{:>8}",
+        "tag", "precision", "recall", "given", "gold"
+    )?;
+    for (tag, of_tag) in &score.by_tag {
+        let precision = percent(of_tag.precision);
+        let recall = percent(of_tag.recall);
+        let given = of_tag.precision.total;
+        let gold = of_tag.recall.total;
+        writeln!(out, "{tag:12}{precision:>10}{recall:>9}{given:>8}{gold:>8}")?;
+    }
+    Ok(())
+}
+
+fn write_confusion(out: &mut impl Write, score: &Score) -> io::Result<()> {
+    let width = score
+        .by_tag
+        .keys()
+        .map(|tag| tag.chars().count() + 1)
+        .fold(6, usize::max);
+    write!(out, "\n{:12}", "gold \\ given")?;
+    for tag in score.by_tag.keys() {
+        write!(out, "{tag:>width$}")?;
+    }
+    writeln!(out)?;
+    for (gold, given) in &score.confusion {
+        write!(out, "{gold:12}")?;
+        for tag in score.by_tag.keys() {
+            let count = given.get(tag).map_or(".".into(), usize::to_string);
+            write!(out, "{count:>width$}")?;
+        }
+        writeln!(out)?;
+    }
+    Ok(())
+}
+
+fn percent(tally: Tally) -> String {
+    tally
+        .percent()
+        .map_or("-".into(), |percent| format!("{percent:.2}%"))
 }

@@ -8,17 +8,37 @@ use panjara::text::CodePage;
 #[derive(clap::Args)]
 pub struct InputChoice {
     /// The input's format [default: told by its content]
-    #[arg(long, value_name = "FORMAT", value_parser = named([("text", InputFormat::Text), ("conllu", InputFormat::Conllu), ("slash", InputFormat::Slash), ("table", InputFormat::Table)]))]
+    #[arg(long, value_name = "FORMAT", value_parser = input_formats())]
     from: Option<InputFormat>,
     /// The input's encoding if it is not Unicode [default: told by its letters]
-    #[arg(long, ignore_case = true, value_parser = named(CodePage::ALL.map(|page| (page.name(), page))))]
+    #[arg(long, ignore_case = true, value_parser = code_pages())]
     encoding: Option<CodePage>,
 }
 
 impl InputChoice {
-    pub fn reading(&self) -> ReadOptions {
-        ReadOptions { format: self.from, code_page: self.encoding }
+    pub fn options(&self) -> ReadOptions {
+        ReadOptions {
+            format: self.from,
+            code_page: self.encoding,
+        }
     }
+}
+
+fn input_formats() -> impl TypedValueParser<Value = InputFormat> {
+    named([
+        ("text", InputFormat::Text),
+        ("conllu", InputFormat::Conllu),
+        ("slash", InputFormat::Slash),
+        ("table", InputFormat::Table),
+    ])
+}
+
+fn code_pages() -> impl TypedValueParser<Value = CodePage> {
+    named(CodePage::ALL.map(|page| (page.name(), page)))
+}
+
+pub fn tagsets() -> impl TypedValueParser<Value = Tagset> {
+    named(Tagset::ALL.map(|tagset| (tagset.name(), tagset)))
 }
 
 pub fn formats() -> impl TypedValueParser<Value = OutputFormat> {
@@ -26,14 +46,21 @@ pub fn formats() -> impl TypedValueParser<Value = OutputFormat> {
 }
 
 pub fn schemes() -> impl TypedValueParser<Value = Scheme> {
-    let [national, upos] = Tagset::ALL.map(|tagset| (tagset.name(), Scheme::Known(tagset)));
-    named([national, upos, ("own", Scheme::Own)])
+    named([
+        (Tagset::National.name(), Scheme::NATIONAL),
+        (Tagset::Upos.name(), Scheme::UPOS),
+        ("own", Scheme::Own),
+    ])
 }
 
 /// Accepts the names of some `values`, and lists them in the help.
 pub fn named<T: Copy + Send + Sync + 'static, const N: usize>(
     values: [(&'static str, T); N],
 ) -> impl TypedValueParser<Value = T> {
-    let find = move |name: String| values.iter().find(|value| value.0.eq_ignore_ascii_case(&name)).map(|value| value.1);
-    PossibleValuesParser::new(values.map(|value| value.0)).try_map(move |name| find(name).ok_or("unknown value"))
+    PossibleValuesParser::new(values.map(|(name, _)| name)).try_map(move |typed: String| {
+        let found = values
+            .iter()
+            .find(|(name, _)| name.eq_ignore_ascii_case(&typed));
+        found.map(|&(_, value)| value).ok_or("unknown value")
+    })
 }

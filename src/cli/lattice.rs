@@ -1,20 +1,21 @@
+//! `panjara lattice`.
+
 use std::io::{self, Write};
 use std::path::Path;
 
-use panjara::hmm::State;
-use panjara::tagger::Lattice;
+use panjara::tagger::{Lattice, lattice_json};
 
+use super::failure::{Failure, Outcome, tell};
 use super::files::read_text;
-use super::model_choice::ModelChoice;
-use super::{Failure, Outcome, tell};
+use super::model_arguments::ModelArguments;
 
 const MOST_WORDS: usize = 10_000;
 
 /// Print the Viterbi lattice of one sentence
 #[derive(clap::Args)]
-pub struct Options {
+pub struct Arguments {
     #[command(flatten)]
-    model: ModelChoice,
+    model: ModelArguments,
     /// Print JSON instead of a table
     #[arg(long)]
     json: bool,
@@ -23,48 +24,82 @@ pub struct Options {
     sentence: String,
 }
 
-impl Options {
+impl Arguments {
     pub fn run(self, out: &mut impl Write) -> Outcome {
         let tagger = self.model.load()?;
-        let text = if self.sentence == "-" { read_text(Path::new("-"))? } else { self.sentence };
-        let words: Vec<&str> =
-            tagger.sentences(&text).flatten().map(|token| &text[token]).take(MOST_WORDS + 1).collect();
+        let text = if self.sentence == "-" {
+            read_text(Path::new("-"))?
+        } else {
+            self.sentence
+        };
+        let words: Vec<&str> = tagger
+            .sentences(&text)
+            .flatten()
+            .map(|token| &text[token])
+            .take(MOST_WORDS + 1)
+            .collect();
         if words.len() > MOST_WORDS {
             return Err(Failure::Input(
                 "the sentence".into(),
                 format!("it is longer than the limit of {MOST_WORDS} words"),
             ));
         }
-        let lattice = Lattice::new(&tagger, &words);
+        let lattice = tagger.lattice(&words);
         if let Some(dead_end) = lattice.dead_end() {
             tell(&dead_end.to_string());
         }
-        Ok(if self.json { writeln!(out, "{}", lattice.to_json()) } else { write_table(out, &lattice) }?)
+        if self.json {
+            writeln!(out, "{}", lattice_json(&lattice))?;
+        } else {
+            write_table(out, &lattice)?;
+        }
+        Ok(())
     }
 }
 
 fn write_table(out: &mut impl Write, lattice: &Lattice) -> io::Result<()> {
-    let Lattice { tagger, viterbi, .. } = lattice;
-    let tags = tagger.tags();
-    let cell = |t: usize, j: State| {
-        let mark = if lattice.best_states().get(t) == Some(&j) { "*" } else { " " };
-        let from = viterbi.backpointer[t][j].map_or(String::new(), |i| format!(" <{}", tags[i]));
-        format!("{mark}{:.2}{from}", viterbi.v[t][j])
-    };
-    let mut columns = vec![["ln p".to_owned()].into_iter().chain(tags.iter().cloned()).collect::<Vec<_>>()];
-    for (t, word) in lattice.words.iter().enumerate() {
-        columns.push([format!(" {word}")].into_iter().chain(tagger.chain().states().map(|j| cell(t, j))).collect());
+    let mut labels = vec!["ln p".to_owned()];
+    labels.extend_from_slice(lattice.model().tags());
+    let mut lines = vec![String::new(); labels.len()];
+    add_column(&mut lines, &labels);
+    for word in 0..lattice.words().len() {
+        add_column(&mut lines, &column(lattice, word));
     }
-    let widths: Vec<usize> =
-        columns.iter().map(|column| column.iter().map(|cell| cell.chars().count()).max().unwrap_or(0)).collect();
-    for row in 0..=tags.len() {
-        let padded = |(column, width): (&Vec<String>, &usize)| {
-            column[row].clone() + &" ".repeat(width + 2 - column[row].chars().count())
-        };
-        writeln!(out, "{}", columns.iter().zip(&widths).map(padded).collect::<String>().trim_end())?;
+    for line in lines {
+        writeln!(out, "{}", line.trim_end())?;
     }
-    match &viterbi.best {
-        Some(path) => writeln!(out, "\n* best path, ln p = {:.2}; <TAG is the backpointer", path.logp),
-        None => Ok(()),
+    if let Some(logp) = lattice.best_logp() {
+        writeln!(
+            out,
+            "\n* best path, ln p = {logp:.2}; <TAG is the backpointer"
+        )?;
+    }
+    Ok(())
+}
+
+/// A word, and then its cells.
+fn column(lattice: &Lattice, word: usize) -> Vec<String> {
+    let mut column = vec![format!(" {}", lattice.words()[word])];
+    for cell in lattice.cells(word) {
+        let is_best = lattice.best_tags().get(word) == Some(&cell.tag);
+        let mark = if is_best { "*" } else { " " };
+        let mut text = format!("{mark}{:.2}", lattice.viterbi(cell));
+        if let Some(from) = lattice.backpointer(cell) {
+            text.extend([" <", lattice.model().tag_name(from)]);
+        }
+        column.push(text);
+    }
+    column
+}
+
+fn add_column(lines: &mut [String], column: &[String]) {
+    let widest = column
+        .iter()
+        .map(|text| text.chars().count())
+        .max()
+        .unwrap_or(0);
+    for (line, text) in lines.iter_mut().zip(column) {
+        // A word can be wider than `format!` can pad to.
+        line.extend([text, &" ".repeat(widest + 2 - text.chars().count())].map(String::as_str));
     }
 }

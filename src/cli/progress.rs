@@ -1,3 +1,5 @@
+//! A progress bar on standard error.
+
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 
 const STEPS: f64 = 1000.0;

@@ -1,15 +1,18 @@
-//! A file as a stream of sentences. A large text or CoNLL-U file is read a block at a time.
+//! A file as sentences. A large text or CoNLL-U file is read a block at a time.
 
 use std::io::{self, IsTerminal, Read};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
-use panjara::corpus::{Input, PartReader, Sentence, Tokeniser};
-use panjara::text::LONGEST_SENTENCE;
+use panjara::corpus::{Input, PartReader, Scheme, Sentence, Tokeniser};
+use panjara::induce::Speller;
+use panjara::tagger::Treebank;
+use panjara::text::{LONGEST_SENTENCE, Span, split_at_spaces};
 
-use super::files::{fault, open, read_rest};
+use super::failure::{Outcome, fault, tell};
+use super::files::{open, read_rest};
 use super::formats::InputChoice;
+use super::model_arguments::built_in;
 use super::progress::progress_bar;
-use super::{Outcome, tell};
 
 /// A file of one block is checked whole before anything is written.
 const BLOCK: u64 = 4 << 20;
@@ -18,6 +21,50 @@ const MOST_HELD: usize = 64 << 20;
 /// Punctuation and numbers bring this many tokens to each word between spaces.
 const TOKENS_PER_WORD: f64 = 1.2;
 
+pub fn read_sentences(
+    path: &Path,
+    choice: &InputChoice,
+    tokeniser: &impl Tokeniser,
+) -> Outcome<Vec<Sentence>> {
+    let mut sentences = Vec::new();
+    for_each_sentence(path, choice, tokeniser, |sentence| {
+        sentences.push(sentence);
+        Ok(())
+    })?;
+    Ok(sentences)
+}
+
+pub fn read_treebanks(
+    paths: &[PathBuf],
+    choice: &InputChoice,
+    scheme: Option<Scheme>,
+) -> Outcome<Vec<Treebank>> {
+    let mut treebanks = Vec::new();
+    for path in paths {
+        let sentences = read_sentences(path, choice, &AtSpaces)?;
+        treebanks.push(Treebank::new(sentences, scheme).map_err(|error| fault(path, error))?);
+    }
+    Ok(treebanks)
+}
+
+/// Each file's sentences, and the spelling of the language that they are in.
+pub fn read_untagged(
+    paths: &[PathBuf],
+    choice: &InputChoice,
+) -> Outcome<(Vec<Vec<Sentence>>, Speller)> {
+    let uzbek = built_in("uz")?;
+    let mut files = Vec::new();
+    for path in paths {
+        files.push(read_sentences(path, choice, &uzbek)?);
+    }
+    if !files.iter().flatten().any(Sentence::has_words) {
+        return Err(fault(&paths[0], "there are no words in it"));
+    }
+    let words = files.iter().flatten().flat_map(Sentence::forms);
+    let speller = Speller::of(words, uzbek.model().analyser());
+    Ok((files, speller))
+}
+
 /// Hands on each sentence of a file in any format.
 pub fn for_each_sentence(
     path: &Path,
@@ -25,50 +72,119 @@ pub fn for_each_sentence(
     tokeniser: &impl Tokeniser,
     mut then: impl FnMut(Sentence) -> Outcome,
 ) -> Outcome {
-    let (mut source, mut held) = (open(path)?, Vec::new());
-    let mut read_block = |held: &mut Vec<u8>| -> Outcome<bool> {
-        Ok(source.by_ref().take(BLOCK).read_to_end(held).map_err(|error| fault(path, error))? as u64 == BLOCK)
-    };
-    let mut has_more = read_block(&mut held)?;
     let name = path.to_string_lossy();
-    let size = path.metadata().map_or(0, |file| file.len()) as f64;
-    let is_watched = io::stderr().is_terminal() && !io::stdout().is_terminal();
-    let mut progress = (has_more && size > 0.0 && is_watched).then(|| progress_bar(&name));
-    let mut bytes_before = 0;
-    // Returns how many sentences there were.
-    let mut hand_on = |input: Result<Input, panjara::Error>, bytes: usize| -> Outcome<usize> {
-        let input = input.map_err(|error| fault(path, error))?;
-        input.notes.iter().for_each(|note| tell(&format!("note: {}", fault(path, note))));
-        let expected = progress.as_ref().map_or(0, |_| input.fewest_words()) as f64 * TOKENS_PER_WORD;
-        let (mut sentences, mut words) = (0, 0.0);
-        input.each(tokeniser, |sentence| {
-            sentence.check_length(LONGEST_SENTENCE).map_err(|error| fault(path, error))?;
-            sentences += 1;
-            if let Some(progress) = &mut progress {
-                words += sentence.words().count() as f64;
-                progress((bytes_before as f64 + bytes as f64 * f64::min(words / expected, 1.0)) / size);
-            }
-            then(sentence)
-        })?;
-        bytes_before += bytes;
-        Ok(sentences)
+    let mut source = open(path)?;
+    let mut held = Vec::new();
+    let mut has_more = read_block(path, &mut source, &mut held)?;
+    let mut feed = SentenceFeed::new(path, has_more);
+    let parts = if has_more {
+        PartReader::new(&name, &held, choice.options())
+    } else {
+        None
     };
-    let Some(mut parts) = has_more.then(|| PartReader::new(&name, &held, choice.reading())).flatten() else {
+    let Some(mut parts) = parts else {
         read_rest(path, source, &mut held)?;
-        return hand_on(Input::read(&name, &held, choice.reading()), held.len()).map(drop);
+        let input =
+            Input::read(&name, &held, choice.options()).map_err(|error| fault(path, error))?;
+        return feed.hand_on(input, held.len(), tokeniser, &mut then);
     };
-    let mut sentences = 0;
     loop {
-        let end = if has_more { parts.last_break(&held) } else { held.len() };
-        sentences += hand_on(parts.read(&held[..end], sentences), end)?;
+        let end = if has_more {
+            parts.last_break(&held)
+        } else {
+            held.len()
+        };
+        let input = parts
+            .read(&held[..end], feed.sentences)
+            .map_err(|error| fault(path, error))?;
+        feed.hand_on(input, end, tokeniser, &mut then)?;
         held.drain(..end);
         if held.len() > MOST_HELD {
-            let cause = format!("a sentence is longer than the limit of {LONGEST_SENTENCE} words; add line breaks");
+            let cause = format!(
+                "a sentence is longer than the limit of {LONGEST_SENTENCE} words; add line breaks"
+            );
             return Err(fault(path, cause));
         }
         if !has_more {
             return Ok(());
         }
-        has_more = read_block(&mut held)?;
+        has_more = read_block(path, &mut source, &mut held)?;
+    }
+}
+
+/// Says whether there may be more.
+fn read_block(path: &Path, source: &mut impl Read, held: &mut Vec<u8>) -> Outcome<bool> {
+    let read = source
+        .take(BLOCK)
+        .read_to_end(held)
+        .map_err(|error| fault(path, error))?;
+    Ok(read as u64 == BLOCK)
+}
+
+/// Hands on the sentences of a file's parts, with its notes and its progress.
+struct SentenceFeed<'a> {
+    path: &'a Path,
+    file_size: f64,
+    progress: Option<Box<dyn FnMut(f64)>>,
+    bytes: usize,
+    sentences: usize,
+}
+
+impl<'a> SentenceFeed<'a> {
+    fn new(path: &'a Path, is_large: bool) -> Self {
+        let file_size = path.metadata().map_or(0, |file| file.len()) as f64;
+        let is_watched = io::stderr().is_terminal() && !io::stdout().is_terminal();
+        let mut progress: Option<Box<dyn FnMut(f64)>> = None;
+        if is_large && is_watched && file_size > 0.0 {
+            progress = Some(Box::new(progress_bar(&path.to_string_lossy())));
+        }
+        Self {
+            path,
+            file_size,
+            progress,
+            bytes: 0,
+            sentences: 0,
+        }
+    }
+
+    /// `input` was read from this many `bytes`.
+    fn hand_on(
+        &mut self,
+        input: Input,
+        bytes: usize,
+        tokeniser: &impl Tokeniser,
+        then: &mut impl FnMut(Sentence) -> Outcome,
+    ) -> Outcome {
+        for note in &input.notes {
+            tell(&format!("note: {}", fault(self.path, note)));
+        }
+        let expected_tokens = match self.progress {
+            Some(_) => input.fewest_words() as f64 * TOKENS_PER_WORD,
+            None => 0.0,
+        };
+        let mut tokens = 0.0;
+        input.each(tokeniser, |sentence| {
+            sentence
+                .check_length(LONGEST_SENTENCE)
+                .map_err(|error| fault(self.path, error))?;
+            self.sentences += 1;
+            if let Some(progress) = &mut self.progress {
+                tokens += sentence.words().count() as f64;
+                let share_of_part = f64::min(tokens / expected_tokens, 1.0);
+                progress((self.bytes as f64 + bytes as f64 * share_of_part) / self.file_size);
+            }
+            then(sentence)
+        })?;
+        self.bytes += bytes;
+        Ok(())
+    }
+}
+
+/// A treebank brings its own tokens, so the trainer needs no model to cut them.
+struct AtSpaces;
+
+impl Tokeniser for AtSpaces {
+    fn cut<'a>(&'a self, line: &'a str) -> Box<dyn Iterator<Item = Vec<Span>> + 'a> {
+        Box::new(split_at_spaces(line))
     }
 }

@@ -1,21 +1,23 @@
+//! `panjara rules`.
+
 use std::io::Write;
 use std::path::PathBuf;
 
-use panjara::tagger::{Share, Treebank, compare, learn_rules};
+use panjara::tagger::{Tally, compare_with_rules, learn_rules};
 
-use super::files::{fault, read_treebank};
+use super::failure::{Outcome, fault, tell};
 use super::formats::InputChoice;
-use super::model_choice::ModelChoice;
+use super::model_arguments::ModelArguments;
 use super::progress::progress_bar;
-use super::{Outcome, tell};
+use super::reading::read_treebanks;
 
 /// Print a model's correction rules, or learn new ones from its errors
 ///
 /// The list can be edited, and used with `--rules FILE`.
 #[derive(clap::Args)]
-pub struct Options {
+pub struct Arguments {
     #[command(flatten)]
-    model: ModelChoice,
+    model: ModelArguments,
     /// Score the rules alone, the HMM alone and both on this corpus; may be repeated
     #[arg(long, value_name = "FILE", requires = "files")]
     test: Vec<PathBuf>,
@@ -26,17 +28,15 @@ pub struct Options {
     files: Vec<PathBuf>,
 }
 
-impl Options {
+impl Arguments {
     pub fn run(self, out: &mut impl Write) -> Outcome {
         let mut tagger = self.model.load()?;
-        let read = |paths: &[PathBuf]| {
-            paths.iter().map(|path| read_treebank(path, &self.input, None)).collect::<Outcome<Vec<Treebank>>>()
-        };
-        let (treebanks, tests) = (read(&self.files)?, read(&self.test)?);
-        let percent = |share: Share| format!("{:.2}%", share.percent().unwrap_or_default());
+        let treebanks = read_treebanks(&self.files, &self.input, None)?;
+        let tests = read_treebanks(&self.test, &self.input, None)?;
         if let Some(first) = self.files.first() {
-            let (rules, found) = learn_rules(&tagger, &treebanks, &mut progress_bar("learning rules"))
-                .map_err(|error| fault(first, error))?;
+            let (rules, found) =
+                learn_rules(&tagger, &treebanks, &mut progress_bar("learning rules"))
+                    .map_err(|error| fault(first, error))?;
             let verdict = if rules.iter().any(|rule| rule.is_on) {
                 "a gain, so they are on"
             } else {
@@ -50,10 +50,18 @@ impl Options {
             tagger = tagger.with_rules(&rules);
         }
         if !tests.is_empty() {
-            let found = compare(&tagger, &treebanks, &tests);
-            let [alone, hmm, both] = [found.rules_alone, found.hmm_alone, found.both].map(percent);
-            tell(&format!("on the test files: rules alone {alone}, HMM alone {hmm}, both {both}"));
+            let found = compare_with_rules(&tagger, &treebanks, &tests);
+            let alone = percent(found.rules_alone);
+            let hmm = percent(found.hmm_alone);
+            let both = percent(found.both);
+            tell(&format!(
+                "on the test files: rules alone {alone}, HMM alone {hmm}, both {both}"
+            ));
         }
         Ok(write!(out, "{}", tagger.write_rules())?)
     }
+}
+
+fn percent(tally: Tally) -> String {
+    format!("{:.2}%", tally.percent().unwrap_or_default())
 }

@@ -1,24 +1,28 @@
+//! `panjara stem`.
+
 use std::io::Write;
 use std::path::PathBuf;
 
-use panjara::DeadEnd;
-use panjara::corpus::{Sentence, as_text_cell};
-use panjara::tagger::{Lattice, Reading};
+use panjara::corpus::as_text_cell;
+use panjara::tagger::{Lattice, WordAnalysis, tagged_words, word_analyses};
 use panjara::text::is_word;
+use panjara::{DeadEnd, TaggedWord};
 
-use super::Outcome;
+use super::failure::Outcome;
 use super::formats::InputChoice;
-use super::model_choice::ModelChoice;
-use super::tagging::{Worker, tag_file};
+use super::model_arguments::ModelArguments;
+use super::tagging::tag_file;
+
+const HEADER: &str = "word\ttag\troot\tdictionary_form\tcut\tsuffixes";
 
 /// Give each word's root, dictionary form and suffixes, as tab-separated values
 ///
 /// The word's tag in its sentence decides the cut. Roots and dictionary forms are in the standard
 /// Latin spelling whatever the text's, so that they can serve as the terms of a search index.
 #[derive(clap::Args)]
-pub struct Options {
+pub struct Arguments {
     #[command(flatten)]
-    model: ModelChoice,
+    model: ModelArguments,
     /// Follow each word's chosen analysis with its rivals
     #[arg(long)]
     all: bool,
@@ -29,47 +33,89 @@ pub struct Options {
     file: PathBuf,
 }
 
-impl Options {
+impl Arguments {
     pub fn run(self, out: &mut impl Write) -> Outcome {
         let tagger = self.model.load()?;
-        if tagger.tag(&["a"]).ok().is_none_or(|words| words[0].lemma.is_none()) {
-            return Err(self
-                .model
-                .fault("this model has no morphological analyser and has learnt no lemmas; the built-in ones have"));
+        let gives_lemmas = tagger
+            .tag(&["a"])
+            .is_ok_and(|words| words[0].lemma.is_some());
+        if !gives_lemmas {
+            return Err(self.model.fault(
+                "this model has no morphological analyser and has learnt no lemmas; \
+                 the built-in ones have",
+            ));
         }
-        let mut header = Some(if self.all { "\tanalysis" } else { "" });
-        let work = |worker: &mut Worker, sentence: &Sentence| {
-            worker.output.extend(self.rows(&Lattice::new(&worker.tagger, &sentence.forms()))?.bytes());
-            Ok(())
-        };
-        let write = |rows: &[u8]| {
-            if let Some(extra) = header.take_if(|_| !rows.is_empty()) {
-                writeln!(out, "word\ttag\troot\tdictionary_form\tcut\tsuffixes{extra}")?;
-            }
-            Ok(out.write_all(rows)?)
-        };
-        tag_file(&self.file, &self.input, &tagger, work, write).map(drop)
+        let mut needs_header = true;
+        tag_file(
+            &self.file,
+            &self.input,
+            &tagger,
+            |thread, sentence| {
+                self.write_rows(
+                    &thread.tagger.lattice(&sentence.forms()),
+                    &mut thread.output,
+                )
+            },
+            |rows| {
+                if needs_header && !rows.is_empty() {
+                    let extra_column = if self.all { "\tanalysis" } else { "" };
+                    writeln!(out, "{HEADER}{extra_column}")?;
+                    needs_header = false;
+                }
+                Ok(out.write_all(rows)?)
+            },
+        )?;
+        Ok(())
     }
 
-    fn rows(&self, lattice: &Lattice) -> Result<String, DeadEnd> {
-        let mut rows = String::new();
-        let mut add = |row: String, role| rows.extend([row.as_str(), if self.all { role } else { "" }, "\n"]);
-        for (t, word) in lattice.tagged_words()?.iter().enumerate().filter(|(_, word)| is_word(&word.form)) {
-            let readings = lattice.readings(t, word.national.unwrap_or_default(), word.is_name());
-            let stem = word.lemma.as_deref().unwrap_or_default();
-            let learnt = || [&word.form, &word.tag, stem, stem, &word.cut.join("+"), ""].map(as_text_cell).join("\t");
-            add(readings.first().map_or_else(learnt, |reading| row(&word.form, &word.tag, reading)), "\tchosen");
-            for rival in readings.iter().skip(1).filter(|_| self.all) {
-                add(row(&word.form, rival.analysis.class.national_tag(), rival), "\trival");
+    fn write_rows(&self, lattice: &Lattice, output: &mut Vec<u8>) -> Result<(), DeadEnd> {
+        for (t, word) in tagged_words(lattice)?.iter().enumerate() {
+            if !is_word(&word.form) {
+                continue;
             }
+            let analyses = word_analyses(
+                lattice,
+                t,
+                word.national.unwrap_or_default(),
+                word.is_name(),
+            );
+            let mut rows = match analyses.first() {
+                Some(chosen) => analysed_row(&word.form, &word.tag, chosen),
+                None => stemmed_row(word),
+            };
+            if self.all {
+                rows += "\tchosen";
+                for rival in analyses.iter().skip(1) {
+                    let row = analysed_row(&word.form, rival.national_tag(), rival);
+                    rows += &format!("\n{row}\trival");
+                }
+            }
+            output.extend(rows.bytes());
+            output.push(b'\n');
         }
-        Ok(rows)
+        Ok(())
     }
 }
 
-fn row(form: &str, tag: &str, reading: &Reading) -> String {
-    let functions: Vec<&str> = reading.suffixes().map(|(_, suffix)| suffix.function.as_str()).collect();
-    let cells =
-        [form, tag, &reading.root(), &reading.dictionary_form(), &reading.cut().join("+"), &functions.join(" + ")];
+fn analysed_row(form: &str, tag: &str, analysis: &WordAnalysis) -> String {
+    let glosses: Vec<&str> = analysis
+        .suffixes()
+        .map(|(_, suffix)| suffix.gloss.as_str())
+        .collect();
+    let cells = [
+        form,
+        tag,
+        &analysis.root(),
+        &analysis.dictionary_form(),
+        &analysis.cut().join("+"),
+        &glosses.join(" + "),
+    ];
+    cells.map(as_text_cell).join("\t")
+}
+
+/// For a model that has learnt stems, and has no grammar.
+fn stemmed_row(word: &TaggedWord) -> String {
+    let stem = word.lemma.as_deref().unwrap_or_default();
+    let cells = [&word.form, &word.tag, stem, stem, &word.cut.join("+"), ""];
     cells.map(as_text_cell).join("\t")
 }

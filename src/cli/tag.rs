@@ -1,21 +1,23 @@
+//! `panjara tag`.
+
 use std::io::Write;
 use std::path::PathBuf;
 
 use panjara::DeadEnd;
 use panjara::corpus::{OutputFormat, Record, Sentence, Writer};
 
-use super::Outcome;
+use super::failure::Outcome;
 use super::formats::{InputChoice, formats};
-use super::model_choice::ModelChoice;
-use super::tagging::{Worker, tag_file};
+use super::model_arguments::ModelArguments;
+use super::tagging::{TaggingThread, tag_file};
 
 /// Tag a text, or retag a corpus on its own tokens
 ///
 /// CoNLL-U gets the lemma in column 3, UPOS in column 4 and the national tag in column 5.
 #[derive(clap::Args)]
-pub struct Options {
+pub struct Arguments {
     #[command(flatten)]
-    model: ModelChoice,
+    model: ModelArguments,
     /// The output format
     #[arg(long, value_name = "FORMAT", default_value = "conllu", value_parser = formats())]
     to: OutputFormat,
@@ -26,35 +28,64 @@ pub struct Options {
     file: PathBuf,
 }
 
-impl Options {
+impl Arguments {
     pub fn run(self, out: &mut impl Write) -> Outcome {
         let tagger = self.model.load()?;
-        let work = |worker: &mut Worker, sentence: &Sentence| {
-            let (sentence, words) = tagged(worker, sentence, self.to)?;
-            let mut writer = Writer::after(worker.sentences_before, &mut worker.output, self.to);
-            writer.write(&sentence, &words).expect("writing to memory cannot fail");
-            Ok(())
-        };
-        let sentences = tag_file(&self.file, &self.input, &tagger, work, |output| Ok(out.write_all(output)?))?;
-        Ok(Writer::after(sentences, out, self.to).finish().map(drop)?)
+        let sentences = tag_file(
+            &self.file,
+            &self.input,
+            &tagger,
+            |thread, sentence| write_tagged(thread, sentence, self.to),
+            |output| Ok(out.write_all(output)?),
+        )?;
+        Writer::after(sentences, out, self.to).finish()?;
+        Ok(())
     }
 }
 
-/// Only as much of the sentence and of its words as the format will show.
-fn tagged(worker: &mut Worker, sentence: &Sentence, format: OutputFormat) -> Result<(Sentence, Vec<Record>), DeadEnd> {
+/// Works out only as much as the format will show.
+fn write_tagged(
+    thread: &mut TaggingThread,
+    sentence: &Sentence,
+    format: OutputFormat,
+) -> Result<(), DeadEnd> {
     let forms = sentence.forms();
-    let states = if format == OutputFormat::Slash { worker.quick.states(&forms) } else { Vec::new() };
-    if !states.is_empty() {
-        let record = |(form, state): (&str, usize)| Record {
-            form: form.to_owned(),
-            tag: Some(worker.tagger.tags()[state].clone()),
-            ..Record::default()
-        };
-        return Ok((Sentence::default(), forms.into_iter().zip(states).map(record).collect()));
+    let mut block = Sentence::default();
+    let mut records = Vec::new();
+    match format {
+        OutputFormat::Conllu => {
+            let words = thread.tagger.tag(&forms)?;
+            block = sentence.with_words(|t, cells| words[t].write_to(cells));
+        }
+        OutputFormat::Slash => records = tags_alone(thread, &forms)?,
+        OutputFormat::Csv | OutputFormat::Json => {
+            records = thread
+                .tagger
+                .tag(&forms)?
+                .into_iter()
+                .map(Record::from)
+                .collect();
+        }
     }
-    let words = worker.tagger.tag(&forms)?;
-    Ok(match format {
-        OutputFormat::Conllu => (sentence.with_words(|t, cells| words[t].write_to(cells)), Vec::new()),
-        _ => (Sentence::default(), words.into_iter().map(Record::from).collect()),
-    })
+    let mut writer = Writer::after(thread.sentences_before, &mut thread.output, format);
+    writer
+        .write(&block, &records)
+        .expect("writing to memory cannot fail");
+    Ok(())
+}
+
+fn tags_alone(thread: &mut TaggingThread, forms: &[&str]) -> Result<Vec<Record>, DeadEnd> {
+    let tags = thread.batch_tagger.tags(forms);
+    if tags.is_empty()
+        && let Some(dead_end) = thread.tagger.lattice(forms).dead_end()
+    {
+        return Err(dead_end);
+    }
+    let model = thread.tagger.model();
+    let records = forms.iter().zip(tags).map(|(&form, tag)| Record {
+        form: form.to_owned(),
+        tag: Some(model.tag_name(tag).to_owned()),
+        ..Record::default()
+    });
+    Ok(records.collect())
 }

@@ -2,43 +2,47 @@
 
 use std::collections::VecDeque;
 use std::fmt::Display;
-use std::mem::take;
+use std::mem::{replace, take};
 use std::num::NonZero;
 use std::path::Path;
 use std::sync::mpsc::{Receiver, Sender, channel};
-use std::thread;
+use std::thread::{self, Scope};
 
 use panjara::corpus::Sentence;
-use panjara::tagger::Quick;
+use panjara::tagger::BatchTagger;
 use panjara::{DeadEnd, Tagger};
 
-use super::files::fault;
+use super::failure::{Failure, Outcome, fault, tell};
 use super::formats::InputChoice;
 use super::reading::for_each_sentence;
-use super::{Failure, Outcome, tell};
 
-/// How many words a thread gets at a time, and how many such shares may wait for it.
-const SHARE: usize = 4000;
-const QUEUE: usize = 3;
+const WORDS_IN_BATCH: usize = 4000;
+const BATCHES_WAITING_PER_THREAD: usize = 3;
 
 /// One thread's tagger. Each has its own memory of words, so that none waits for another.
-pub struct Worker {
+pub struct TaggingThread {
     pub tagger: Tagger,
-    pub quick: Quick,
+    pub batch_tagger: BatchTagger,
     /// How many sentences with words came before the one at hand.
     pub sentences_before: usize,
     pub output: Vec<u8>,
 }
 
+/// What is done with each sentence. It writes to the thread's output.
+type Work<'a> = dyn Fn(&mut TaggingThread, &Sentence) -> Result<(), DeadEnd> + Sync + 'a;
+
 #[derive(Default)]
-struct Share {
+struct Batch {
     sentences: Vec<Sentence>,
     sentences_before: usize,
     words: usize,
 }
 
-/// What a share's sentences gave, up to the one that failed.
-type Done = (Vec<u8>, Outcome);
+/// What a batch's sentences gave, up to the one that failed.
+struct BatchResult {
+    output: Vec<u8>,
+    outcome: Outcome,
+}
 
 /// Does `work` on the sentences in parallel, and hands its output to `write` in order. Returns how
 /// many sentences had words.
@@ -46,75 +50,156 @@ pub fn tag_file(
     path: &Path,
     choice: &InputChoice,
     tagger: &Tagger,
-    work: impl Fn(&mut Worker, &Sentence) -> Result<(), DeadEnd> + Sync,
+    work: impl Fn(&mut TaggingThread, &Sentence) -> Result<(), DeadEnd> + Sync,
     mut write: impl FnMut(&[u8]) -> Outcome,
 ) -> Outcome<usize> {
-    let cores = thread::available_parallelism().map_or(1, NonZero::get);
+    let task = TaggingTask {
+        path,
+        tagger,
+        work: &work,
+    };
     thread::scope(|scope| {
-        let (mut queues, mut awaited, mut dealt) = (Vec::new(), VecDeque::<Receiver<Done>>::new(), 0);
-        let mut deal = |share: Share, most_awaited: usize| -> Outcome {
-            if queues.len() < cores {
-                let ((queue, shares), work) = (channel(), &work);
-                scope.spawn(move || serve(path, tagger, work, shares));
-                queues.push(queue);
-            }
-            let (reply, done) = channel();
-            // A worker only leaves early by a panic, which the scope passes on.
-            let _ = queues[dealt % cores].send((share, reply));
-            dealt += 1;
-            awaited.push_back(done);
-            let due = awaited.len().saturating_sub(most_awaited);
-            awaited.drain(..due).flatten().try_for_each(|(output, outcome)| write(&output).and(outcome))
-        };
-        let (mut share, mut sentences, mut has_warned, mut has_failed) = (Share::default(), 0, false, false);
+        let mut pool = ThreadPool::new(scope, &task);
+        let mut batch = Batch::default();
+        let mut sentences = 0;
+        let mut has_warned = false;
+        let mut has_failed = false;
         let read = for_each_sentence(path, choice, tagger, |sentence| {
+            if !has_warned && let Some(warning) = task.foreign_script(&sentence) {
+                tell(&format!("warning: {warning}"));
+                has_warned = true;
+            }
             let words = sentence.words().count();
-            has_warned = has_warned || warn_of_script(path, tagger, &sentence);
             sentences += usize::from(words > 0);
-            share.words += words.max(1);
-            share.sentences.push(sentence);
-            if share.words < SHARE {
+            batch.words += words.max(1);
+            batch.sentences.push(sentence);
+            if batch.words < WORDS_IN_BATCH {
                 return Ok(());
             }
-            let full = std::mem::replace(&mut share, Share { sentences_before: sentences, ..Share::default() });
-            deal(full, QUEUE * cores).inspect_err(|_| has_failed = true)
+            let next = Batch {
+                sentences_before: sentences,
+                ..Batch::default()
+            };
+            pool.submit(replace(&mut batch, next));
+            let written = pool.write_until(BATCHES_WAITING_PER_THREAD * pool.cores, &mut write);
+            has_failed = written.is_err();
+            written
         });
         // What came before a fault in the file is still written.
-        if has_failed { read } else { deal(share, 0).and(read) }.map(|()| sentences)
+        if !has_failed {
+            pool.submit(batch);
+            pool.write_until(0, &mut write)?;
+        }
+        read?;
+        Ok(sentences)
     })
 }
 
-fn serve(
-    path: &Path,
-    tagger: &Tagger,
-    work: impl Fn(&mut Worker, &Sentence) -> Result<(), DeadEnd>,
-    shares: Receiver<(Share, Sender<Done>)>,
-) {
-    let mut worker =
-        Worker { tagger: tagger.detached(), quick: Quick::new(tagger), sentences_before: 0, output: Vec::new() };
-    for (share, reply) in shares {
-        worker.sentences_before = share.sentences_before;
-        let outcome = share.sentences.iter().try_for_each(|sentence| {
-            work(&mut worker, sentence).map_err(|stop| on_line(path, sentence, stop.position, &stop))?;
-            worker.sentences_before += sentence.words().take(1).count();
-            Ok(())
-        });
-        if reply.send((take(&mut worker.output), outcome)).is_err() {
-            return;
+/// What all the threads share.
+struct TaggingTask<'a> {
+    path: &'a Path,
+    tagger: &'a Tagger,
+    work: &'a Work<'a>,
+}
+
+impl TaggingTask<'_> {
+    fn serve(&self, batches: Receiver<(Batch, Sender<BatchResult>)>) {
+        let mut thread = TaggingThread {
+            tagger: self.tagger.detached(),
+            batch_tagger: BatchTagger::new(self.tagger),
+            sentences_before: 0,
+            output: Vec::new(),
+        };
+        for (batch, reply) in batches {
+            let outcome = self.work_on(&batch, &mut thread);
+            let output = take(&mut thread.output);
+            if reply.send(BatchResult { output, outcome }).is_err() {
+                return;
+            }
         }
+    }
+
+    fn work_on(&self, batch: &Batch, thread: &mut TaggingThread) -> Outcome {
+        thread.sentences_before = batch.sentences_before;
+        for sentence in &batch.sentences {
+            if let Err(dead_end) = (self.work)(thread, sentence) {
+                return Err(self.fault_at(sentence, dead_end.position, dead_end));
+            }
+            thread.sentences_before += usize::from(sentence.has_words());
+        }
+        Ok(())
+    }
+
+    fn foreign_script(&self, sentence: &Sentence) -> Option<Failure> {
+        let forms = sentence.words().map(|word| word.form());
+        let (position, form) = forms
+            .enumerate()
+            .find(|(_, form)| self.tagger.model().is_foreign(form))?;
+        let cause = format!(
+            "{form:?} is not in a script of the model's language, so its tag is only a guess"
+        );
+        Some(self.fault_at(sentence, position, cause))
+    }
+
+    fn fault_at(&self, sentence: &Sentence, word: usize, cause: impl Display) -> Failure {
+        fault(
+            self.path,
+            format!("line {}: {cause}", sentence.line_of(word)),
+        )
     }
 }
 
-/// Whether there was cause to.
-fn warn_of_script(path: &Path, tagger: &Tagger, sentence: &Sentence) -> bool {
-    let Some((position, word)) = sentence.words().enumerate().find(|(_, word)| tagger.is_foreign(word.form())) else {
-        return false;
-    };
-    let cause = format!("{:?} is not in a script of the model's language, so its tag is only a guess", word.form());
-    tell(&format!("warning: {}", on_line(path, sentence, position, &cause)));
-    true
+/// Deals batches to the threads in turn, and starts each thread when it is first needed.
+struct ThreadPool<'scope, 'env> {
+    scope: &'scope Scope<'scope, 'env>,
+    task: &'env TaggingTask<'env>,
+    cores: usize,
+    queues: Vec<Sender<(Batch, Sender<BatchResult>)>>,
+    submitted: usize,
+    /// In the order of the file.
+    awaited: VecDeque<Receiver<BatchResult>>,
 }
 
-fn on_line(path: &Path, sentence: &Sentence, position: usize, cause: &dyn Display) -> Failure {
-    fault(path, format!("line {}: {cause}", sentence.line_of(position)))
+impl<'scope, 'env> ThreadPool<'scope, 'env> {
+    fn new(scope: &'scope Scope<'scope, 'env>, task: &'env TaggingTask<'env>) -> Self {
+        Self {
+            scope,
+            task,
+            cores: thread::available_parallelism().map_or(1, NonZero::get),
+            queues: Vec::new(),
+            submitted: 0,
+            awaited: VecDeque::new(),
+        }
+    }
+
+    fn submit(&mut self, batch: Batch) {
+        if self.queues.len() < self.cores {
+            let (queue, batches) = channel();
+            let task = self.task;
+            self.scope.spawn(move || task.serve(batches));
+            self.queues.push(queue);
+        }
+        let (reply, result) = channel();
+        // A thread only leaves early by a panic, which the scope passes on.
+        let _ = self.queues[self.submitted % self.cores].send((batch, reply));
+        self.submitted += 1;
+        self.awaited.push_back(result);
+    }
+
+    /// Writes the oldest results until no more than `most_awaited` are left.
+    fn write_until(
+        &mut self,
+        most_awaited: usize,
+        write: &mut impl FnMut(&[u8]) -> Outcome,
+    ) -> Outcome {
+        while self.awaited.len() > most_awaited
+            && let Some(oldest) = self.awaited.pop_front()
+        {
+            if let Ok(BatchResult { output, outcome }) = oldest.recv() {
+                write(&output)?;
+                outcome?;
+            }
+        }
+        Ok(())
+    }
 }

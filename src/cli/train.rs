@@ -1,30 +1,37 @@
+//! `panjara train`.
+
 use std::path::{Path, PathBuf};
 
-use panjara::Tagger;
 use panjara::corpus::Scheme;
 use panjara::morph::{Analyser, StemLists, learn_uzbek};
-use panjara::tagger::{Tagset, Tongue, Treebank, learn_rules, recognise, train};
+use panjara::tagger::{
+    LanguageSpec, TrainedModel, Treebank, learn_rules, recognise_language, train, write_model_file,
+};
 use panjara::text::{DESCRIPTIONS, Description};
+use panjara::{Error, Tagger};
 
-use super::files::{fault, read_text, read_treebank, refuse_overwriting, write_model};
+use super::failure::{Outcome, fault, tell};
+use super::files::{read_text, refuse_overwriting, write_model};
 use super::formats::{InputChoice, schemes};
-use super::model_choice::built_in;
+use super::model_arguments::built_in;
 use super::progress::progress_bar;
-use super::{Outcome, tell};
+use super::reading::read_treebanks;
 
 /// Train a model on a tagged corpus, in any tagset
 ///
-/// An Uzbek corpus gets the morphological analyser and, if its tags are UPOS, the national tags too.
-/// Any other language learns its stems from the corpus's lemmas.
+/// An Uzbek corpus gets the morphological analyser and, if its tags are UPOS, the national tags
+/// too. Any other language learns its stems from the corpus's lemmas.
 #[derive(clap::Args)]
-pub struct Options {
+pub struct Arguments {
     /// Where to write the model
     #[arg(short, long, value_name = "MODEL")]
     output: PathBuf,
-    /// uz, tr, ug, other, or a file that describes the language [default: told by the corpus's words]
+    /// uz, tr, ug, other, or a file that describes the language [default: told by the corpus's
+    /// words]
     #[arg(long)]
     language: Option<PathBuf>,
-    /// Also learn correction rules from the model's cross-validated errors, which takes six times as long
+    /// Also learn correction rules from the model's cross-validated errors, which takes six times
+    /// as long
     #[arg(long)]
     learn_rules: bool,
     /// Rebuild the Uzbek lexicon from this folder of stem lists instead of using the built-in one
@@ -43,60 +50,88 @@ pub struct Options {
     files: Vec<PathBuf>,
 }
 
-impl Options {
+impl Arguments {
     pub fn run(self) -> Outcome {
         refuse_overwriting(&self.output, self.files.iter().chain(&self.raw))?;
-        let treebanks =
-            self.files.iter().map(|path| read_treebank(path, &self.input, self.tags)).collect::<Outcome<Vec<_>>>()?;
-        let (language, tongue) = self.language(&treebanks)?;
-        let unusable = |error| fault(&self.files[0], error);
-        let mut model = train(&treebanks, &tongue, &mut progress_bar("training")).map_err(unusable)?;
-        let tagsets: Vec<String> = model.tagsets().map(str::to_owned).collect();
-        for tagset in tagsets.iter().filter(|_| self.learn_rules) {
-            let tagger = Tagger::from(model.clone()).with_tagset(Tagset::from_name(tagset)).map_err(unusable)?;
-            let (rules, _) = learn_rules(&tagger, &treebanks, &mut progress_bar("learning rules")).map_err(unusable)?;
-            model = tagger.with_rules(&rules).to_model().unwrap_or(model);
-        }
-        write_model(&self.output, &model.to_bytes())?;
-        let sentences: usize = treebanks.iter().map(|bank| bank.sentences().len()).sum();
-        let tagsets = tagsets.join(" and ");
+        let treebanks = read_treebanks(&self.files, &self.input, self.tags)?;
+        let (language, spec) = self.language(&treebanks)?;
+        let model = self
+            .train(&treebanks, &spec)
+            .map_err(|error| fault(&self.files[0], error))?;
+        write_model(&self.output, &write_model_file(&model))?;
+        let sentences: usize = treebanks
+            .iter()
+            .map(|treebank| treebank.sentences().len())
+            .sum();
+        let tagsets: Vec<&str> = model.hmms().iter().map(|hmm| hmm.name()).collect();
         tell(&format!(
-            "wrote {} from {sentences} sentences (language {language}, {tagsets} tags)",
-            self.output.display()
+            "wrote {} from {sentences} sentences (language {language}, {} tags)",
+            self.output.display(),
+            tagsets.join(" and ")
         ));
         Ok(())
     }
 
-    fn language(&self, treebanks: &[Treebank]) -> Outcome<(String, Tongue)> {
-        if let Some(folder) = &self.lexicon {
-            return Ok(("uz".into(), Tongue::Uzbek(self.rebuild_analyser(folder)?)));
+    fn train(&self, treebanks: &[Treebank], spec: &LanguageSpec) -> Result<TrainedModel, Error> {
+        let mut model = train(treebanks, spec, &mut progress_bar("training"))?;
+        if self.learn_rules {
+            let without_rules = Tagger::from_trained(model.clone());
+            for position in 0..model.hmms().len() {
+                let tagger = without_rules.with_tagset(model.hmms()[position].tagset())?;
+                let (rules, _) =
+                    learn_rules(&tagger, treebanks, &mut progress_bar("learning rules"))?;
+                model.set_rules(position, tagger.with_rules(&rules).rules().to_vec());
+            }
         }
+        Ok(model)
+    }
+
+    /// The language's name, and what is known of it.
+    fn language(&self, treebanks: &[Treebank]) -> Outcome<(String, LanguageSpec)> {
+        if let Some(folder) = &self.lexicon {
+            return Ok((
+                "uz".into(),
+                LanguageSpec::Uzbek(self.rebuild_analyser(folder)?),
+            ));
+        }
+        let uzbek = built_in("uz")?;
         let Some(path) = &self.language else {
-            let words = treebanks.iter().flat_map(Treebank::sentences).flat_map(|sentence| sentence.forms());
-            let (code, tongue) = recognise(words, built_in("uz")?.analyser());
-            return Ok((code.unwrap_or("other").into(), tongue));
+            let forms = treebanks
+                .iter()
+                .flat_map(Treebank::words)
+                .map(|word| word.form());
+            let (code, spec) = recognise_language(forms, uzbek.model().analyser());
+            return Ok((code.unwrap_or("other").into(), spec));
         };
         let name = path.display().to_string();
         if name == "uz"
-            && let Some(uzbek) = built_in("uz")?.model()
+            && let Some(language) = uzbek.model().language()
         {
-            return Ok((name, uzbek.tongue()));
+            return Ok((name, language.spec()));
         }
         let source = match DESCRIPTIONS.iter().find(|(code, _)| *code == name) {
             Some((_, source)) => (*source).to_owned(),
-            _ if name == "other" => String::new(),
-            _ => read_text(path)?,
+            None if name == "other" => String::new(),
+            None => read_text(path)?,
         };
-        Ok((name, Tongue::Described(Description::parse(&source).map_err(|error| fault(path, error))?)))
+        let description = Description::parse(&source).map_err(|error| fault(path, error))?;
+        Ok((name, LanguageSpec::Described(description)))
     }
 
     fn rebuild_analyser(&self, folder: &Path) -> Outcome<Analyser> {
         let mut lists = StemLists::default();
         for (name, class) in StemLists::FILES {
             let path = folder.join(name);
-            lists.read(class, &read_text(&path)?).map_err(|error| fault(&path, error))?;
+            lists
+                .read(class, &read_text(&path)?)
+                .map_err(|error| fault(&path, error))?;
         }
-        let raw = self.raw.iter().map(|path| read_text(path)).collect::<Outcome<Vec<_>>>()?;
-        learn_uzbek(&lists, &raw.join("\n")).map_err(|error| fault(Path::new("the built-in grammar"), error))
+        let raw = self
+            .raw
+            .iter()
+            .map(|path| read_text(path))
+            .collect::<Outcome<Vec<_>>>()?;
+        learn_uzbek(&lists, &raw.join("\n"))
+            .map_err(|error| fault(Path::new("the built-in grammar"), error))
     }
 }

@@ -38,11 +38,16 @@ impl Scheme {
 
     /// What a column of `tags` is in; `None` if there are none.
     pub(super) fn of<'a>(tags: impl Iterator<Item = &'a str>) -> Option<Self> {
-        let tags: Vec<&str> = tags.filter(|tag| !["", "_"].contains(tag)).take(SAMPLE).collect();
+        let tags: Vec<&str> = tags
+            .filter(|tag| !["", "_"].contains(tag))
+            .take(SAMPLE)
+            .collect();
         if tags.is_empty() {
             return None;
         }
-        let best = Tagset::ALL.into_iter().max_by_key(|&tagset| count_known(&tags, tagset))?;
+        let best = Tagset::ALL
+            .into_iter()
+            .max_by_key(|&tagset| count_known(&tags, tagset))?;
         if count_known(&tags, best) as f64 >= KNOWN_SHARE * tags.len() as f64 {
             Some(Self::Known(best))
         } else {
@@ -60,18 +65,26 @@ impl Scheme {
     }
 
     fn spelling(self, tag: &str) -> &str {
-        self.tagset().and_then(|tagset| tagset.find(tag)).unwrap_or(tag)
+        self.tagset()
+            .and_then(|tagset| tagset.find(tag))
+            .unwrap_or(tag)
     }
 }
 
 impl TagColumns {
     pub fn of(sentences: &[Sentence]) -> Self {
-        Self { upos: scheme_in(sentences, Column::Upos), xpos: scheme_in(sentences, Column::Xpos) }
+        Self {
+            upos: scheme_in(sentences, Column::Upos),
+            xpos: scheme_in(sentences, Column::Xpos),
+        }
     }
 
     /// The first of `preferred` that the corpus has; `None` if it is untagged.
     pub fn first_of(self, preferred: [Tagset; 2]) -> Option<Scheme> {
-        let mut schemes = preferred.map(Scheme::Known).into_iter().chain([Scheme::Own]);
+        let mut schemes = preferred
+            .map(Scheme::Known)
+            .into_iter()
+            .chain([Scheme::Own]);
         schemes.find(|&scheme| self.column(scheme).is_some())
     }
 
@@ -98,7 +111,8 @@ impl TagColumns {
 
     /// A word's tag in the column that holds `scheme`. It can be a slip that the tagset lacks.
     pub fn written(self, word: Word<'_>, scheme: Scheme) -> Option<&str> {
-        word.get(self.column(scheme)?).map(|tag| scheme.spelling(tag))
+        word.get(self.column(scheme)?)
+            .map(|tag| scheme.spelling(tag))
     }
 
     /// Says so if a word's tag is not in the tagset that its column is in.
@@ -108,7 +122,11 @@ impl TagColumns {
         if tagset.find(tag).is_some() {
             return None;
         }
-        Some(format!("{:?} is tagged {tag:?}, which is not one of the {} tags", word.form(), tagset.name()))
+        Some(format!(
+            "{:?} is tagged {tag:?}, which is not one of the {} tags",
+            word.form(),
+            tagset.name()
+        ))
     }
 
     /// As [`written`](Self::written), but a missing national tag is mapped from UPOS.

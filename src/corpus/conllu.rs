@@ -13,15 +13,25 @@ const SENTENCE_STARTS: [&str; 5] = ["# sent_id", "# newdoc", "# text", "1\t", "1
 /// Whether `text` is meant as CoNLL-U. A damaged file counts, so that it gets an error instead of
 /// being tagged as prose.
 pub fn is_conllu(text: &str) -> bool {
-    lines(text).filter(|(_, line)| !line.trim().is_empty()).take(100).any(|(_, line)| {
-        let is_row = line.starts_with(|c: char| c.is_ascii_digit())
-            && line.matches('\t').count() >= 4
-            && line.split('\t').any(|column| column == "_");
-        let is_respaced_row =
-            line.starts_with("1 ") && line.split_whitespace().count() == COLUMNS && line.contains(" _ ");
-        let is_full_row = line.starts_with("1\t") && line.split('\t').count() == COLUMNS && line.contains('=');
-        is_row || is_respaced_row || is_full_row || line.starts_with("# sent_id") || line.starts_with("# text =")
-    })
+    lines(text)
+        .filter(|(_, line)| !line.trim().is_empty())
+        .take(100)
+        .any(|(_, line)| {
+            let is_row = line.starts_with(|c: char| c.is_ascii_digit())
+                && line.matches('\t').count() >= 4
+                && line.split('\t').any(|column| column == "_");
+            let is_respaced_row = line.starts_with("1 ")
+                && line.split_whitespace().count() == COLUMNS
+                && line.contains(" _ ");
+            let is_full_row = line.starts_with("1\t")
+                && line.split('\t').count() == COLUMNS
+                && line.contains('=');
+            is_row
+                || is_respaced_row
+                || is_full_row
+                || line.starts_with("# sent_id")
+                || line.starts_with("# text =")
+        })
 }
 
 /// Reads every sentence, or says which line is wrong.
@@ -30,13 +40,17 @@ pub fn read_conllu(text: &str) -> Result<Vec<Sentence>> {
     let mut block = Block::default();
     for (number, line) in lines(text) {
         let is_blank = line.trim().is_empty();
-        if block.words > 0 && (is_blank || SENTENCE_STARTS.iter().any(|start| line.starts_with(start))) {
+        if block.words > 0
+            && (is_blank || SENTENCE_STARTS.iter().any(|start| line.starts_with(start)))
+        {
             sentences.push(take(&mut block).into_sentence());
         }
         if line.starts_with('#') {
             block.text.extend([line, "\n"]);
         } else if !is_blank {
-            block.add_row(line, number).map_err(|cause| Error::at(number, cause))?;
+            block
+                .add_row(line, number)
+                .map_err(|cause| Error::at(number, cause))?;
         }
     }
     if !block.text.is_empty() {
@@ -58,10 +72,15 @@ impl Block {
         let mut columns: Vec<&str> = line.trim_end_matches([' ', '\t']).split('\t').collect();
         let found = columns.len();
         if found != COLUMNS {
-            return Err(format!("CoNLL-U needs 10 columns separated by tabs, and this line has {found}"));
+            return Err(format!(
+                "CoNLL-U needs 10 columns separated by tabs, and this line has {found}"
+            ));
         }
         if let Some(empty) = columns.iter().position(|column| column.is_empty()) {
-            return Err(format!("column {} is empty; CoNLL-U writes _ for no value", empty + 1));
+            return Err(format!(
+                "column {} is empty; CoNLL-U writes _ for no value",
+                empty + 1
+            ));
         }
         let id = columns[Column::Id as usize];
         if !is_range_or_empty_node(id) {
@@ -87,7 +106,8 @@ impl Block {
 }
 
 fn is_range_or_empty_node(id: &str) -> bool {
-    id.split_once(['-', '.']).is_some_and(|(a, b)| whole_number(a).is_some() && whole_number(b).is_some())
+    id.split_once(['-', '.'])
+        .is_some_and(|(a, b)| whole_number(a).is_some() && whole_number(b).is_some())
 }
 
 fn whole_number(text: &str) -> Option<usize> {
@@ -153,8 +173,14 @@ pub(super) mod tests {
 
     #[test]
     fn a_bad_line_is_named() {
-        assert_eq!(error(SAMPLE.replace("\n2\tmi", "\n7\tmi")), "line 5: expected the word ID 2, found \"7\"");
-        assert!(error(SAMPLE.replace("\tkel\t", " kel\t")).starts_with("line 4: CoNLL-U needs 10 columns"));
+        assert_eq!(
+            error(SAMPLE.replace("\n2\tmi", "\n7\tmi")),
+            "line 5: expected the word ID 2, found \"7\""
+        );
+        assert!(
+            error(SAMPLE.replace("\tkel\t", " kel\t"))
+                .starts_with("line 4: CoNLL-U needs 10 columns")
+        );
         assert!(error(SAMPLE.replace("\tkel\t", "\t\t")).starts_with("line 4: column 3 is empty"));
     }
 
@@ -170,7 +196,10 @@ pub(super) mod tests {
         for _ in 0..3000 {
             let mut text = SAMPLE.to_owned();
             let at = rng.usize(..text.len() - 2);
-            text.replace_range(at..at + rng.usize(..3), ["", "\t", "\n", "#", "1", "-", " "][rng.usize(..7)]);
+            text.replace_range(
+                at..at + rng.usize(..3),
+                ["", "\t", "\n", "#", "1", "-", " "][rng.usize(..7)],
+            );
             if let Ok(once) = rewritten(&text) {
                 assert_eq!(rewritten(&once).unwrap(), once);
             }

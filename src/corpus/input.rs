@@ -17,7 +17,8 @@ pub const LARGEST_FILE_MB: u64 = 256;
 const UNREADABLE: [(&[u8], &str); 4] = [
     (
         b"\xd0\xcf\x11\xe0",
-        "an old or password-protected Word or Excel file; save it as .docx or .xlsx with no password",
+        "an old or password-protected Word or Excel file; \
+         save it as .docx or .xlsx with no password",
     ),
     (b"%PDF-", "a PDF; copy its text into a text file"),
     (b"{\\rtf", "an RTF file; save it as .docx or as text"),
@@ -93,18 +94,34 @@ impl Input {
     }
 
     /// A part that comes after some lines and sentences of its file.
-    pub(super) fn part(content: Content, notes: Vec<String>, lines_before: usize, sentences_before: usize) -> Self {
-        Self { content, lines_before, sentences_before, notes }
+    pub(super) fn part(
+        content: Content,
+        notes: Vec<String>,
+        lines_before: usize,
+        sentences_before: usize,
+    ) -> Self {
+        Self {
+            content,
+            lines_before,
+            sentences_before,
+            notes,
+        }
     }
 
     /// The options under which a file that was refused would open.
     pub fn workable_options(name: &str, bytes: &[u8], refused: ReadOptions) -> Vec<ReadOptions> {
         let mut candidates = Vec::new();
         if office::is_archive(bytes) || decode_any(bytes, refused.code_page).is_ok() {
-            candidates.push(ReadOptions { format: Some(InputFormat::Text), ..refused });
+            candidates.push(ReadOptions {
+                format: Some(InputFormat::Text),
+                ..refused
+            });
         } else {
             for page in CodePage::ALL {
-                candidates.push(ReadOptions { code_page: Some(page), ..refused });
+                candidates.push(ReadOptions {
+                    code_page: Some(page),
+                    ..refused
+                });
             }
         }
         candidates.retain(|&options| Self::read(name, bytes, options).is_ok());
@@ -114,7 +131,10 @@ impl Input {
     /// How many words there are at least, without the work of cutting running text.
     pub fn fewest_words(&self) -> usize {
         match &self.content {
-            Content::Text(text) => text.split_whitespace().filter(|word| !word.starts_with(char::is_numeric)).count(),
+            Content::Text(text) => text
+                .split_whitespace()
+                .filter(|word| !word.starts_with(char::is_numeric))
+                .count(),
             Content::Sentences(sentences) => sentences.iter().flat_map(Sentence::words).count(),
         }
     }
@@ -136,7 +156,12 @@ impl Input {
                 for (number, line) in lines(&text) {
                     for tokens in tokeniser.cut(line) {
                         id += 1;
-                        then(Sentence::from_tokens(id, self.lines_before + number, line, &tokens))?;
+                        then(Sentence::from_tokens(
+                            id,
+                            self.lines_before + number,
+                            line,
+                            &tokens,
+                        ))?;
                     }
                 }
             }
@@ -159,7 +184,8 @@ pub(super) fn decoded(
         && let Some(line) = line_with_lost_letters(&text)
     {
         notes.push(format!(
-            "line {} has ? within a word: windows-1251 lacks қ, ғ and ҳ, so save the original as UTF-8",
+            "line {} has ? within a word: windows-1251 lacks қ, ғ and ҳ, \
+                 so save the original as UTF-8",
             lines_before + line
         ));
     }
@@ -167,7 +193,9 @@ pub(super) fn decoded(
 }
 
 pub(super) fn is_named_table(name: &str) -> bool {
-    [".csv", ".tsv"].iter().any(|ending| name.to_lowercase().ends_with(ending))
+    [".csv", ".tsv"]
+        .iter()
+        .any(|ending| name.to_lowercase().ends_with(ending))
 }
 
 pub(super) fn detect_format(text: &str, is_table: bool) -> InputFormat {
@@ -230,18 +258,27 @@ fn is_unfinished_conllu(line: &str) -> bool {
     line.starts_with('#') || (is_row && (1..9).contains(&line.matches('\t').count()))
 }
 
-fn from_sheets(mut sheets: Vec<Worksheet>, format: Option<InputFormat>, notes: &mut Vec<String>) -> Result<Content> {
+fn from_sheets(
+    mut sheets: Vec<Worksheet>,
+    format: Option<InputFormat>,
+    notes: &mut Vec<String>,
+) -> Result<Content> {
     sheets.retain(|sheet| sheet.rows.iter().any(|row| row.filled() > 0));
     let Some(first) = sheets.first() else {
         return Ok(Content::Text(String::new()));
     };
     let table = match format {
-        None | Some(InputFormat::Table) => sheets.iter().find_map(|sheet| Some((sheet, Layout::find(&sheet.rows)?))),
+        None | Some(InputFormat::Table) => sheets
+            .iter()
+            .find_map(|sheet| Some((sheet, Layout::find(&sheet.rows)?))),
         Some(_) => None,
     };
     let Worksheet { name, rows } = table.as_ref().map_or(first, |(sheet, _)| sheet);
     if sheets.len() > 1 {
-        notes.push(format!("of its {} sheets, only {name:?} was read", sheets.len()));
+        notes.push(format!(
+            "of its {} sheets, only {name:?} was read",
+            sheets.len()
+        ));
     }
     if let Some((_, layout)) = &table {
         return table::sentences(rows, layout, notes).map(Content::Sentences);
@@ -251,7 +288,10 @@ fn from_sheets(mut sheets: Vec<Worksheet>, format: Option<InputFormat>, notes: &
     }
     let mut text = String::new();
     for row in rows {
-        let cells: Vec<&str> = row.cells().filter(|&cell| cell != table::LOST_CELL).collect();
+        let cells: Vec<&str> = row
+            .cells()
+            .filter(|&cell| cell != table::LOST_CELL)
+            .collect();
         text.extend([&cells.join("\t"), "\n"]);
     }
     from_text(text, format, false, notes)
@@ -261,7 +301,11 @@ fn from_sheets(mut sheets: Vec<Worksheet>, format: Option<InputFormat>, notes: &
 pub(super) fn first_slip(sentences: &[Sentence]) -> Option<Error> {
     let columns = TagColumns::of(sentences);
     let scheme = columns.first_of([Tagset::Upos, Tagset::National])?;
-    sentences.iter().find_map(|sentence| sentence.check_words(|word| columns.slip(word, scheme)).err())
+    sentences.iter().find_map(|sentence| {
+        sentence
+            .check_words(|word| columns.slip(word, scheme))
+            .err()
+    })
 }
 
 fn no_table() -> Error {

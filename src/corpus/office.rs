@@ -19,7 +19,9 @@ pub enum Office {
 pub fn read(bytes: &[u8]) -> Result<Office> {
     let mut archive = archive::open(bytes)?;
     let names: Vec<String> = archive.file_names().flatten().map(String::from).collect();
-    let word_body = names.iter().find(|name| name.starts_with("word/document") && name.ends_with(".xml"));
+    let word_body = names
+        .iter()
+        .find(|name| name.starts_with("word/document") && name.ends_with(".xml"));
     if let Some(name) = word_body {
         let xml = archive.by_name(name).map_err(archive::damaged)?;
         return docx::text(xml).map(Office::Text);

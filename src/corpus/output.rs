@@ -69,7 +69,11 @@ impl OutputFormat {
     }
 
     pub fn extension(self) -> &'static str {
-        if self == Self::Slash { "txt" } else { self.name() }
+        if self == Self::Slash {
+            "txt"
+        } else {
+            self.name()
+        }
     }
 }
 
@@ -116,7 +120,11 @@ impl<W: Write> Writer<W> {
 
     /// Goes on from other writers, which wrote this many `sentences` with words.
     pub fn after(sentences: usize, out: W, format: OutputFormat) -> Self {
-        Self { out, format, sentences }
+        Self {
+            out,
+            format,
+            sentences,
+        }
     }
 
     pub fn write(&mut self, sentence: &Sentence, words: &[Record]) -> io::Result<()> {
@@ -174,7 +182,9 @@ impl<W: Write> Writer<W> {
                 &usize::to_string(&number),
                 &word.form,
                 word.tag.as_deref().unwrap_or_default(),
-                &word.confidence.map_or(String::new(), |confidence| format!("{confidence:.3}")),
+                &word
+                    .confidence
+                    .map_or(String::new(), |confidence| format!("{confidence:.3}")),
                 word.upos.as_deref().unwrap_or_default(),
                 word.national.as_deref().unwrap_or_default(),
                 word.lemma.as_deref().unwrap_or_default(),
@@ -186,10 +196,12 @@ impl<W: Write> Writer<W> {
             ];
             rows.write_record(cells.map(|cell| as_text_cell(cell).into_owned()))?;
         }
-        self.out.write_all(&rows.into_inner().map_err(csv::IntoInnerError::into_error)?)
+        self.out
+            .write_all(&rows.into_inner().map_err(csv::IntoInnerError::into_error)?)
     }
 }
 
 fn unspaced(text: &str) -> impl Iterator<Item = char> {
-    text.chars().map(|c| if c.is_whitespace() { INNER_SPACE } else { c })
+    text.chars()
+        .map(|c| if c.is_whitespace() { INNER_SPACE } else { c })
 }

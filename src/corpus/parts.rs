@@ -1,7 +1,8 @@
 //! A large file of text or CoNLL-U, read a part at a time to the same result as when read whole.
 
 use super::input::{
-    Content, Input, InputFormat, ReadOptions, decoded, detect_format, first_slip, from_text, is_named_table,
+    Content, Input, InputFormat, ReadOptions, decoded, detect_format, first_slip, from_text,
+    is_named_table,
 };
 use crate::error::{Error, Result};
 use crate::text::{CodePage, decode, lines};
@@ -33,7 +34,9 @@ impl PartReader {
         if !is_utf8 || text.contains('\0') || text.starts_with(['%', '{']) {
             return None;
         }
-        let format = options.format.unwrap_or_else(|| detect_format(text, is_named_table(name)));
+        let format = options
+            .format
+            .unwrap_or_else(|| detect_format(text, is_named_table(name)));
         if !matches!(format, InputFormat::Text | InputFormat::Conllu) {
             return None;
         }
@@ -50,7 +53,9 @@ impl PartReader {
     pub fn last_break(&self, bytes: &[u8]) -> usize {
         let found = if self.format == InputFormat::Conllu {
             let blank_lines = ["\n\n", "\n\r\n", "\r\r"];
-            blank_lines.into_iter().find_map(|mark| after_last(bytes, mark))
+            blank_lines
+                .into_iter()
+                .find_map(|mark| after_last(bytes, mark))
         } else {
             after_last(bytes, "\n").or_else(|| after_last_full_stop(bytes))
         };
@@ -61,11 +66,13 @@ impl PartReader {
     pub fn read(&mut self, bytes: &[u8], sentences_before: usize) -> Result<Input> {
         let lines_before = self.lines_before;
         let mut notes = Vec::new();
-        let text = self.decode(bytes, &mut notes).map_err(|error| moved_down(error, lines_before))?;
+        let text = self
+            .decode(bytes, &mut notes)
+            .map_err(|error| moved_down(error, lines_before))?;
         let ends_mid_line = !text.is_empty() && !text.ends_with(['\n', '\r']);
         self.lines_before += lines(&text).count() - usize::from(ends_mid_line);
-        let content =
-            from_text(text, Some(self.format), false, &mut notes).map_err(|error| moved_down(error, lines_before))?;
+        let content = from_text(text, Some(self.format), false, &mut notes)
+            .map_err(|error| moved_down(error, lines_before))?;
         if !self.has_noted_slip
             && let Content::Sentences(sentences) = &content
             && let Some(slip) = first_slip(sentences)
@@ -103,7 +110,9 @@ fn moved_down(error: Error, lines: usize) -> Error {
 }
 
 fn after_last(bytes: &[u8], mark: &str) -> Option<usize> {
-    let at = bytes.windows(mark.len()).rposition(|found| found == mark.as_bytes())?;
+    let at = bytes
+        .windows(mark.len())
+        .rposition(|found| found == mark.as_bytes())?;
     Some(at + mark.len())
 }
 
@@ -113,7 +122,8 @@ fn after_last_full_stop(bytes: &[u8]) -> Option<usize> {
     const CYRILLIC_LEAD_BYTE: u8 = 0xd0;
     let at = bytes.windows(WORD + 3).rposition(|around| {
         let (word, rest) = around.split_at(WORD);
-        word.iter().all(|byte| byte.is_ascii_lowercase() || !byte.is_ascii())
+        word.iter()
+            .all(|byte| byte.is_ascii_lowercase() || !byte.is_ascii())
             && matches!(rest, [b'.', b' ', b'A'..=b'Z' | CYRILLIC_LEAD_BYTE])
     })?;
     Some(at + WORD + 2)

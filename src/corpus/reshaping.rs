@@ -9,7 +9,11 @@ const UNSPECIFIED: &str = "dep";
 const GAP_NOTES: [&str; 2] = ["SpaceAfter", "SpacesAfter"];
 
 /// Cuts the word at `position` after `at` bytes. The second part depends on the first.
-pub fn split_word(sentence: &Sentence, position: usize, at: usize) -> Result<Sentence, ReshapeError> {
+pub fn split_word(
+    sentence: &Sentence,
+    position: usize,
+    at: usize,
+) -> Result<Sentence, ReshapeError> {
     let mut tree = Tree::new(sentence, 1)?;
     let row = tree.row_of(position).ok_or(ReshapeError::AtEdge)?;
     let range = tree.range_over(row);
@@ -23,7 +27,13 @@ pub fn split_word(sentence: &Sentence, position: usize, at: usize) -> Result<Sen
         return Err(ReshapeError::AtEdge);
     }
 
-    let mut second = TreeNode { key, kind: NodeKind::Word, cells: Cells::of(""), head: None, edges: Vec::new() };
+    let mut second = TreeNode {
+        key,
+        kind: NodeKind::Word,
+        cells: Cells::of(""),
+        head: None,
+        edges: Vec::new(),
+    };
     second.cells.set(Column::Form, right);
     copy_gap(&first.cells, &mut second.cells);
     if first.head.is_some() {
@@ -56,10 +66,26 @@ pub fn join_words(sentence: &Sentence, position: usize) -> Result<Sentence, Resh
 
     let first = tree.nodes[left].clone();
     let second = tree.nodes[right].clone();
-    let higher = if tree.depth(right) < tree.depth(left) { &second } else { &first };
-    let mut joined = TreeNode { key: first.key, ..higher.clone() };
-    let gap = if first.cells.is_glued() || range.is_some() { "" } else { " " };
-    let form = [first.cells.get(Column::Form), gap, second.cells.get(Column::Form)].concat();
+    let higher = if tree.depth(right) < tree.depth(left) {
+        &second
+    } else {
+        &first
+    };
+    let mut joined = TreeNode {
+        key: first.key,
+        ..higher.clone()
+    };
+    let gap = if first.cells.is_glued() || range.is_some() {
+        ""
+    } else {
+        " "
+    };
+    let form = [
+        first.cells.get(Column::Form),
+        gap,
+        second.cells.get(Column::Form),
+    ]
+    .concat();
     respell(&mut joined.cells, &form);
     copy_gap(&second.cells, &mut joined.cells);
     tree.nodes[left] = joined;
@@ -83,7 +109,11 @@ pub fn join_words(sentence: &Sentence, position: usize) -> Result<Sentence, Resh
 
 /// Starts a new sentence, called `id`, at the word at `position`. Other comments stay with the
 /// first.
-pub fn split_sentence(sentence: &Sentence, position: usize, id: &str) -> Result<[Sentence; 2], ReshapeError> {
+pub fn split_sentence(
+    sentence: &Sentence,
+    position: usize,
+    id: &str,
+) -> Result<[Sentence; 2], ReshapeError> {
     let whole = Tree::new(sentence, 1)?;
     if position == 0 {
         return Err(ReshapeError::AtEdge);
@@ -147,7 +177,12 @@ fn merge_comment(comment: &str, first: &Sentence, tree: &mut Tree) {
     if comment_value(comment, "sent_id").is_some() || comment_value(comment, "text").is_some() {
         return;
     }
-    let name = comment.trim_start_matches('#').split('=').next().unwrap_or_default().trim();
+    let name = comment
+        .trim_start_matches('#')
+        .split('=')
+        .next()
+        .unwrap_or_default()
+        .trim();
     if let Some(earlier) = first.comment(name)
         && let Some(later) = comment_value(comment, name)
         && earlier != later
@@ -178,7 +213,8 @@ fn keep_edges(node: &mut TreeNode, keep: impl Fn(NodeId) -> bool) {
     if node.edges.len() < before
         && let Some(head) = node.head
     {
-        node.edges.push((head, node.cells.get(Column::Relation).to_owned()));
+        node.edges
+            .push((head, node.cells.get(Column::Relation).to_owned()));
     }
 }
 
@@ -186,8 +222,13 @@ fn keep_edges(node: &mut TreeNode, keep: impl Fn(NodeId) -> bool) {
 /// others hang on it.
 fn reroot(half: &mut Tree, depth: impl Fn(usize) -> usize) {
     let keys: Vec<NodeId> = half.nodes.iter().map(|node| node.key).collect();
-    let orphans: Vec<usize> =
-        (0..keys.len()).filter(|&row| half.nodes[row].head.is_some_and(|head| !keys.contains(&head))).collect();
+    let orphans: Vec<usize> = (0..keys.len())
+        .filter(|&row| {
+            half.nodes[row]
+                .head
+                .is_some_and(|head| !keys.contains(&head))
+        })
+        .collect();
     let top = orphans.iter().copied().min_by_key(|&row| {
         let node = &half.nodes[row];
         let is_punctuation = node.cells.get(Column::Upos) == "PUNCT";
@@ -219,8 +260,12 @@ mod tests {
     }
 
     fn columns(sentence: &Sentence, wanted: [usize; 3]) -> Vec<String> {
-        let rows = sentence.block().lines().filter(|line| !line.starts_with('#'));
-        rows.map(|line| wanted.map(|at| line.split('\t').nth(at).unwrap()).join(" ")).collect()
+        let rows = sentence
+            .block()
+            .lines()
+            .filter(|line| !line.starts_with('#'));
+        rows.map(|line| wanted.map(|at| line.split('\t').nth(at).unwrap()).join(" "))
+            .collect()
     }
 
     #[test]
@@ -228,7 +273,14 @@ mod tests {
         let split = split_word(&sample(), 0, 3).unwrap();
         assert_eq!(
             columns(&split, [0, 1, 6]),
-            ["1-3 Keldimi _", "1 Kel 0", "2 di 1", "3 mi 1", "3.1 u _", "4 10 000 1"]
+            [
+                "1-3 Keldimi _",
+                "1 Kel 0",
+                "2 di 1",
+                "3 mi 1",
+                "3.1 u _",
+                "4 10 000 1"
+            ]
         );
         assert_eq!(join_words(&split, 0).unwrap(), sample());
     }
@@ -249,18 +301,29 @@ mod tests {
             second.to_string(),
             "# sent_id = a-2\n# text = 10 000\n1\t10 000\t_\tNUM\t_\t_\t0\troot\t_\tNote=x\n\n"
         );
-        assert_eq!(join_sentences(&first, &second).unwrap().to_string(), SAMPLE.replace("obl", "parataxis"));
+        assert_eq!(
+            join_sentences(&first, &second).unwrap().to_string(),
+            SAMPLE.replace("obl", "parataxis")
+        );
     }
 
     #[test]
     fn impossible_changes_are_refused() {
         assert_eq!(join_words(&sample(), 1), Err(ReshapeError::AcrossToken));
-        assert_eq!(split_sentence(&sample(), 1, "b"), Err(ReshapeError::AcrossToken));
+        assert_eq!(
+            split_sentence(&sample(), 1, "b"),
+            Err(ReshapeError::AcrossToken)
+        );
         assert_eq!(join_words(&sample(), 2), Err(ReshapeError::AtEdge));
         assert_eq!(split_word(&sample(), 0, 0), Err(ReshapeError::AtEdge));
         assert_eq!(split_word(&sample(), 0, 9), Err(ReshapeError::AtEdge));
-        let broken = read_conllu(&SAMPLE.replace("\t1\taux", "\t9\taux")).unwrap().remove(0);
-        assert_eq!(split_word(&broken, 0, 1), Err(ReshapeError::BrokenReference));
+        let broken = read_conllu(&SAMPLE.replace("\t1\taux", "\t9\taux"))
+            .unwrap()
+            .remove(0);
+        assert_eq!(
+            split_word(&broken, 0, 1),
+            Err(ReshapeError::BrokenReference)
+        );
     }
 
     #[test]
@@ -273,14 +336,28 @@ mod tests {
                 let changed = match rng.u8(..4) {
                     0 => split_word(&sentence, position, rng.usize(..4)),
                     1 => join_words(&sentence, position),
-                    2 => split_sentence(&sentence, position, "b").map(|halves| halves[rng.usize(..2)].clone()),
+                    2 => split_sentence(&sentence, position, "b")
+                        .map(|halves| halves[rng.usize(..2)].clone()),
                     _ => join_sentences(&sentence, &sample()),
                 };
                 sentence = changed.unwrap_or(sentence);
-                assert_eq!(read_conllu(&sentence.to_string()).unwrap(), [sentence.clone()]);
+                assert_eq!(
+                    read_conllu(&sentence.to_string()).unwrap(),
+                    [sentence.clone()]
+                );
                 let tree = Tree::new(&sentence, 1).unwrap();
-                assert_eq!(tree.nodes.iter().filter(|node| node.head == Some(ROOT)).count(), 1, "{sentence}");
-                assert!((0..tree.nodes.len()).all(|row| tree.depth(row) <= tree.nodes.len()), "{sentence}");
+                assert_eq!(
+                    tree.nodes
+                        .iter()
+                        .filter(|node| node.head == Some(ROOT))
+                        .count(),
+                    1,
+                    "{sentence}"
+                );
+                assert!(
+                    (0..tree.nodes.len()).all(|row| tree.depth(row) <= tree.nodes.len()),
+                    "{sentence}"
+                );
                 assert_eq!(sentence.comment("text"), Some(tree.text().as_str()));
             }
         }

@@ -51,11 +51,17 @@ pub(super) struct FilePosition {
 
 impl FilePosition {
     pub fn one_line(line: usize) -> Self {
-        Self { line, has_line_per_word: false }
+        Self {
+            line,
+            has_line_per_word: false,
+        }
     }
 
     pub fn word_per_line(line: usize) -> Self {
-        Self { line, has_line_per_word: true }
+        Self {
+            line,
+            has_line_per_word: true,
+        }
     }
 }
 
@@ -76,7 +82,11 @@ pub(super) struct WordFields<'a> {
 impl<'a> Word<'a> {
     fn on(line: &'a str) -> Option<Self> {
         let after_id = line.trim_start_matches(|c: char| c.is_ascii_digit());
-        if after_id.starts_with('\t') { Some(Self(line)) } else { None }
+        if after_id.starts_with('\t') {
+            Some(Self(line))
+        } else {
+            None
+        }
     }
 
     pub fn form(self) -> &'a str {
@@ -85,7 +95,10 @@ impl<'a> Word<'a> {
 
     /// A column's value, unless that is `_`.
     pub fn get(self, column: Column) -> Option<&'a str> {
-        self.0.split('\t').nth(column as usize).filter(|&value| value != EMPTY)
+        self.0
+            .split('\t')
+            .nth(column as usize)
+            .filter(|&value| value != EMPTY)
     }
 
     /// The value of `name` in the MISC column.
@@ -137,8 +150,11 @@ impl Sentence {
             let upos = or_empty(word.upos);
             let xpos = or_empty(word.xpos);
             let misc = if word.is_glued { GLUED } else { EMPTY };
-            writeln!(block, "{id}\t{form}\t{lemma}\t{upos}\t{xpos}\t_\t_\t_\t_\t{misc}")
-                .expect("writing to a string cannot fail");
+            writeln!(
+                block,
+                "{id}\t{form}\t{lemma}\t{upos}\t{xpos}\t_\t_\t_\t_\t{misc}"
+            )
+            .expect("writing to a string cannot fail");
         }
         // CoNLL-U demands that a letter and its accent be one character wherever they can.
         block = composed(block);
@@ -179,8 +195,13 @@ impl Sentence {
     /// The line of the file that a word came from.
     pub fn line_of(&self, word: usize) -> usize {
         if self.position.has_line_per_word {
-            let rows = self.block.lines().skip_while(|line| Word::on(line).is_none());
-            let mut word_rows = rows.enumerate().filter(|(_, line)| Word::on(line).is_some());
+            let rows = self
+                .block
+                .lines()
+                .skip_while(|line| Word::on(line).is_none());
+            let mut word_rows = rows
+                .enumerate()
+                .filter(|(_, line)| Word::on(line).is_some());
             if let Some((offset, _)) = word_rows.nth(word) {
                 return self.position.line + offset;
             }
@@ -192,7 +213,10 @@ impl Sentence {
         if self.words().nth(most_words).is_none() {
             return Ok(());
         }
-        let cause = format!("a sentence is longer than the limit of {most_words} words; add line breaks or blank rows");
+        let cause = format!(
+            "a sentence is longer than the limit of {most_words} words; \
+                 add line breaks or blank rows"
+        );
         Err(Error::at(self.line_of(0), cause))
     }
 
@@ -208,7 +232,9 @@ impl Sentence {
 
     /// The value of a comment such as `# text = …`.
     pub fn comment(&self, name: &str) -> Option<&str> {
-        self.block.lines().find_map(|line| comment_value(line, name))
+        self.block
+            .lines()
+            .find_map(|line| comment_value(line, name))
     }
 
     /// The sentence with `change` applied to each word's position and columns.
@@ -237,7 +263,9 @@ pub struct Cells([String; COLUMNS]);
 impl Cells {
     pub(super) fn of(line: &str) -> Self {
         let mut values = line.split('\t');
-        Self(std::array::from_fn(|_| values.next().unwrap_or(EMPTY).to_owned()))
+        Self(std::array::from_fn(|_| {
+            values.next().unwrap_or(EMPTY).to_owned()
+        }))
     }
 
     /// A column as it is written, so `_` when empty.
@@ -269,8 +297,14 @@ impl Cells {
 
     /// Sets or removes `name=value` in the MISC column, and leaves the other notes in their order.
     pub(super) fn set_note(&mut self, name: &str, value: Option<&str>) {
-        let mut notes: Vec<&str> = self.get(Column::Misc).split('|').filter(|&note| note != EMPTY).collect();
-        let existing = notes.iter().position(|note| note.split('=').next() == Some(name));
+        let mut notes: Vec<&str> = self
+            .get(Column::Misc)
+            .split('|')
+            .filter(|&note| note != EMPTY)
+            .collect();
+        let existing = notes
+            .iter()
+            .position(|note| note.split('=').next() == Some(name));
         let note = value.map(|value| format!("{name}={value}"));
         match (existing, &note) {
             (Some(at), Some(note)) => notes[at] = note,
@@ -298,7 +332,8 @@ pub(super) fn comment_value<'a>(line: &'a str, name: &str) -> Option<&'a str> {
 }
 
 fn note_value<'a>(misc: &'a str, name: &str) -> Option<&'a str> {
-    misc.split('|').find_map(|note| note.strip_prefix(name)?.strip_prefix('='))
+    misc.split('|')
+        .find_map(|note| note.strip_prefix(name)?.strip_prefix('='))
 }
 
 fn or_empty(value: &str) -> &str {

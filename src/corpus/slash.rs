@@ -13,12 +13,18 @@ type Pairs<'a> = Vec<(&'a str, &'a str)>;
 
 /// Each sentence's words with their tags. A word may hold slashes: the tag follows the last.
 pub fn read_slash(text: &str) -> Result<Vec<Pairs<'_>>> {
-    Ok(numbered(text)?.into_iter().map(|(_, pairs)| pairs).collect())
+    Ok(numbered(text)?
+        .into_iter()
+        .map(|(_, pairs)| pairs)
+        .collect())
 }
 
 /// Whether most of `text` is tagged. Prose has slashes too, as in `va/yoki` and `km/soat`.
 pub fn is_slash(text: &str) -> bool {
-    let items: Vec<&str> = lines(text).flat_map(|(_, line)| items(line)).take(500).collect();
+    let items: Vec<&str> = lines(text)
+        .flat_map(|(_, line)| items(line))
+        .take(500)
+        .collect();
     let tags: Vec<&str> = items.iter().filter_map(|item| tag_of(item)).collect();
     let is_convincing = tags.len() >= 4 || tags.iter().all(|tag| is_surely_tag(tag));
     tags.len() * 2 > items.len() && is_convincing
@@ -30,19 +36,32 @@ fn is_surely_tag(tag: &str) -> bool {
 
 pub fn sentences(text: &str) -> Result<Vec<Sentence>> {
     let numbered = numbered(text)?;
-    let tags = numbered.iter().flat_map(|(_, pairs)| pairs).map(|&(_, tag)| tag);
+    let tags = numbered
+        .iter()
+        .flat_map(|(_, pairs)| pairs)
+        .map(|&(_, tag)| tag);
     let scheme = Scheme::of(tags).unwrap_or(Scheme::Own);
     let mut sentences = Vec::new();
     for (line, pairs) in &numbered {
-        let forms: Vec<String> = pairs.iter().map(|(word, _)| word.replace(INNER_SPACE, " ")).collect();
+        let forms: Vec<String> = pairs
+            .iter()
+            .map(|(word, _)| word.replace(INNER_SPACE, " "))
+            .collect();
         let mut words = Vec::new();
         for (form, (_, tag)) in forms.iter().zip(pairs) {
-            let mut fields = WordFields { form, ..WordFields::default() };
+            let mut fields = WordFields {
+                form,
+                ..WordFields::default()
+            };
             scheme.file(tag, &mut fields);
             words.push(fields);
         }
         let id = sentences.len() + 1;
-        sentences.push(Sentence::from_fields(id, FilePosition::one_line(*line), &words));
+        sentences.push(Sentence::from_fields(
+            id,
+            FilePosition::one_line(*line),
+            &words,
+        ));
     }
     Ok(sentences)
 }
@@ -77,7 +96,9 @@ fn take_item<'a>(run: &mut &'a str) -> Option<&'a str> {
         return None;
     }
     let mut spaces = rest.match_indices(INNER_SPACE).map(|(at, _)| at).take(8);
-    let end = spaces.find(|&at| tag_of(&rest[..at]).is_some()).unwrap_or(rest.len());
+    let end = spaces
+        .find(|&at| tag_of(&rest[..at]).is_some())
+        .unwrap_or(rest.len());
     *run = &rest[end..];
     Some(&rest[..end])
 }
@@ -106,7 +127,12 @@ mod tests {
 
     #[test]
     fn prose_with_slashes_is_prose() {
-        for prose in ["va/yoki", "1/2 3/4 5/6 7/8", "https://kun.uz/news", "Tezlik 60 km/soat edi"] {
+        for prose in [
+            "va/yoki",
+            "1/2 3/4 5/6 7/8",
+            "https://kun.uz/news",
+            "Tezlik 60 km/soat edi",
+        ] {
             assert!(!is_slash(prose), "{prose}");
         }
         assert!(is_slash("keldi/vb") && is_slash("u/olmosh tez/ravish keldi/feʼl ./tinish"));
@@ -122,7 +148,9 @@ mod tests {
             let mut text = String::new();
             for sentence in &mut corpus {
                 for _ in 0..rng.usize(1..3) {
-                    let word = rng.choice(["olma", "1/2", "/", "ўт", "10\u{a0}000"]).unwrap();
+                    let word = rng
+                        .choice(["olma", "1/2", "/", "ўт", "10\u{a0}000"])
+                        .unwrap();
                     let tag = rng.choice(["N", "."]).unwrap();
                     sentence.push((word, tag));
                     text += &format!("{word}/{tag}{space}");

@@ -4,12 +4,18 @@ use std::borrow::Cow;
 
 /// Guards a cell that a spreadsheet would run as a formula, with the apostrophe that marks text.
 pub fn as_text_cell(text: &str) -> Cow<'_, str> {
-    if needs_guard(text) { format!("'{text}").into() } else { text.into() }
+    if needs_guard(text) {
+        format!("'{text}").into()
+    } else {
+        text.into()
+    }
 }
 
 /// The inverse of [`as_text_cell`].
 pub fn from_text_cell(cell: &str) -> &str {
-    cell.strip_prefix('\'').filter(|text| needs_guard(text)).unwrap_or(cell)
+    cell.strip_prefix('\'')
+        .filter(|text| needs_guard(text))
+        .unwrap_or(cell)
 }
 
 fn needs_guard(text: &str) -> bool {
@@ -24,7 +30,10 @@ mod tests {
 
     #[test]
     fn only_possible_formulas_are_guarded() {
-        assert_eq!(["=1+1", "@ali", "-", "olma"].map(as_text_cell), ["'=1+1", "'@ali", "-", "olma"]);
+        assert_eq!(
+            ["=1+1", "@ali", "-", "olma"].map(as_text_cell),
+            ["'=1+1", "'@ali", "-", "olma"]
+        );
     }
 
     #[test]

@@ -33,7 +33,9 @@ pub fn sentences(rows: &[Row], layout: &Layout, notes: &mut Vec<String>) -> Resu
         let mut rest = run.as_slice();
         while let Some(first) = rest.first() {
             let pairs = rest.windows(2);
-            let length = 1 + pairs.take_while(|pair| goes_on(layout, has_breaks, first, pair)).count();
+            let length = 1 + pairs
+                .take_while(|pair| goes_on(layout, has_breaks, first, pair))
+                .count();
             let mut words = Vec::new();
             for row in &rest[..length] {
                 words.push(word_fields(row, layout, &schemes)?);
@@ -80,8 +82,15 @@ fn goes_on(layout: &Layout, has_breaks: bool, first: &Row, pair: &[&Row]) -> boo
 }
 
 /// `schemes` has each column of tags, with what its tags are in.
-fn word_fields<'a>(row: &'a Row, layout: &Layout, schemes: &[(usize, Scheme)]) -> Result<WordFields<'a>> {
-    let mut fields = WordFields { form: text_in(row, layout.form)?, ..WordFields::default() };
+fn word_fields<'a>(
+    row: &'a Row,
+    layout: &Layout,
+    schemes: &[(usize, Scheme)],
+) -> Result<WordFields<'a>> {
+    let mut fields = WordFields {
+        form: text_in(row, layout.form)?,
+        ..WordFields::default()
+    };
     if let Some(column) = layout.lemma {
         fields.lemma = text_in(row, column)?;
     }
@@ -90,7 +99,11 @@ fn word_fields<'a>(row: &'a Row, layout: &Layout, schemes: &[(usize, Scheme)]) -
         return Err(Error::at(row.line(), cause));
     }
     let is_too_wide = row.cells().count() > layout.width;
-    if is_too_wide && schemes.iter().any(|&(column, scheme)| !can_be_tag(row.cell(column), scheme)) {
+    if is_too_wide
+        && schemes
+            .iter()
+            .any(|&(column, scheme)| !can_be_tag(row.cell(column), scheme))
+    {
         let cause = format!(
             "this row has more than the table's {} cells; \
              put a word that holds the separator in quotation marks",

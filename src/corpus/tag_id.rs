@@ -6,7 +6,9 @@ use serde::{Deserialize, Serialize};
 ///
 /// This is what a word is given, what a pin holds and what the page names. It is not a hidden
 /// state: only a model's projection turns one into the other.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+#[derive(
+    Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize,
+)]
 pub struct TagId(usize);
 
 impl TagId {

@@ -28,7 +28,9 @@ const UPOS: [(&str, &str); 17] = [
     ("X", "N"),
     ("PUNCT", "PUNCT"),
 ];
-const NATIONAL: [&str; 13] = ["N", "JJ", "NUM", "P", "RR", "VB", "II", "C", "Prt", "MD", "UH", "IM", "PUNCT"];
+const NATIONAL: [&str; 13] = [
+    "N", "JJ", "NUM", "P", "RR", "VB", "II", "C", "Prt", "MD", "UH", "IM", "PUNCT",
+];
 
 /// A tagset that Panjara knows the meaning of.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -74,8 +76,13 @@ impl Tagset {
     pub fn find(self, tag: &str) -> Option<&'static str> {
         let tag = tag.trim();
         match self {
-            Self::National => NATIONAL.into_iter().find(|known| known.eq_ignore_ascii_case(tag)),
-            Self::Upos => UPOS.into_iter().map(|(upos, _)| upos).find(|known| known.eq_ignore_ascii_case(tag)),
+            Self::National => NATIONAL
+                .into_iter()
+                .find(|known| known.eq_ignore_ascii_case(tag)),
+            Self::Upos => UPOS
+                .into_iter()
+                .map(|(upos, _)| upos)
+                .find(|known| known.eq_ignore_ascii_case(tag)),
         }
     }
 
@@ -86,7 +93,8 @@ impl Tagset {
 
     /// The names of every tag and, for the national tagset, of every subclass.
     pub fn names(self) -> impl Iterator<Item = TagName> {
-        static PARSED: LazyLock<[Vec<TagName>; 2]> = LazyLock::new(|| Tagset::ALL.map(Tagset::read_names));
+        static PARSED: LazyLock<[Vec<TagName>; 2]> =
+            LazyLock::new(|| Tagset::ALL.map(Tagset::read_names));
         PARSED[self as usize].iter().copied()
     }
 
@@ -97,7 +105,11 @@ impl Tagset {
             if let [tagset, tag, uzbek, english, ..] = cells[..]
                 && tagset == self.name()
             {
-                names.push(TagName { tag, uzbek, english });
+                names.push(TagName {
+                    tag,
+                    uzbek,
+                    english,
+                });
             }
         }
         names
@@ -109,15 +121,22 @@ impl Tagset {
 
     /// The subclasses of a national class.
     pub fn subclasses(class: &str) -> impl Iterator<Item = TagName> {
-        let from_class = Self::National.names().skip_while(move |name| name.tag != class);
-        from_class.skip(1).take_while(|name| !NATIONAL.contains(&name.tag))
+        let from_class = Self::National
+            .names()
+            .skip_while(move |name| name.tag != class);
+        from_class
+            .skip(1)
+            .take_while(|name| !NATIONAL.contains(&name.tag))
     }
 
     /// The national class that a tag of this tagset falls in.
     pub fn national_class(self, tag: &str) -> Option<&'static str> {
         match self {
             Self::National => NATIONAL.into_iter().find(|&class| class == tag),
-            Self::Upos => UPOS.into_iter().find(|&(upos, _)| upos == tag).map(|(_, class)| class),
+            Self::Upos => UPOS
+                .into_iter()
+                .find(|&(upos, _)| upos == tag)
+                .map(|(_, class)| class),
         }
     }
 }
@@ -138,9 +157,18 @@ mod tests {
     #[test]
     fn every_tag_has_names_and_a_counterpart() {
         for tagset in [Tagset::National, Tagset::Upos] {
-            assert!(tagset.tags().iter().all(|tag| tagset.name_of(tag).is_some()));
+            assert!(
+                tagset
+                    .tags()
+                    .iter()
+                    .all(|tag| tagset.name_of(tag).is_some())
+            );
         }
-        assert!(NATIONAL.iter().all(|class| UPOS.iter().any(|(upos, _)| agree(class, upos))));
+        assert!(
+            NATIONAL
+                .iter()
+                .all(|class| UPOS.iter().any(|(upos, _)| agree(class, upos)))
+        );
         assert_eq!(Tagset::National.names().count(), 12 + 63 + 1);
     }
 }

@@ -64,7 +64,11 @@ impl Tree {
         for (cells, key) in rows.iter().zip(first_key..) {
             nodes.push(TreeNode::read(cells, key, &keys)?);
         }
-        Ok(Self { comments, nodes, position: sentence.position() })
+        Ok(Self {
+            comments,
+            nodes,
+            position: sentence.position(),
+        })
     }
 
     pub fn unused_key(&self) -> NodeId {
@@ -73,14 +77,23 @@ impl Tree {
 
     /// The row of the word at `position`.
     pub fn row_of(&self, position: usize) -> Option<usize> {
-        (0..self.nodes.len()).filter(|&row| self.nodes[row].kind == NodeKind::Word).nth(position)
+        (0..self.nodes.len())
+            .filter(|&row| self.nodes[row].kind == NodeKind::Word)
+            .nth(position)
     }
 
     /// The row of the multiword token that a row is part of.
     pub fn range_over(&self, row: usize) -> Option<usize> {
-        let start = self.nodes[..row].iter().rposition(|node| matches!(node.kind, NodeKind::Range(..)))?;
-        let NodeKind::Range(_, last) = self.nodes[start].kind else { return None };
-        self.nodes[row..].iter().any(|node| node.key == last).then_some(start)
+        let start = self.nodes[..row]
+            .iter()
+            .rposition(|node| matches!(node.kind, NodeKind::Range(..)))?;
+        let NodeKind::Range(_, last) = self.nodes[start].kind else {
+            return None;
+        };
+        self.nodes[row..]
+            .iter()
+            .any(|node| node.key == last)
+            .then_some(start)
     }
 
     /// How many heads lie above a row. A cycle counts as deepest.
@@ -98,7 +111,11 @@ impl Tree {
 
     pub fn set_comment(&mut self, name: &str, value: &str) {
         let line = format!("# {name} = {value}");
-        match self.comments.iter_mut().find(|comment| comment_value(comment, name).is_some()) {
+        match self
+            .comments
+            .iter_mut()
+            .find(|comment| comment_value(comment, name).is_some())
+        {
             Some(comment) => *comment = line,
             None => self.comments.push(line),
         }
@@ -138,7 +155,11 @@ impl Tree {
 
 impl TreeNode {
     /// `keys` has the identity of each ID of the sentence.
-    fn read(cells: &Cells, key: NodeId, keys: &HashMap<&str, NodeId>) -> Result<Self, ReshapeError> {
+    fn read(
+        cells: &Cells,
+        key: NodeId,
+        keys: &HashMap<&str, NodeId>,
+    ) -> Result<Self, ReshapeError> {
         let id = cells.get(Column::Id);
         let kind = match id.split_once('-') {
             Some((first, last)) => NodeKind::Range(key_of(first, keys)?, key_of(last, keys)?),
@@ -156,19 +177,31 @@ impl TreeNode {
                 edges.push((key_of(head, keys)?, relation.to_owned()));
             }
         }
-        Ok(Self { key, kind, cells: cells.clone(), head, edges })
+        Ok(Self {
+            key,
+            kind,
+            cells: cells.clone(),
+            head,
+            edges,
+        })
     }
 
     fn into_line(mut self, numbering: &Numbering) -> String {
         let id = match self.kind {
-            NodeKind::Range(first, last) => format!("{}-{}", numbering.id(first), numbering.id(last)),
+            NodeKind::Range(first, last) => {
+                format!("{}-{}", numbering.id(first), numbering.id(last))
+            }
             NodeKind::Word | NodeKind::EmptyNode => numbering.id(self.key),
         };
         let head = self.head.map_or(String::new(), |head| numbering.id(head));
-        self.edges.sort_by_key(|(head, relation)| (numbering.0.get(head), relation.clone()));
+        self.edges
+            .sort_by_key(|(head, relation)| (numbering.0.get(head), relation.clone()));
         self.edges.dedup();
-        let edges: Vec<String> =
-            self.edges.iter().map(|(head, relation)| format!("{}:{relation}", numbering.id(*head))).collect();
+        let edges: Vec<String> = self
+            .edges
+            .iter()
+            .map(|(head, relation)| format!("{}:{relation}", numbering.id(*head)))
+            .collect();
         self.cells.set(Column::Id, &id);
         self.cells.set(Column::Head, &head);
         self.cells.set(Column::Dependencies, &edges.join("|"));

@@ -1,47 +1,97 @@
 //! The slow, obviously right answers that the algorithms are tested against.
 
-use super::{Chain, IMPOSSIBLE, Matrix, Path, State, exp, ln};
+use std::ops::Range;
+
+use fastrand::Rng;
+
+use super::chain::{Chain, Transitions, VaryingChain};
+use super::log_space::{IMPOSSIBLE, exp, ln};
+use super::matrix::Matrix;
+use super::state::{Path, State};
 
 #[derive(Debug)]
 pub struct Case {
-    pub chain: Chain,
+    pub chain: VaryingChain,
     pub emissions: Matrix,
 }
 
-/// Small models. Half draw from a few round numbers, which makes zeros and exact ties common.
+/// Small models whose transitions differ at every step.
 pub fn random_cases() -> impl Iterator<Item = Case> {
-    (0..600).map(|seed| {
-        let mut rng = fastrand::Rng::with_seed(seed);
-        let (states, length, ends) = (rng.usize(1..=4), rng.usize(1..=5), rng.bool());
-        let mut draw = || match seed % 2 {
-            0 => ln([0.0, 0.1, 0.2, 0.2, 0.4][rng.usize(..5)]),
-            _ => ln(rng.f64()),
-        };
-        let chain = Chain {
-            start: (0..states).map(|_| draw()).collect(),
-            transition: Matrix::from_fn(states, states, |_, _| draw()),
-            end: ends.then(|| (0..states).map(|_| draw()).collect()),
-        };
-        Case { chain, emissions: Matrix::from_fn(length, states, |_, _| draw()) }
+    (0..600).map(|seed| Case::random(seed, 4, 1..6))
+}
+
+/// Round numbers make zeros and exact ties common.
+fn random_logs(rng: &mut Rng, is_round: bool, rows: usize, columns: usize) -> Matrix {
+    Matrix::from_fn(rows, columns, |_, _| {
+        if is_round {
+            ln([0.0, 0.1, 0.2, 0.2, 0.4][rng.usize(..5)])
+        } else {
+            ln(rng.f64())
+        }
     })
 }
 
 impl Case {
+    pub fn random(seed: u64, most_states: usize, lengths: Range<usize>) -> Self {
+        let mut rng = Rng::with_seed(seed);
+        let is_round = seed.is_multiple_of(2);
+        let states = rng.usize(1..=most_states);
+        let length = rng.usize(lengths);
+        let edges = random_logs(&mut rng, is_round, 2, states);
+        let chain = VaryingChain {
+            start: edges[0].to_vec(),
+            steps: (1..length)
+                .map(|_| random_logs(&mut rng, is_round, states, states))
+                .collect(),
+            end: rng.bool().then(|| edges[1].to_vec()),
+        };
+        Self {
+            chain,
+            emissions: random_logs(&mut rng, is_round, length, states),
+        }
+    }
+
+    /// Repeats the first step's transitions at every step, and returns them as a chain.
+    pub fn make_stationary(&mut self) -> Chain {
+        let states = self.chain.state_count();
+        let transition = self
+            .chain
+            .steps
+            .first()
+            .cloned()
+            .unwrap_or(Matrix::filled(states, states, 0.0));
+        self.chain.steps.fill(transition.clone());
+        Chain {
+            start: self.chain.start.clone(),
+            transition,
+            end: self.chain.end.clone(),
+        }
+    }
+
     pub fn cells(&self) -> impl Iterator<Item = (usize, State)> {
         (0..self.emissions.rows()).flat_map(|t| self.chain.states().map(move |j| (t, j)))
     }
 
     /// Every possible way to cover `times`, coming from state `before`.
-    fn stretches(&self, before: Option<State>, times: std::ops::Range<usize>) -> Vec<Path> {
-        let mut paths = vec![Path { states: Vec::new(), logp: 0.0 }];
+    fn stretches(&self, before: Option<State>, times: Range<usize>) -> Vec<Path> {
+        let mut paths = vec![Path {
+            states: Vec::new(),
+            logp: 0.0,
+        }];
         for t in times {
-            let extend = |path: &Path, j| Path {
-                states: [&path.states[..], &[j]].concat(),
-                logp: path.logp
-                    + self.chain.step(path.states.last().copied().or(before), Some(j))
-                    + self.emissions[t][j],
-            };
-            paths = paths.iter().flat_map(|path| self.chain.states().map(|j| extend(path, j))).collect();
+            let mut longer = Vec::new();
+            for path in &paths {
+                let from = path.states.last().copied().or(before);
+                for j in self.chain.states() {
+                    longer.push(Path {
+                        states: [&path.states[..], &[j]].concat(),
+                        logp: path.logp
+                            + self.chain.step_at(t, from, Some(j))
+                            + self.emissions[t][j],
+                    });
+                }
+            }
+            paths = longer;
         }
         paths.retain(|path| path.logp > IMPOSSIBLE);
         paths
@@ -49,7 +99,8 @@ impl Case {
 
     fn ended(&self, before: Option<State>, mut paths: Vec<Path>) -> Vec<Path> {
         for path in &mut paths {
-            path.logp += self.chain.step(path.states.last().copied().or(before), None);
+            let last = path.states.last().copied().or(before);
+            path.logp += self.chain.step_at(self.emissions.rows(), last, None);
         }
         paths.retain(|path| path.logp > IMPOSSIBLE);
         paths
@@ -60,7 +111,10 @@ impl Case {
     }
 
     pub fn continuations(&self, t: usize, state: State) -> Vec<Path> {
-        self.ended(Some(state), self.stretches(Some(state), t + 1..self.emissions.rows()))
+        self.ended(
+            Some(state),
+            self.stretches(Some(state), t + 1..self.emissions.rows()),
+        )
     }
 
     pub fn paths(&self) -> Vec<Path> {
@@ -69,7 +123,10 @@ impl Case {
 
     /// The likeliest paths, ordered as a backtrace that prefers the first state meets them.
     pub fn winners(&self, mut paths: Vec<Path>) -> Vec<Path> {
-        let best = paths.iter().map(|path| path.logp).fold(IMPOSSIBLE, f64::max);
+        let best = paths
+            .iter()
+            .map(|path| path.logp)
+            .fold(IMPOSSIBLE, f64::max);
         paths.retain(|path| path.logp > best - 1e-10);
         paths.sort_by(|a, b| a.states.iter().rev().cmp(b.states.iter().rev()));
         paths
@@ -82,5 +139,8 @@ pub fn total<'a>(paths: impl Iterator<Item = &'a Path>) -> f64 {
 
 #[track_caller]
 pub fn assert_close(found: f64, expected: f64) {
-    assert!(found == expected || (found - expected).abs() < 1e-8, "{found} is not {expected}");
+    assert!(
+        found == expected || (found - expected).abs() < 1e-8,
+        "{found} is not {expected}"
+    );
 }

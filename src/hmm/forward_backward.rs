@@ -5,7 +5,12 @@
 //! backward   β[t][i] =  sum over j of  a[i][j] · b[t+1][j] · β[t+1][j]
 //! ```
 
-use super::{Chain, Factors, IMPOSSIBLE, Matrix, State, log_sum};
+use std::ptr;
+
+use super::chain::Transitions;
+use super::log_space::{Factors, IMPOSSIBLE, log_sum};
+use super::matrix::Matrix;
+use super::state::State;
 
 /// Sums over all paths, as logarithms.
 #[derive(Clone, Debug, PartialEq)]
@@ -19,34 +24,69 @@ pub struct ForwardBackward {
 }
 
 /// Fills both tables for the observations whose log emissions are `b[t][j]`.
-pub fn forward_backward(chain: &Chain, b: &Matrix) -> ForwardBackward {
-    let (pi, a) = (&chain.start, &chain.transition);
-    let mut alpha = Matrix::filled(b.rows(), pi.len(), IMPOSSIBLE);
-    let mut beta = alpha.clone();
+pub fn forward_backward(chain: &impl Transitions, b: &Matrix) -> ForwardBackward {
     let Some(last) = b.rows().checked_sub(1) else {
-        return ForwardBackward { alpha, beta, log_likelihood: IMPOSSIBLE };
+        let empty = Matrix::filled(0, chain.state_count(), IMPOSSIBLE);
+        return ForwardBackward {
+            alpha: empty.clone(),
+            beta: empty,
+            log_likelihood: IMPOSSIBLE,
+        };
     };
-
-    for j in chain.states() {
-        alpha[0][j] = pi[j] + b[0][j];
-        beta[last][j] = chain.end_from(j);
+    let alpha = forward(chain, b);
+    let beta = backward(chain, b);
+    let log_likelihood = log_sum(chain.states().map(|i| alpha[last][i] + chain.end_from(i)));
+    ForwardBackward {
+        alpha,
+        beta,
+        log_likelihood,
     }
-    let into: Vec<_> = chain.states().map(|j| Factors::new(chain.states().map(|i| a[i][j]))).collect();
-    for t in 1..=last {
+}
+
+fn forward(chain: &impl Transitions, b: &Matrix) -> Matrix {
+    let mut alpha = Matrix::filled(b.rows(), chain.state_count(), IMPOSSIBLE);
+    for j in chain.states() {
+        alpha[0][j] = chain.start()[j] + b[0][j];
+    }
+    let mut into = Vec::new();
+    for t in 1..b.rows() {
+        let a = chain.step_into(t);
+        // Preparing the factors is most of a step's work, and a chain needs it only once.
+        if t == 1 || !ptr::eq(a, chain.step_into(t - 1)) {
+            into = chain
+                .states()
+                .map(|j| Factors::new(chain.states().map(|i| a[i][j])))
+                .collect();
+        }
         let before = Factors::new(chain.states().map(|i| alpha[t - 1][i]));
         for j in chain.states() {
             alpha[t][j] = before.sum_of_products(&into[j]) + b[t][j];
         }
     }
-    let out_of: Vec<_> = chain.states().map(|i| Factors::new(chain.states().map(|j| a[i][j]))).collect();
+    alpha
+}
+
+fn backward(chain: &impl Transitions, b: &Matrix) -> Matrix {
+    let last = b.rows() - 1;
+    let mut beta = Matrix::filled(b.rows(), chain.state_count(), IMPOSSIBLE);
+    for i in chain.states() {
+        beta[last][i] = chain.end_from(i);
+    }
+    let mut out_of = Vec::new();
     for t in (0..last).rev() {
+        let a = chain.step_into(t + 1);
+        if t + 1 == last || !ptr::eq(a, chain.step_into(t + 2)) {
+            out_of = chain
+                .states()
+                .map(|i| Factors::new(a[i].iter().copied()))
+                .collect();
+        }
         let after = Factors::new(chain.states().map(|j| b[t + 1][j] + beta[t + 1][j]));
         for i in chain.states() {
             beta[t][i] = out_of[i].sum_of_products(&after);
         }
     }
-    let log_likelihood = log_sum(chain.states().map(|i| alpha[last][i] + chain.end_from(i)));
-    ForwardBackward { alpha, beta, log_likelihood }
+    beta
 }
 
 impl ForwardBackward {
@@ -72,12 +112,34 @@ mod tests {
             let likelihood = total(paths.iter());
             assert_close(sums.log_likelihood, likelihood);
             for (t, j) in case.cells() {
-                let arriving = total(case.prefixes(t + 1).iter().filter(|path| path.states[t] == j));
+                let arriving = total(
+                    case.prefixes(t + 1)
+                        .iter()
+                        .filter(|path| path.states[t] == j),
+                );
                 let through = total(paths.iter().filter(|path| path.states[t] == j));
                 assert_close(sums.alpha[t][j], arriving);
                 assert_close(sums.beta[t][j], total(case.continuations(t, j).iter()));
-                assert_close(sums.posterior(t, j), if paths.is_empty() { IMPOSSIBLE } else { through - likelihood });
+                assert_close(
+                    sums.posterior(t, j),
+                    if paths.is_empty() {
+                        IMPOSSIBLE
+                    } else {
+                        through - likelihood
+                    },
+                );
             }
+        }
+    }
+
+    #[test]
+    fn a_chain_gives_what_its_table_gives_when_repeated() {
+        for mut case in random_cases() {
+            let chain = case.make_stationary();
+            assert_eq!(
+                forward_backward(&chain, &case.emissions),
+                forward_backward(&case.chain, &case.emissions)
+            );
         }
     }
 }

@@ -18,19 +18,33 @@ pub fn exp(logp: f64) -> f64 {
     libm::exp(logp)
 }
 
-/// The position and value of the likeliest candidate, or `None` when all are impossible.
+/// The likeliest of some candidates with its log probability, or `None` when all are impossible.
 ///
 /// A tie goes to the first, and values that differ only by rounding are a tie, so that the
 /// winner is the one that a student finds with exact fractions.
-pub fn best_of(mut candidates: impl Iterator<Item = f64> + Clone) -> Option<(usize, f64)> {
-    let largest = Some(candidates.clone().fold(IMPOSSIBLE, f64::max)).filter(|&largest| largest > IMPOSSIBLE)?;
-    Some((candidates.position(ties_with(largest))?, largest))
+pub fn best_of<T>(
+    candidates: impl Iterator<Item = T> + Clone,
+    logp: impl Fn(&T) -> f64,
+) -> Option<(T, f64)> {
+    let largest = candidates
+        .clone()
+        .map(|candidate| logp(&candidate))
+        .fold(IMPOSSIBLE, f64::max);
+    if largest == IMPOSSIBLE {
+        return None;
+    }
+    let least = least_that_ties(largest);
+    for candidate in candidates {
+        if logp(&candidate) >= least {
+            return Some((candidate, largest));
+        }
+    }
+    None
 }
 
-/// A test of whether a candidate equals the `largest`, rounding aside.
-pub fn ties_with(largest: f64) -> impl Fn(f64) -> bool {
-    let least = largest - ROUNDING * largest.abs();
-    move |logp| logp >= least
+/// The smallest value that equals the `largest`, rounding aside.
+pub fn least_that_ties(largest: f64) -> f64 {
+    largest - ROUNDING * largest.abs()
 }
 
 /// The logarithm of a sum of probabilities, each given as its logarithm.
@@ -55,12 +69,22 @@ impl Factors {
     pub fn new(logs: impl Iterator<Item = f64>) -> Self {
         let logs: Vec<f64> = logs.collect();
         let largest = logs.iter().copied().fold(f64::MIN, f64::max);
-        Self { scaled: logs.iter().map(|logp| exp(logp - largest)).collect(), logs, largest }
+        Self {
+            scaled: logs.iter().map(|logp| exp(logp - largest)).collect(),
+            logs,
+            largest,
+        }
     }
 
-    /// The logarithm of the sum over `i` of `self[i] · other[i]`: a [`log_sum`] with far fewer exponentials.
+    /// The logarithm of the sum over `i` of `self[i] · other[i]`. This is a [`log_sum`] with far
+    /// fewer exponentials.
     pub fn sum_of_products(&self, other: &Self) -> f64 {
-        let sum: f64 = self.scaled.iter().zip(&other.scaled).map(|(a, b)| a * b).sum();
+        let sum: f64 = self
+            .scaled
+            .iter()
+            .zip(&other.scaled)
+            .map(|(a, b)| a * b)
+            .sum();
         if sum > SMALLEST_SAFE_SUM {
             self.largest + other.largest + ln(sum)
         } else {
@@ -75,7 +99,9 @@ mod tests {
 
     #[test]
     fn a_sum_of_products_survives_where_the_largest_factors_meet_zeros() {
-        let sum = |a: [f64; 2], b: [f64; 2]| Factors::new(a.into_iter()).sum_of_products(&Factors::new(b.into_iter()));
+        fn sum(a: [f64; 2], b: [f64; 2]) -> f64 {
+            Factors::new(a.into_iter()).sum_of_products(&Factors::new(b.into_iter()))
+        }
         assert_eq!(sum([0.0, -2000.0], [IMPOSSIBLE, -1.0]), -2001.0);
         assert_eq!(sum([IMPOSSIBLE; 2], [0.0; 2]), IMPOSSIBLE);
     }

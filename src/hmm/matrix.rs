@@ -1,9 +1,11 @@
+//! Rectangular tables in one allocation.
+
 use std::ops::{Index, IndexMut};
 
-use serde::{Deserialize, Serialize};
+use super::state::State;
 
 /// A rectangular table, read as `matrix[row][column]`.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Matrix<T = f64> {
     rows: usize,
     columns: usize,
@@ -13,8 +15,14 @@ pub struct Matrix<T = f64> {
 impl<T> Matrix<T> {
     /// A table that holds `value(row, column)`.
     pub fn from_fn(rows: usize, columns: usize, mut value: impl FnMut(usize, usize) -> T) -> Self {
-        let values = (0..rows * columns).map(|i| value(i / columns, i % columns)).collect();
-        Self { rows, columns, values }
+        let values = (0..rows * columns)
+            .map(|i| value(i / columns, i % columns))
+            .collect();
+        Self {
+            rows,
+            columns,
+            values,
+        }
     }
 
     /// A table that holds `value` everywhere.
@@ -22,7 +30,28 @@ impl<T> Matrix<T> {
     where
         T: Clone,
     {
-        Self { rows, columns, values: vec![value; rows * columns] }
+        Self {
+            rows,
+            columns,
+            values: vec![value; rows * columns],
+        }
+    }
+
+    /// A table of `values`, row after row; `None` unless they fill it exactly.
+    pub fn from_values(rows: usize, columns: usize, values: Vec<T>) -> Option<Self> {
+        if rows.checked_mul(columns) != Some(values.len()) {
+            return None;
+        }
+        Some(Self {
+            rows,
+            columns,
+            values,
+        })
+    }
+
+    /// The number of columns.
+    pub fn columns(&self) -> usize {
+        self.columns
     }
 
     /// The number of rows.
@@ -40,12 +69,11 @@ impl<T> Matrix<T> {
     where
         T: Copy,
     {
-        Matrix { rows: self.rows, columns: self.columns, values: self.values.iter().copied().map(change).collect() }
-    }
-
-    /// Whether a table that was read from a file has this size and all its values.
-    pub fn has_size(&self, rows: usize, columns: usize) -> bool {
-        (self.rows, self.columns, self.values.len()) == (rows, columns, rows * columns)
+        Matrix {
+            rows: self.rows,
+            columns: self.columns,
+            values: self.values.iter().copied().map(change).collect(),
+        }
     }
 }
 
@@ -60,5 +88,25 @@ impl<T> Index<usize> for Matrix<T> {
 impl<T> IndexMut<usize> for Matrix<T> {
     fn index_mut(&mut self, row: usize) -> &mut [T] {
         &mut self.values[row * self.columns..][..self.columns]
+    }
+}
+
+impl<T> Index<State> for Matrix<T> {
+    type Output = [T];
+
+    fn index(&self, row: State) -> &[T] {
+        &self[row.index()]
+    }
+}
+
+impl<T> IndexMut<State> for Matrix<T> {
+    fn index_mut(&mut self, row: State) -> &mut [T] {
+        &mut self[row.index()]
+    }
+}
+
+impl AsRef<Matrix> for Matrix {
+    fn as_ref(&self) -> &Self {
+        self
     }
 }

@@ -6,9 +6,13 @@
 //! termination      best    = max over i of  v[last][i] · end[i]
 //! ```
 //!
-//! The code adds where the formulas multiply, since it works on logarithms.
+//! The code adds where the formulas multiply, since it works on logarithms. The transitions `a`
+//! may differ at each step.
 
-use super::{Chain, IMPOSSIBLE, Matrix, Path, State, best_of};
+use super::chain::Transitions;
+use super::log_space::{IMPOSSIBLE, best_of};
+use super::matrix::Matrix;
+use super::state::{Path, State};
 
 /// The filled table, and the best path through it.
 #[derive(Clone, Debug, PartialEq)]
@@ -22,12 +26,16 @@ pub struct Viterbi {
 }
 
 /// Decodes the observations whose log emissions are `b[t][j]`. Ties go to the first state.
-pub fn viterbi(chain: &Chain, b: &Matrix) -> Viterbi {
-    let (pi, a) = (&chain.start, &chain.transition);
+pub fn viterbi(chain: &impl Transitions, b: &Matrix) -> Viterbi {
+    let pi = chain.start();
     let mut v = Matrix::filled(b.rows(), pi.len(), IMPOSSIBLE);
     let mut backpointer = Matrix::filled(b.rows(), pi.len(), None);
     let Some(last) = b.rows().checked_sub(1) else {
-        return Viterbi { v, backpointer, best: None };
+        return Viterbi {
+            v,
+            backpointer,
+            best: None,
+        };
     };
 
     // Initialisation
@@ -37,9 +45,10 @@ pub fn viterbi(chain: &Chain, b: &Matrix) -> Viterbi {
 
     // Recursion
     for t in 1..=last {
+        let a = chain.step_into(t);
         for j in chain.states() {
-            let arrivals = chain.states().map(|i| v[t - 1][i] + a[i][j] + b[t][j]);
-            if let Some((i, logp)) = best_of(arrivals) {
+            let arrival = best_of(chain.states(), |&i| v[t - 1][i] + a[i][j] + b[t][j]);
+            if let Some((i, logp)) = arrival {
                 v[t][j] = logp;
                 backpointer[t][j] = Some(i);
             }
@@ -47,15 +56,26 @@ pub fn viterbi(chain: &Chain, b: &Matrix) -> Viterbi {
     }
 
     // Termination
-    let endings = chain.states().map(|i| v[last][i] + chain.end_from(i));
-    let best = best_of(endings).map(|(i, logp)| Path { states: backtrace(&backpointer, last, i), logp });
-    Viterbi { v, backpointer, best }
+    let ending = best_of(chain.states(), |&i| v[last][i] + chain.end_from(i));
+    let best = ending.map(|(i, logp)| Path {
+        states: backtrace(&backpointer, last, i),
+        logp,
+    });
+    Viterbi {
+        v,
+        backpointer,
+        best,
+    }
 }
 
 impl Viterbi {
     /// The states of the best path into state `j` at time `t`; none when no path arrives.
     pub fn path_to(&self, t: usize, j: State) -> Vec<State> {
-        if self.v[t][j] == IMPOSSIBLE { Vec::new() } else { backtrace(&self.backpointer, t, j) }
+        if self.v[t][j] == IMPOSSIBLE {
+            Vec::new()
+        } else {
+            backtrace(&self.backpointer, t, j)
+        }
     }
 }
 
@@ -63,7 +83,8 @@ fn backtrace(backpointer: &Matrix<Option<State>>, mut t: usize, mut j: State) ->
     let mut states = vec![j];
     while let Some(i) = backpointer[t][j] {
         states.push(i);
-        (t, j) = (t - 1, i);
+        t -= 1;
+        j = i;
     }
     states.reverse();
     states
@@ -72,16 +93,21 @@ fn backtrace(backpointer: &Matrix<Option<State>>, mut t: usize, mut j: State) ->
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::hmm::chain::Chain;
     use crate::hmm::every_path::{assert_close, random_cases};
-    use crate::hmm::ln;
+    use crate::hmm::log_space::ln;
 
     #[test]
     fn finds_the_path_that_trying_every_path_finds() {
-        let (mut ties, mut dead_ends, mut single_words) = (0, 0, 0);
+        let mut ties = 0;
+        let mut dead_ends = 0;
+        let mut single_words = 0;
         for case in random_cases() {
             let winners = case.winners(case.paths());
             assert_eq!(
-                viterbi(&case.chain, &case.emissions).best.map(|path| path.states),
+                viterbi(&case.chain, &case.emissions)
+                    .best
+                    .map(|path| path.states),
                 winners.first().map(|path| path.states.clone()),
                 "{case:?}"
             );
@@ -89,7 +115,10 @@ mod tests {
             dead_ends += usize::from(winners.is_empty());
             single_words += usize::from(case.emissions.rows() == 1);
         }
-        assert!(ties > 20 && dead_ends > 20 && single_words > 20, "the hard cases were drawn");
+        assert!(
+            ties > 20 && dead_ends > 20 && single_words > 20,
+            "the hard cases were drawn"
+        );
     }
 
     #[test]
@@ -97,17 +126,30 @@ mod tests {
         for case in random_cases() {
             let table = viterbi(&case.chain, &case.emissions);
             for (t, j) in case.cells() {
-                let arriving = case.prefixes(t + 1).into_iter().filter(|path| path.states[t] == j);
+                let arriving = case
+                    .prefixes(t + 1)
+                    .into_iter()
+                    .filter(|path| path.states[t] == j);
                 let expected = case.winners(arriving.collect()).into_iter().next();
-                assert_close(table.v[t][j], expected.as_ref().map_or(IMPOSSIBLE, |path| path.logp));
-                assert_eq!(table.path_to(t, j), expected.map_or(Vec::new(), |path| path.states));
+                assert_close(
+                    table.v[t][j],
+                    expected.as_ref().map_or(IMPOSSIBLE, |path| path.logp),
+                );
+                assert_eq!(
+                    table.path_to(t, j),
+                    expected.map_or(Vec::new(), |path| path.states)
+                );
             }
         }
     }
 
     #[test]
     fn a_long_sequence_does_not_underflow() {
-        let chain = Chain { start: vec![0.0], transition: Matrix::filled(1, 1, ln(0.1)), end: None };
+        let chain = Chain {
+            start: vec![0.0],
+            transition: Matrix::filled(1, 1, ln(0.1)),
+            end: None,
+        };
         let best = viterbi(&chain, &Matrix::filled(5001, 1, 0.0)).best.unwrap();
         assert_close(best.logp, 5000.0 * ln(0.1));
     }
@@ -115,6 +157,9 @@ mod tests {
     #[test]
     fn no_observations_have_no_path() {
         let case = random_cases().next().unwrap();
-        assert_eq!(viterbi(&case.chain, &Matrix::filled(0, case.chain.start.len(), 0.0)).best, None);
+        assert_eq!(
+            viterbi(&case.chain, &Matrix::filled(0, case.chain.start.len(), 0.0)).best,
+            None
+        );
     }
 }

@@ -2,44 +2,72 @@
 
 use fastrand::Rng;
 
-use super::Corpus;
-use crate::hmm::{Chain, Matrix, State, expected_counts, ln, viterbi};
+use super::numbered_text::NumberedText;
+use super::settings::ClassId;
+use crate::hmm::{Chain, Matrix, State, expected_counts, index_or_boundary, ln, viterbi};
 
 /// Keeps every path possible.
 const SMALLEST_COUNT: f64 = 1e-12;
 
-/// Each token's tag after some rounds. A symbol is a word's whole spelling.
+/// Each token's class after some rounds. A symbol is a word's whole spelling.
 pub fn tags_by_baum_welch(
-    corpus: &Corpus,
-    tags: usize,
+    text: &NumberedText,
+    classes: usize,
     seed: u64,
     rounds: usize,
     progress: &mut dyn FnMut(f64),
-) -> Vec<Vec<State>> {
-    let symbol = |&word: &usize| corpus.words[word].cuts.last().map_or(0, |whole| whole.stem);
-    let sequences: Vec<Vec<usize>> = corpus.sentences.iter().map(|words| words.iter().map(symbol).collect()).collect();
+) -> Vec<Vec<ClassId>> {
+    let mut sequences: Vec<Vec<usize>> = Vec::new();
+    for words in &text.sentences {
+        let uncut = words
+            .iter()
+            .filter_map(|&word| text.words[word].cuts.last());
+        sequences.push(uncut.map(|whole| whole.stem).collect());
+    }
     let mut rng = Rng::with_seed(seed);
-    let mut random = |rows, columns| Matrix::from_fn(rows, columns, |_, _| 1.0 + rng.f64());
-    let (mut chain, mut emissions) = normalised(&random(tags + 1, tags + 1), &random(corpus.stems.len(), tags));
+    let mut chain = chain_from(&random_counts(&mut rng, classes + 1, classes + 1));
+    let mut emissions = emissions_from(&random_counts(&mut rng, text.stems.len(), classes));
     for round in 0..rounds {
         progress(round as f64 / rounds as f64);
         let counts = expected_counts(&chain, &emissions, &sequences);
-        (chain, emissions) = normalised(&counts.transitions, &counts.emissions);
+        chain = chain_from(&counts.transitions);
+        emissions = emissions_from(&counts.emissions);
     }
-    let decode =
-        |symbols: &Vec<usize>| viterbi(&chain, &Matrix::from_fn(symbols.len(), tags, |t, j| emissions[symbols[t]][j]));
-    sequences.iter().map(|symbols| decode(symbols).best.map_or(Vec::new(), |path| path.states)).collect()
+    let mut tagged = Vec::new();
+    for symbols in &sequences {
+        let b = Matrix::from_fn(symbols.len(), classes, |t, j| emissions[symbols[t]][j]);
+        let states = viterbi(&chain, &b)
+            .best
+            .map_or(Vec::new(), |path| path.states);
+        tagged.push(states.into_iter().map(State::index).collect());
+    }
+    tagged
 }
 
-fn normalised(transitions: &Matrix, emissions: &Matrix) -> (Chain, Matrix) {
-    let tags = transitions.rows() - 1;
-    let share = |count: f64, total: f64| ln((count + SMALLEST_COUNT) / (total + SMALLEST_COUNT));
-    let step = |i: State, j: State| share(transitions[i][j], transitions[i].iter().sum());
-    let totals: Vec<f64> = (0..tags).map(|j| (0..emissions.rows()).map(|symbol| emissions[symbol][j]).sum()).collect();
-    let chain = Chain {
-        start: (0..tags).map(|j| step(tags, j)).collect(),
-        transition: Matrix::from_fn(tags, tags, step),
-        end: Some((0..tags).map(|i| step(i, tags)).collect()),
-    };
-    (chain, Matrix::from_fn(emissions.rows(), tags, |symbol, j| share(emissions[symbol][j], totals[j])))
+fn random_counts(rng: &mut Rng, rows: usize, columns: usize) -> Matrix {
+    Matrix::from_fn(rows, columns, |_, _| 1.0 + rng.f64())
+}
+
+fn chain_from(counts: &Matrix) -> Chain {
+    let states = counts.rows() - 1;
+    Chain::from_fn(states, true, |from, to| {
+        let row = &counts[index_or_boundary(from, states)];
+        log_share(row[index_or_boundary(to, states)], row.iter().sum())
+    })
+}
+
+fn emissions_from(counts: &Matrix) -> Matrix {
+    let mut totals = vec![0.0; counts.columns()];
+    for symbol in 0..counts.rows() {
+        for (total, count) in totals.iter_mut().zip(&counts[symbol]) {
+            *total += count;
+        }
+    }
+    Matrix::from_fn(counts.rows(), counts.columns(), |symbol, j| {
+        log_share(counts[symbol][j], totals[j])
+    })
+}
+
+fn log_share(count: f64, total: f64) -> f64 {
+    ln((count + SMALLEST_COUNT) / (total + SMALLEST_COUNT))
 }

@@ -1,7 +1,12 @@
+//! Which sampler to run, with what priors, and how it cools.
+
 use serde::{Deserialize, Serialize};
 
 use crate::error::{Error, Result};
-use crate::tagger::Table;
+use crate::tagger::MOST_TAGS;
+
+/// An induced word class, numbered from 0.
+pub type ClassId = usize;
 
 /// The temperature falls in this many steps.
 const STAGES: usize = 20;
@@ -22,7 +27,7 @@ pub enum Method {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Settings {
+pub struct SamplerSettings {
     pub method: Method,
     pub tags: usize,
     pub seed: u64,
@@ -31,7 +36,8 @@ pub struct Settings {
     pub alpha: f64,
     pub beta: f64,
     pub gamma: f64,
-    /// Every weight is raised to the power of 1 / temperature. At 1 the draws follow the posterior.
+    /// Every weight is raised to the power of 1 / temperature. At a temperature of 1, the draws
+    /// follow the posterior.
     pub first_temperature: f64,
     pub last_temperature: f64,
     /// In letters. A shorter word is not cut.
@@ -41,8 +47,13 @@ pub struct Settings {
 }
 
 impl Method {
-    pub const ALL: [(&str, Self); 5] =
-        [("word", Self::Word), ("s", Self::S), ("sm", Self::Sm), ("cs", Self::Cs), ("csm", Self::Csm)];
+    pub const ALL: [(&str, Self); 5] = [
+        ("word", Self::Word),
+        ("s", Self::S),
+        ("sm", Self::Sm),
+        ("cs", Self::Cs),
+        ("csm", Self::Csm),
+    ];
 
     pub fn emits_suffixes(self) -> bool {
         matches!(self, Self::Sm | Self::Csm)
@@ -53,7 +64,7 @@ impl Method {
     }
 }
 
-impl Default for Settings {
+impl Default for SamplerSettings {
     fn default() -> Self {
         Self {
             method: Method::Sm,
@@ -71,18 +82,35 @@ impl Default for Settings {
     }
 }
 
-impl Settings {
+impl SamplerSettings {
     pub const MOST_SWEEPS: usize = 1_000_000;
 
     /// Few classes, and priors that suit a few hundred words.
     pub fn for_short_text() -> Self {
-        Self { tags: 7, alpha: 0.1, beta: 0.0001, gamma: 0.01, first_temperature: 3.0, ..Self::default() }
+        Self {
+            tags: 7,
+            alpha: 0.1,
+            beta: 0.0001,
+            gamma: 0.01,
+            first_temperature: 3.0,
+            ..Self::default()
+        }
     }
 
     pub fn check(&self) -> Result<()> {
         let limits = [
-            ("the number of tags", self.tags as f64, 1.0, Table::MOST_STATES as f64),
-            ("the number of sweeps", self.sweeps as f64, 1.0, Self::MOST_SWEEPS as f64),
+            (
+                "the number of tags",
+                self.tags as f64,
+                1.0,
+                MOST_TAGS as f64,
+            ),
+            (
+                "the number of sweeps",
+                self.sweeps as f64,
+                1.0,
+                Self::MOST_SWEEPS as f64,
+            ),
             ("alpha", self.alpha, 1e-6, 1000.0),
             ("beta", self.beta, 1e-8, 1000.0),
             ("gamma", self.gamma, 1e-6, 1000.0),
@@ -92,19 +120,25 @@ impl Settings {
             ("the shortest stem", self.shortest_stem as f64, 1.0, 100.0),
             ("the cosine floor", self.cosine_floor, 1e-6, 1.0),
         ];
-        match limits.into_iter().find(|&(_, value, least, most)| !(least..=most).contains(&value)) {
-            Some((name, value, least, most)) => {
-                Err(Error::Model(format!("{name} must be from {least} to {most}, and is {value}")))
+        for (name, value, least, most) in limits {
+            if !(least..=most).contains(&value) {
+                return Err(Error::Model(format!(
+                    "{name} must be from {least} to {most}, and is {value}"
+                )));
             }
-            None => Ok(()),
         }
+        Ok(())
     }
 
     /// The temperature of a sweep, counted from 0. It falls by a constant factor.
     pub fn temperature(&self, sweep: usize) -> f64 {
         let stages = STAGES.min(self.sweeps);
         let stage = (sweep * stages / self.sweeps).min(stages - 1);
-        let share = if stages == 1 { 1.0 } else { stage as f64 / (stages - 1) as f64 };
+        let share = if stages == 1 {
+            1.0
+        } else {
+            stage as f64 / (stages - 1) as f64
+        };
         self.first_temperature * libm::pow(self.last_temperature / self.first_temperature, share)
     }
 }

@@ -2,15 +2,14 @@
 
 use std::borrow::Cow;
 use std::f64::consts::LN_2;
-use std::iter::successors;
 
-use serde::{Deserialize, Serialize};
-
+use super::analysis::{Analysis, Origin, SuffixAt};
+use super::class::Class;
 use super::endings::Endings;
-use super::grammar::{Form, Grammar, Kind, Places};
-use super::lexicon::Lexicon;
-use super::{Analysis, Class, Entry, Origin, Piece, Suffix};
-use crate::error::Error;
+use super::grammar::Grammar;
+use super::lexicon::{Lexicon, LexiconEntry};
+use super::suffix::{Allomorph, SlotSet, Suffix, SuffixFunction, SuffixKind};
+use crate::error::{Error, Result};
 use crate::text::is_vowel;
 
 /// Longer keys are left whole, and no word is given more suffixes: this bounds the search.
@@ -31,49 +30,111 @@ const BARE_VERB: f64 = 4.5;
 
 /// Suffix costs are stored in tenths of a nat.
 pub const COST_UNIT: f64 = 0.1;
+/// What every suffix costs before raw text has been counted.
+const UNTRAINED_SUFFIX_COST: u8 = 25;
 
 /// A grammar and a lexicon, ready to analyse words.
-#[derive(Clone, Debug, Serialize, Deserialize)]
-#[serde(try_from = "Stored", into = "Stored")]
+#[derive(Clone, Debug)]
 pub struct Analyser {
-    pub(super) grammar_source: String,
-    pub(super) grammar: Grammar,
-    pub(super) lexicon: Lexicon,
-    pub(super) suffix_costs: Vec<u8>,
+    /// It travels with the model, so that a stored model keeps its meaning when a later release
+    /// changes the grammar.
+    grammar_source: String,
+    grammar: Grammar,
+    lexicon: Lexicon,
+    suffix_costs: Vec<u8>,
 }
 
 /// The inflection that has been cut off so far.
 #[derive(Default)]
-struct Cut<'a> {
+struct Inflection<'a> {
     /// Its first suffix, and the rest.
-    pieces: Option<(Piece, &'a Cut<'a>)>,
+    suffixes: Option<(SuffixAt, &'a Inflection<'a>)>,
     length: usize,
     cost: f64,
     /// Whether the remainder was respelled by a change that only listed stems undergo.
     needs_listed_stem: bool,
 }
 
+impl Inflection<'_> {
+    fn attach_to(&self, analysis: &mut Analysis) {
+        let mut rest = self;
+        while let Some((suffix, later)) = rest.suffixes {
+            analysis.push(suffix);
+            rest = later;
+        }
+        let is_bare_verb = analysis.class == Class::Verb && self.length == 0;
+        analysis.cost += if is_bare_verb {
+            self.cost + BARE_VERB
+        } else {
+            self.cost
+        };
+    }
+}
+
 /// A text that may be a stem, with what the lexicon and the grammar have for it.
 struct Base<'a> {
     text: &'a str,
-    entry: Option<Entry>,
+    entry: Option<LexiconEntry>,
     endings: &'a Endings,
 }
 
 impl Base<'_> {
     /// Rules out most of the classes that it cannot be a stem of.
-    fn classes(&self) -> Places {
-        let is_plain = self.text.bytes().all(|byte| byte != b'-' && !byte.is_ascii_digit());
-        if is_plain { self.endings.makes | self.entry.map_or(0, |entry| entry.classes.into()) } else { Places::MAX }
+    fn classes(&self) -> SlotSet {
+        if self
+            .text
+            .bytes()
+            .any(|byte| byte == b'-' || byte.is_ascii_digit())
+        {
+            return SlotSet::MAX;
+        }
+        self.endings.makes | self.entry.map_or(0, |entry| entry.classes.into())
     }
 }
 
 impl Analyser {
+    /// An analyser in which every suffix is as likely as any other.
+    pub fn new(grammar_source: String, lexicon: Lexicon) -> Result<Self> {
+        let grammar = Grammar::parse(&grammar_source)?;
+        let suffix_costs = vec![UNTRAINED_SUFFIX_COST; grammar.suffixes.len()];
+        Ok(Self {
+            grammar_source,
+            grammar,
+            lexicon,
+            suffix_costs,
+        })
+    }
+
+    pub fn set_lexicon(&mut self, lexicon: Lexicon) {
+        self.lexicon = lexicon;
+    }
+
+    /// Takes a cost for each suffix of the grammar.
+    pub fn set_suffix_costs(&mut self, costs: Vec<u8>) -> Result<()> {
+        if costs.len() != self.grammar.suffixes.len() {
+            return Err(Error::Model("a suffix has no cost".into()));
+        }
+        self.suffix_costs = costs;
+        Ok(())
+    }
+
+    pub fn grammar_source(&self) -> &str {
+        &self.grammar_source
+    }
+
+    pub fn lexicon(&self) -> &Lexicon {
+        &self.lexicon
+    }
+
+    pub fn suffix_costs(&self) -> &[u8] {
+        &self.suffix_costs
+    }
+
     /// Every analysis of a key, likeliest first. There is always at least one.
     pub fn analyse(&self, key: &str) -> Vec<Analysis> {
         let mut found = Vec::with_capacity(8);
         if key.len() <= LONGEST_WORD {
-            self.inflected(key, Places::MAX, &Cut::default(), &mut found);
+            self.search(key, SlotSet::MAX, &Inflection::default(), &mut found);
         }
         if found.is_empty() {
             found.push(Analysis::whole(key));
@@ -82,149 +143,232 @@ impl Analyser {
         found
     }
 
-    /// The suffix that a piece of an analysis stands for.
-    pub fn suffix(&self, piece: Piece) -> &Suffix {
-        &self.grammar.suffixes[piece.suffix]
+    pub fn likeliest_analysis(&self, key: &str) -> Analysis {
+        self.analyse(key).swap_remove(0)
     }
 
-    /// The suffix that a clue names by its number.
+    /// The grammar's entry for a suffix of an analysis.
+    pub fn suffix(&self, found: SuffixAt) -> &Suffix {
+        &self.grammar.suffixes[found.suffix]
+    }
+
+    /// The suffix that a feature names by its number.
     pub fn numbered_suffix(&self, number: usize) -> Option<&Suffix> {
         self.grammar.suffixes.get(number)
     }
 
-    /// The lexicon's entry for exactly this stem.
-    pub fn entry(&self, stem: &str) -> Option<Entry> {
-        self.lexicon.get(stem)
+    pub fn has_function(&self, found: SuffixAt, function: SuffixFunction) -> bool {
+        self.suffix(found).function == Some(function)
     }
 
-    /// Every stem of the lexicon, in order.
-    pub fn stems(&self) -> impl Iterator<Item = String> {
-        self.lexicon.stems().map(str::to_owned)
+    /// The lexicon's entry for exactly this stem.
+    pub fn entry(&self, stem: &str) -> Option<LexiconEntry> {
+        self.lexicon.get(stem)
     }
 
     /// Whether the first inflection of `analysis` could as well be the end of a name.
     pub fn starts_with_homonym(&self, key: &str, analysis: &Analysis) -> bool {
-        let first =
-            analysis.ranges(key.len()).nth(analysis.derivations + 1).and_then(|(start, end)| key.get(start..end));
-        first.is_some_and(|first| self.grammar.homonyms.iter().any(|homonym| homonym == first))
+        let Some((start, end)) = analysis.ranges(key.len()).nth(analysis.derivations + 1) else {
+            return false;
+        };
+        let first = key.get(start..end);
+        self.grammar
+            .homonyms
+            .iter()
+            .any(|homonym| Some(homonym.as_str()) == first)
     }
 
     fn base<'a>(&'a self, text: &'a str) -> Base<'a> {
-        Base { text, entry: self.lexicon.get(text), endings: self.grammar.endings.of(text) }
+        Base {
+            text,
+            entry: self.lexicon.get(text),
+            endings: self.grammar.endings.of(text),
+        }
     }
 
-    /// Finds the readings of `text` that end in one of the `allowed` places.
-    fn inflected(&self, text: &str, allowed: Places, cut: &Cut, found: &mut Vec<Analysis>) {
+    /// Finds the analyses of `text` that end in one of the `allowed` slots, and so can take `cut`.
+    fn search(&self, text: &str, allowed: SlotSet, cut: &Inflection, found: &mut Vec<Analysis>) {
         let base = self.base(text);
-        for class in classes_in(allowed & (base.classes() | Places::from(Class::Noun.bit() | Class::Verb.bit()))) {
-            let may_be_new = !cut.needs_listed_stem && (base.entry.is_none() || class == Class::Verb);
-            if let Some(mut analysis) =
-                self.stem(&base, class, 0).or_else(|| may_be_new.then(|| new_stem(text, class))?)
-            {
-                successors(cut.pieces, |(_, rest)| rest.pieces).for_each(|(piece, _)| analysis.push(piece));
-                analysis.cost += cut.cost + if class == Class::Verb && cut.length == 0 { BARE_VERB } else { 0.0 };
+        let open_classes = SlotSet::from(Class::Noun.bit() | Class::Verb.bit());
+        for class in classes_in(allowed & (base.classes() | open_classes)) {
+            let mut stem = self.stem(&base, class, 0);
+            let may_be_new =
+                !cut.needs_listed_stem && (base.entry.is_none() || class == Class::Verb);
+            if stem.is_none() && may_be_new {
+                stem = new_stem(text, class);
+            }
+            if let Some(mut analysis) = stem {
+                cut.attach_to(&mut analysis);
                 found.push(analysis);
             }
         }
         if cut.length == MOST_SUFFIXES {
             return;
         }
-        for form in base.endings.inflections.iter().map(|&number| &self.grammar.forms[number]) {
-            let (suffix, written) = (&self.grammar.suffixes[form.suffix], form.cut_from(text));
-            if suffix.place & allowed == 0 {
+        for &number in &base.endings.inflections {
+            let allomorph = &self.grammar.allomorphs[number];
+            let slot = self.grammar.suffixes[allomorph.suffix].slot;
+            if slot.bit & allowed == 0 {
                 continue;
             }
-            self.spellings(form, written).for_each(|(spelling, change_cost)| {
-                let deeper = Cut {
-                    pieces: Some((Piece { suffix: form.suffix, start: written.len() }, cut)),
+            let written = allomorph.cut_from(text);
+            let suffix = SuffixAt {
+                suffix: allomorph.suffix,
+                start: written.len(),
+            };
+            let suffix_cost = f64::from(self.suffix_costs[allomorph.suffix]) * COST_UNIT;
+            for (spelling, change_cost) in self.spellings(allomorph, written) {
+                let longer = Inflection {
+                    suffixes: Some((suffix, cut)),
                     length: cut.length + 1,
-                    cost: cut.cost + change_cost + f64::from(self.suffix_costs[form.suffix]) * COST_UNIT,
+                    cost: cut.cost + change_cost + suffix_cost,
                     needs_listed_stem: cut.needs_listed_stem || change_cost > 0.0,
                 };
-                self.inflected(&spelling, suffix.after, &deeper, found);
-            });
+                self.search(&spelling, slot.after, &longer, found);
+            }
         }
     }
 
     /// The dictionary spellings that can stand before a suffix as `written`, each with its cost.
-    fn spellings<'a>(&'a self, form: &'a Form, written: &'a str) -> impl Iterator<Item = (Cow<'a, str>, f64)> {
-        let place = self.grammar.suffixes[form.suffix].place;
-        let is_barred =
-            move |base: &str| self.grammar.bars.iter().any(|(root, slots)| slots & place != 0 && root == base);
-        let restored =
-            self.grammar.changes.iter().filter(move |change| change.before & place != 0).filter_map(|change| {
-                Some((Cow::Owned(change.undo(written)?), if change.regular { -SOUND_CHANGE } else { SOUND_CHANGE }))
-            });
-        [(Cow::Borrowed(written), 0.0)]
-            .into_iter()
-            .chain(restored)
-            .filter(move |(base, _)| form.can_follow(base) && !is_barred(base))
+    fn spellings<'a>(
+        &'a self,
+        allomorph: &'a Allomorph,
+        written: &'a str,
+    ) -> impl Iterator<Item = (Cow<'a, str>, f64)> {
+        let slot = self.grammar.suffixes[allomorph.suffix].slot.bit;
+        let changes = self
+            .grammar
+            .changes
+            .iter()
+            .filter(move |change| change.before & slot != 0);
+        let restored = changes.filter_map(|change| {
+            let cost = if change.is_regular {
+                -SOUND_CHANGE
+            } else {
+                SOUND_CHANGE
+            };
+            Some((Cow::Owned(change.undo(written)?), cost))
+        });
+        let candidates = std::iter::once((Cow::Borrowed(written), 0.0)).chain(restored);
+        candidates
+            .filter(move |(base, _)| allomorph.can_follow(base) && !self.is_barred(base, slot))
     }
 
-    /// Reads `base` as an uninflected word of `class`.
+    fn is_barred(&self, base: &str, slot: SlotSet) -> bool {
+        self.grammar
+            .bars
+            .iter()
+            .any(|(root, slots)| slots & slot != 0 && root == base)
+    }
+
+    /// Reads `base` as an uninflected word of `class`. `depth` counts the derivations after it.
     fn stem(&self, base: &Base, class: Class, depth: usize) -> Option<Analysis> {
-        let &Base { text, entry, .. } = base;
-        if let Some(entry) = entry.filter(|entry| entry.is(class)) {
-            let (origin, cost) = (Origin::Listed(entry), listed_cost(entry, class));
-            let explained = match entry.derived & class.bit() {
-                0 => self.derived(base, class, false, depth).filter(|parts| self.is_transparent(parts)),
-                _ => self.derived(base, class, true, depth),
-            };
-            return Some(explained.map_or_else(
-                || Analysis::bare(text, class, origin, cost),
-                |parts| Analysis { origin, cost, ..parts },
-            ));
+        if let Some(entry) = base.entry
+            && entry.is(class)
+        {
+            return Some(self.listed_stem(base, entry, class, depth));
         }
-        if is_number(text) {
-            return (class == Class::Numeral).then(|| Analysis::bare(text, class, Origin::Formed, NUMBER));
+        if is_number(base.text) {
+            if class != Class::Numeral {
+                return None;
+            }
+            return Some(Analysis::bare(base.text, class, Origin::Formed, NUMBER));
         }
-        // A paired word inflects as its second half does.
-        let paired = || {
-            let (_, second) =
-                text.split_at(text.bytes().rposition(|byte| byte == b'-').filter(|&hyphen| hyphen > 0)? + 1);
-            let cost = self.stem(&self.base(second), class, depth)?.cost + NEW_DERIVATION;
-            Some(Analysis::bare(text, class, Origin::Formed, cost))
-        };
-        let mut formed = self.derived(base, class, false, depth).or_else(paired)?;
+        let derived = self.derived(base, class, false, depth);
+        let mut formed = derived.or_else(|| self.paired(base.text, class, depth))?;
         // The lists file many adjectives, such as `ixtiyoriy`, among the nouns.
-        if let Some(entry) = entry.filter(|entry| entry.is(Class::Noun) && class == Class::Adjective) {
+        if class == Class::Adjective
+            && let Some(entry) = base.entry
+            && entry.is(Class::Noun)
+        {
             formed.cost = formed.cost.min(listed_cost(entry, class) + MISFILED);
         }
         Some(formed)
     }
 
+    fn listed_stem(
+        &self,
+        base: &Base,
+        entry: LexiconEntry,
+        class: Class,
+        depth: usize,
+    ) -> Analysis {
+        let origin = Origin::Listed(entry);
+        let cost = listed_cost(entry, class);
+        let is_listed_as_derived = entry.derived & class.bit() != 0;
+        match self.derived(base, class, is_listed_as_derived, depth) {
+            Some(parts) if is_listed_as_derived || self.is_transparent(&parts) => Analysis {
+                origin,
+                cost,
+                ..parts
+            },
+            _ => Analysis::bare(base.text, class, origin, cost),
+        }
+    }
+
+    /// A paired word, such as `ota-ona`, inflects as its second half does.
+    fn paired(&self, text: &str, class: Class, depth: usize) -> Option<Analysis> {
+        let hyphen = text.bytes().rposition(|byte| byte == b'-')?;
+        if hyphen == 0 {
+            return None;
+        }
+        let second = self.stem(&self.base(&text[hyphen + 1..]), class, depth)?;
+        Some(Analysis::bare(
+            text,
+            class,
+            Origin::Formed,
+            second.cost + NEW_DERIVATION,
+        ))
+    }
+
     /// Whether a derivation is plain enough to overrule a list that calls the word a root.
     fn is_transparent(&self, parts: &Analysis) -> bool {
-        parts.root.len() > 3 && self.entry(&parts.root).is_some_and(|root| root.is_attested())
+        parts.root.len() > 3
+            && self
+                .entry(&parts.root)
+                .is_some_and(|root| root.is_attested())
     }
 
     /// The likeliest way to make `made`, of `class`, from a shorter word and one suffix.
-    fn derived(&self, made: &Base, class: Class, is_listed: bool, depth: usize) -> Option<Analysis> {
-        if made.endings.makes & Places::from(class.bit()) == 0 {
+    fn derived(
+        &self,
+        made: &Base,
+        class: Class,
+        allows_old_suffixes: bool,
+        depth: usize,
+    ) -> Option<Analysis> {
+        if made.endings.makes & SlotSet::from(class.bit()) == 0 || depth >= MOST_SUFFIXES {
             return None;
         }
-        let (text, mut best) = (made.text, None::<Analysis>);
-        for form in
-            made.endings.derivations.iter().filter(|_| depth < MOST_SUFFIXES).map(|&number| &self.grammar.forms[number])
-        {
-            let (suffix, written) = (&self.grammar.suffixes[form.suffix], form.cut_from(text));
-            let fits =
-                suffix.kind == Kind::Derivation(class) || (is_listed && suffix.kind == Kind::OldDerivation(class));
+        let mut best: Option<Analysis> = None;
+        for &number in &made.endings.derivations {
+            let allomorph = &self.grammar.allomorphs[number];
+            let slot = self.grammar.suffixes[allomorph.suffix].slot;
+            let written = allomorph.cut_from(made.text);
+            let fits = slot.kind == SuffixKind::Derivation(class)
+                || (allows_old_suffixes && slot.kind == SuffixKind::OldDerivation(class));
             if !fits || written.len() <= 1 {
                 continue;
             }
-            for (spelling, change_cost) in self.spellings(form, written).filter(|(spelling, _)| spelling != text) {
+            for (spelling, change_cost) in self.spellings(allomorph, written) {
+                if spelling == made.text {
+                    continue;
+                }
                 let base = self.base(&spelling);
-                let classes = classes_in(suffix.after & base.classes());
-                for mut parts in classes.filter_map(|class| self.stem(&base, class, depth + 1)) {
+                for base_class in classes_in(slot.after & base.classes()) {
+                    let Some(mut parts) = self.stem(&base, base_class, depth + 1) else {
+                        continue;
+                    };
                     parts.cost += change_cost + NEW_DERIVATION;
                     if best.as_ref().is_none_or(|best| parts.cost < best.cost) {
-                        parts.push(Piece { suffix: form.suffix, start: written.len() });
-                        let derivations = parts.suffixes.len();
+                        parts.push(SuffixAt {
+                            suffix: allomorph.suffix,
+                            start: written.len(),
+                        });
                         best = Some(Analysis {
                             class,
-                            stem: text.to_owned(),
-                            derivations,
+                            stem: made.text.to_owned(),
+                            derivations: parts.suffixes.len(),
                             origin: Origin::Formed,
                             ..parts
                         });
@@ -236,12 +380,12 @@ impl Analyser {
     }
 }
 
-fn listed_cost(entry: Entry, class: Class) -> f64 {
+fn listed_cost(entry: LexiconEntry, class: Class) -> f64 {
     RAREST_STEM - LN_2 * f64::from(entry.level(class))
 }
 
-fn classes_in(places: Places) -> impl Iterator<Item = Class> {
-    Class::among(places as u16)
+fn classes_in(slots: SlotSet) -> impl Iterator<Item = Class> {
+    Class::among(slots as u16)
 }
 
 fn is_number(text: &str) -> bool {
@@ -250,40 +394,18 @@ fn is_number(text: &str) -> bool {
 
 /// Reads an unlisted `text` as a new noun or verb.
 fn new_stem(text: &str, class: Class) -> Option<Analysis> {
+    if text.len() < 3 || is_number(text) || text.ends_with('-') {
+        return None;
+    }
     let cost = match class {
-        _ if text.len() < 3 || is_number(text) || text.ends_with('-') => return None,
         Class::Noun => NEW_STEM,
         Class::Verb if text.contains(is_vowel) => NEW_STEM + NEW_VERB,
         _ => return None,
     };
-    Some(Analysis::bare(text, class, Origin::New, cost + NEW_STEM_LETTER * text.len() as f64))
-}
-
-/// The analyser as a model file holds it. The grammar travels with the model, so that a stored
-/// model keeps its meaning when a later release changes the grammar.
-#[derive(Serialize, Deserialize)]
-struct Stored {
-    grammar: String,
-    suffix_costs: Vec<u8>,
-    lexicon: Lexicon,
-}
-
-impl From<Analyser> for Stored {
-    fn from(analyser: Analyser) -> Self {
-        let Analyser { grammar_source: grammar, lexicon, suffix_costs, .. } = analyser;
-        Self { grammar, suffix_costs, lexicon }
-    }
-}
-
-impl TryFrom<Stored> for Analyser {
-    type Error = Error;
-
-    fn try_from(stored: Stored) -> Result<Self, Error> {
-        let Stored { grammar: grammar_source, suffix_costs, lexicon } = stored;
-        let grammar = Grammar::parse(&grammar_source)?;
-        if suffix_costs.len() != grammar.suffixes.len() {
-            return Err(Error::Model("a suffix has no cost".into()));
-        }
-        Ok(Self { grammar_source, grammar, lexicon, suffix_costs })
-    }
+    Some(Analysis::bare(
+        text,
+        class,
+        Origin::New,
+        cost + NEW_STEM_LETTER * text.len() as f64,
+    ))
 }

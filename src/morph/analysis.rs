@@ -1,4 +1,7 @@
-use super::{Class, Entry};
+//! The result of analysing a word: its root, its stem and its suffixes.
+
+use super::class::Class;
+use super::lexicon::LexiconEntry;
 
 /// One way to read a word. All its text is spelled as look-up keys.
 #[derive(Clone, Debug, PartialEq)]
@@ -10,18 +13,18 @@ pub struct Analysis {
     /// The word less its inflection, as a dictionary spells it.
     pub stem: String,
     /// The suffixes in order: derivation, then inflection.
-    pub suffixes: Vec<Piece>,
+    pub suffixes: Vec<SuffixAt>,
     /// How many of the suffixes are derivation.
     pub derivations: usize,
     /// How the stem was recognised.
     pub origin: Origin,
-    /// Roughly −ln of the reading's probability.
+    /// Roughly −ln of the analysis's probability.
     pub cost: f64,
 }
 
 /// A suffix within a word.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Piece {
+pub struct SuffixAt {
     /// Its number in the grammar.
     pub suffix: usize,
     /// Where it starts in the word's key.
@@ -32,7 +35,7 @@ pub struct Piece {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Origin {
     /// The lexicon has it.
-    Listed(Entry),
+    Listed(LexiconEntry),
     /// It is regularly made from listed words, or is a number.
     Formed,
     /// It is whatever was left after the inflection.
@@ -45,13 +48,18 @@ impl Analysis {
         Self::bare(key, Class::Noun, Origin::New, 0.0)
     }
 
+    /// The derivational suffixes.
+    pub fn derivation(&self) -> &[SuffixAt] {
+        &self.suffixes[..self.derivations]
+    }
+
     /// The inflectional suffixes.
-    pub fn inflection(&self) -> &[Piece] {
+    pub fn inflection(&self) -> &[SuffixAt] {
         &self.suffixes[self.derivations..]
     }
 
     /// The stem's lexicon entry.
-    pub fn entry(&self) -> Option<Entry> {
+    pub fn entry(&self) -> Option<LexiconEntry> {
         match self.origin {
             Origin::Listed(entry) => Some(entry),
             Origin::Formed | Origin::New => None,
@@ -60,20 +68,34 @@ impl Analysis {
 
     /// The ranges of the root and of each suffix, in a key of `length` bytes.
     pub fn ranges(&self, length: usize) -> impl Iterator<Item = (usize, usize)> {
-        let starts = || self.suffixes.iter().map(|piece| piece.start);
-        [0].into_iter().chain(starts()).zip(starts().chain([length]))
+        let joints = self.suffixes.iter().map(|suffix| suffix.start);
+        let starts = [0].into_iter().chain(joints.clone());
+        starts.zip(joints.chain([length]))
     }
 
-    /// The same reading with the stem taken as the root, as for a name.
+    /// The same analysis with the stem taken as the root, as for a name.
     pub fn without_derivation(&self) -> Self {
-        Self { root: self.stem.clone(), suffixes: self.inflection().to_vec(), derivations: 0, ..self.clone() }
+        Self {
+            root: self.stem.clone(),
+            suffixes: self.inflection().to_vec(),
+            derivations: 0,
+            ..self.clone()
+        }
     }
 
     pub(super) fn bare(stem: &str, class: Class, origin: Origin, cost: f64) -> Self {
-        Self { class, root: stem.to_owned(), stem: stem.to_owned(), suffixes: Vec::new(), derivations: 0, origin, cost }
+        Self {
+            class,
+            root: stem.to_owned(),
+            stem: stem.to_owned(),
+            suffixes: Vec::new(),
+            derivations: 0,
+            origin,
+            cost,
+        }
     }
 
-    pub(super) fn push(&mut self, piece: Piece) {
+    pub(super) fn push(&mut self, piece: SuffixAt) {
         // A restored base can be longer than the written one.
         for earlier in &mut self.suffixes {
             earlier.start = earlier.start.min(piece.start);

@@ -1,3 +1,5 @@
+//! The word classes of the Uzbek lexicon and grammar.
+
 /// The class of a stem: the twelve national ones, and the defective verb *e-* (`edi`, `emas`),
 /// which inflects in its own way.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -17,7 +19,9 @@ pub enum Class {
     Copula,
 }
 
-const CODES: [&str; Class::ALL.len()] = ["N", "JJ", "VB", "NUM", "P", "RR", "C", "II", "Prt", "MD", "UH", "IM", "AUX"];
+const CODES: [&str; Class::ALL.len()] = [
+    "N", "JJ", "VB", "NUM", "P", "RR", "C", "II", "Prt", "MD", "UH", "IM", "AUX",
+];
 
 impl Class {
     /// Every class. Model files store sets of them as bits in this order.
@@ -44,7 +48,11 @@ impl Class {
 
     /// The national tag of a word of this class.
     pub fn national_tag(self) -> &'static str {
-        if self == Self::Copula { Self::Verb.code() } else { self.code() }
+        if self == Self::Copula {
+            Self::Verb.code()
+        } else {
+            self.code()
+        }
     }
 
     /// The class with this [`code`](Self::code).

@@ -1,6 +1,6 @@
 //! Finds all the suffixes that a text ends in, by one walk back through its letters.
 
-use super::grammar::{Form, Kind, Places, Suffix};
+use super::suffix::{Allomorph, SlotSet, Suffix, SuffixKind};
 
 /// The numbers of the spellings that a text ends in, in the grammar's order.
 #[derive(Clone, Debug, Default)]
@@ -8,46 +8,52 @@ pub struct Endings {
     pub inflections: Vec<usize>,
     pub derivations: Vec<usize>,
     /// The classes that those derivations make.
-    pub makes: Places,
+    pub makes: SlotSet,
 }
 
 /// The spellings written backwards, as a trie.
 #[derive(Clone, Debug)]
-pub struct EndingIndex(Vec<Node>);
+pub struct EndingIndex(Vec<TrieNode>);
 
 #[derive(Clone, Debug, Default)]
-struct Node {
+struct TrieNode {
     branches: Vec<(u8, usize)>,
     /// Present where a spelling starts.
     endings: Option<Endings>,
 }
 
 impl EndingIndex {
-    pub fn new(forms: &[Form], suffixes: &[Suffix]) -> Self {
-        let mut nodes = vec![Node::default()];
-        let mut shortest_first: Vec<usize> = (0..forms.len()).collect();
-        shortest_first.sort_unstable_by_key(|&number| forms[number].text.len());
+    pub fn new(allomorphs: &[Allomorph], suffixes: &[Suffix]) -> Self {
+        let mut nodes = vec![TrieNode::default()];
+        let mut shortest_first: Vec<usize> = (0..allomorphs.len()).collect();
+        shortest_first.sort_unstable_by_key(|&number| allomorphs[number].text.len());
         for number in shortest_first {
-            let (mut at, mut shorter) = (0, 0);
-            for byte in forms[number].text.bytes().rev() {
-                shorter = if nodes[at].endings.is_some() { at } else { shorter };
-                at = nodes[at].next(byte).unwrap_or_else(|| {
-                    let new = nodes.len();
-                    nodes[at].branches.push((byte, new));
-                    nodes.push(Node::default());
-                    new
-                });
+            let allomorph = &allomorphs[number];
+            let mut at = 0;
+            let mut longest_shorter = 0;
+            for byte in allomorph.text.bytes().rev() {
+                if nodes[at].endings.is_some() {
+                    longest_shorter = at;
+                }
+                at = follow_or_add(&mut nodes, at, byte);
             }
-            let inherited = nodes[shorter].endings.clone().unwrap_or_default();
-            nodes[at].endings.get_or_insert(inherited).add(number, suffixes[forms[number].suffix].kind);
+            // A text that ends in this spelling ends in every shorter one within it too.
+            let inherited = nodes[longest_shorter].endings.clone().unwrap_or_default();
+            let endings = nodes[at].endings.get_or_insert(inherited);
+            endings.add(number, suffixes[allomorph.suffix].slot.kind);
         }
         Self(nodes)
     }
 
     /// A suffix is never the whole text.
     pub fn of(&self, text: &str) -> &Endings {
-        static NONE: Endings = Endings { inflections: Vec::new(), derivations: Vec::new(), makes: 0 };
-        let (mut node, mut longest) = (&self.0[0], &NONE);
+        static NONE: Endings = Endings {
+            inflections: Vec::new(),
+            derivations: Vec::new(),
+            makes: 0,
+        };
+        let mut node = &self.0[0];
+        let mut longest = &NONE;
         for byte in text.bytes().skip(1).rev() {
             let Some(next) = node.next(byte) else { break };
             node = &self.0[next];
@@ -58,11 +64,11 @@ impl EndingIndex {
 }
 
 impl Endings {
-    fn add(&mut self, number: usize, kind: Kind) {
+    fn add(&mut self, number: usize, kind: SuffixKind) {
         let list = match kind {
-            Kind::Inflection => &mut self.inflections,
-            Kind::Derivation(class) | Kind::OldDerivation(class) => {
-                self.makes |= Places::from(class.bit());
+            SuffixKind::Inflection => &mut self.inflections,
+            SuffixKind::Derivation(class) | SuffixKind::OldDerivation(class) => {
+                self.makes |= SlotSet::from(class.bit());
                 &mut self.derivations
             }
         };
@@ -76,8 +82,21 @@ impl Default for EndingIndex {
     }
 }
 
-impl Node {
+impl TrieNode {
     fn next(&self, byte: u8) -> Option<usize> {
-        self.branches.iter().find(|branch| branch.0 == byte).map(|branch| branch.1)
+        self.branches
+            .iter()
+            .find(|branch| branch.0 == byte)
+            .map(|branch| branch.1)
     }
+}
+
+fn follow_or_add(nodes: &mut Vec<TrieNode>, at: usize, byte: u8) -> usize {
+    if let Some(next) = nodes[at].next(byte) {
+        return next;
+    }
+    let new = nodes.len();
+    nodes[at].branches.push((byte, new));
+    nodes.push(TrieNode::default());
+    new
 }

@@ -2,263 +2,270 @@
 
 use hashbrown::HashMap;
 
-use super::Class;
+use super::class::Class;
 use super::endings::EndingIndex;
+use super::suffix::{Allomorph, Slot, SlotSet, SoundChange, Suffix, SuffixFunction, SuffixKind};
 use crate::error::{Error, Result};
-use crate::text::{is_vowel, lines};
+use crate::text::lines;
 
-/// A set of classes and slots, one bit each: the places where a word can have got to.
-pub type Places = u64;
+pub const UZBEK_GRAMMAR: &str = include_str!("../../languages/uz/grammar.txt");
 
 /// Indexing them takes time in proportion to the square of their number.
-const MOST_FORMS: usize = 2000;
+const MOST_ALLOMORPHS: usize = 2000;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Kind {
-    Inflection,
-    /// Makes a word of this class from any fitting base.
-    Derivation(Class),
-    /// Only explains words that the lexicon lists as derived.
-    OldDerivation(Class),
-}
-
-/// A suffix, with all its spellings.
-#[derive(Clone, Debug)]
-pub struct Suffix {
-    /// What it does, in English.
-    pub function: String,
-    /// What it does, in Uzbek.
-    pub uzbek_function: String,
-    /// Its first spelling, which stands for all.
-    pub spelling: String,
-    /// The name of its slot in the grammar.
-    pub slot: String,
-    pub(super) kind: Kind,
-    pub(super) place: Places,
-    pub(super) after: Places,
-}
-
-/// One spelling of a suffix.
-#[derive(Clone, Debug)]
-pub struct Form {
-    pub suffix: usize,
-    pub text: String,
-    /// What the base must end in: `C`, `V`, certain letters, or anything if empty.
-    base_ending: String,
-}
-
-#[derive(Clone, Debug)]
-pub struct SoundChange {
-    dictionary: String,
-    written: String,
-    whole_root: bool,
-    /// So dependable that it is undone in words that the lexicon lacks.
-    pub regular: bool,
-    pub before: Places,
-}
+/// Fails with what is wrong on the line at hand.
+type LineResult<T> = std::result::Result<T, String>;
 
 #[derive(Clone, Debug, Default)]
 pub struct Grammar {
     pub suffixes: Vec<Suffix>,
+    pub allomorphs: Vec<Allomorph>,
     pub changes: Vec<SoundChange>,
     pub homonyms: Vec<String>,
     /// Roots, each with the slots that it cannot stand before.
-    pub bars: Vec<(String, Places)>,
+    pub bars: Vec<(String, SlotSet)>,
     pub endings: EndingIndex,
-    pub forms: Vec<Form>,
-}
-
-impl Form {
-    /// What is left of a text that ends in this spelling.
-    pub fn cut_from<'a>(&self, text: &'a str) -> &'a str {
-        &text[..text.len() - self.text.len()]
-    }
-
-    pub fn can_follow(&self, base: &str) -> bool {
-        let ends_in_vowel = || base.trim_end_matches('\'').ends_with(is_vowel);
-        // A number is read aloud, so its digits say nothing about its last sound.
-        let ends_in_digit = || base.ends_with(|c: char| c.is_ascii_digit());
-        match self.base_ending.as_str() {
-            "V" => ends_in_vowel() || ends_in_digit(),
-            "C" => !ends_in_vowel(),
-            "" => true,
-            letters => base.ends_with(letters),
-        }
-    }
-}
-
-impl SoundChange {
-    /// The dictionary spelling of `base`, if this change could have produced it.
-    pub fn undo(&self, base: &str) -> Option<String> {
-        if self.written == "C"
-            && let Some(lost) = self.dictionary.strip_suffix('C')
-        {
-            let (head, consonant) = base.split_at_checked(base.len().checked_sub(1)?)?;
-            let is_cluster =
-                !head.ends_with(is_vowel) && consonant.starts_with(|c: char| c.is_alphabetic() && !is_vowel(c));
-            return is_cluster.then(|| [head, lost, consonant].concat());
-        }
-        // Nearly every call fails here, at the last letter.
-        if self.written.bytes().next_back().is_some_and(|last| base.as_bytes().last() != Some(&last)) {
-            return None;
-        }
-        let head = base.strip_suffix(&self.written).filter(|head| head.is_empty() == self.whole_root)?;
-        Some([head, &self.dictionary].concat())
-    }
 }
 
 impl Grammar {
     pub fn parse(source: &str) -> Result<Self> {
-        let statements = || lines(source).filter(|(_, line)| !line.trim().is_empty() && !line.starts_with('#'));
+        // A slot or a group can be named above the line that declares it.
         let mut names = Names::of_classes();
-        for (number, line) in statements() {
-            names.declare_slot(line).map_err(|cause| Error::at(number, cause))?;
-        }
-        for (number, line) in statements() {
-            names.declare_group(line).map_err(|cause| Error::at(number, cause))?;
-        }
+        for_each_statement(source, |line| names.declare_slot(line))?;
+        for_each_statement(source, |line| names.declare_group(line))?;
         let mut grammar = Self::default();
         let mut slot = None;
-        for (number, line) in statements() {
-            grammar.read(line, &names, &mut slot).map_err(|cause| Error::at(number, cause))?;
-        }
-        Ok(Self { endings: EndingIndex::new(&grammar.forms, &grammar.suffixes), ..grammar })
+        for_each_statement(source, |line| grammar.read(line, &names, &mut slot))?;
+        grammar.endings = EndingIndex::new(&grammar.allomorphs, &grammar.suffixes);
+        Ok(grammar)
     }
 
-    fn read(&mut self, line: &str, names: &Names, slot: &mut Option<Suffix>) -> Outcome<()> {
+    /// `slot` is the one that was last opened.
+    fn read(&mut self, line: &str, names: &Names, slot: &mut Option<Slot>) -> LineResult<()> {
         if line.starts_with(' ') {
-            return self.read_suffix(line, slot.as_ref().ok_or("a suffix needs a slot above it")?);
+            return self.read_suffix(line, slot.ok_or("a suffix needs a slot above it")?);
         }
-        let heading = |name: &str, kind, after: &[&str]| -> Outcome<_> {
-            let (function, uzbek_function, spelling) = Default::default();
-            let (place, after) = (names.slots[name], names.places(after)?);
-            Ok(Some(Suffix { function, uzbek_function, spelling, slot: name.to_owned(), kind, place, after }))
-        };
-        let class = |code: &str| Class::from_code(code).ok_or(format!("{code} is not a class"));
-        match line.split_whitespace().collect::<Vec<_>>()[..] {
+        match words(line)[..] {
             ["group", _, "=", ..] => {}
-            ["homonyms", ref forms @ ..] => self.homonyms.extend(forms.iter().map(|&form| form.to_owned())),
-            ["bar", ref roots @ .., "before", slot] => {
-                let slot = names.places(&[slot])?;
-                self.bars.extend(roots.iter().map(|&root| (root.to_owned(), slot)));
+            ["homonyms", ref endings @ ..] => self
+                .homonyms
+                .extend(endings.iter().map(|&ending| ending.to_owned())),
+            ["bar", ref roots @ .., "before", name] => {
+                let barred = names.resolve(&[name])?;
+                self.bars
+                    .extend(roots.iter().map(|&root| (root.to_owned(), barred)));
             }
-            ["inflection", name, "after", ref after @ ..] => *slot = heading(name, Kind::Inflection, after)?,
+            ["inflection", name, "after", ref after @ ..] => {
+                *slot = Some(names.slot(name, SuffixKind::Inflection, after)?);
+            }
             ["derivation", name, "after", ref after @ .., "makes", made] => {
-                *slot = heading(name, Kind::Derivation(class(made)?), after)?;
+                *slot = Some(names.slot(name, SuffixKind::Derivation(class(made)?), after)?);
             }
-            ["old-derivation", name, "after", ref after @ .., "makes", made] => {
-                *slot = heading(name, Kind::OldDerivation(class(made)?), after)?;
+            [
+                "old-derivation",
+                name,
+                "after",
+                ref after @ ..,
+                "makes",
+                made,
+            ] => {
+                *slot = Some(names.slot(name, SuffixKind::OldDerivation(class(made)?), after)?);
             }
-            [keyword @ ("change" | "regular-change"), dictionary, ">", written, "before", ref slots @ ..] => {
+            [
+                keyword @ ("change" | "regular-change"),
+                dictionary,
+                ">",
+                written,
+                "before",
+                ref slots @ ..,
+            ] => {
                 self.changes.push(SoundChange {
                     dictionary: dictionary.trim_start_matches('^').to_owned(),
                     written: written.trim_start_matches('-').to_owned(),
-                    whole_root: dictionary.starts_with('^'),
-                    regular: keyword == "regular-change",
-                    before: names.places(slots)?,
+                    is_whole_root: dictionary.starts_with('^'),
+                    is_regular: keyword == "regular-change",
+                    before: names.resolve(slots)?,
                 });
             }
-            _ => return Err("expected a group, a slot, a sound change, a bar or the homonyms".into()),
+            _ => {
+                return Err(
+                    "expected a group, a slot, a sound change, a bar or the homonyms".into(),
+                );
+            }
         }
         Ok(())
     }
 
-    fn read_suffix(&mut self, line: &str, slot: &Suffix) -> Outcome<()> {
-        let [forms, function, uzbek_function] = line.split('|').map(str::trim).collect::<Vec<_>>()[..] else {
-            return Err("expected: spellings | English function | Uzbek function".into());
+    fn read_suffix(&mut self, line: &str, slot: Slot) -> LineResult<()> {
+        let cells: Vec<&str> = line.split('|').map(str::trim).collect();
+        let [spellings, gloss, uzbek_gloss, ref rest @ ..] = cells[..] else {
+            return Err("expected: spellings | English gloss | Uzbek gloss".into());
         };
-        for form in forms.split_whitespace() {
-            let (base_ending, text) = form.split_once('+').unwrap_or(("", form));
+        let function = match rest {
+            [] => None,
+            [name] => {
+                Some(SuffixFunction::from_name(name).ok_or(format!("{name} is not a function"))?)
+            }
+            _ => return Err("expected at most one function after the glosses".into()),
+        };
+        let first = self.allomorphs.len();
+        for spelling in spellings.split_whitespace() {
+            let (base_ending, text) = spelling.split_once('+').unwrap_or(("", spelling));
             if text.is_empty() {
-                return Err(format!("{form} has no suffix after the +"));
+                return Err(format!("{spelling} has no suffix after the +"));
             }
-            if self.forms.len() == MOST_FORMS {
-                return Err(format!("a grammar has at most {MOST_FORMS} spellings"));
+            if self.allomorphs.len() == MOST_ALLOMORPHS {
+                return Err(format!("a grammar has at most {MOST_ALLOMORPHS} spellings"));
             }
-            let (text, base_ending) = (text.to_owned(), base_ending.to_owned());
-            self.forms.push(Form { suffix: self.suffixes.len(), text, base_ending });
+            self.allomorphs.push(Allomorph {
+                suffix: self.suffixes.len(),
+                text: text.to_owned(),
+                base_ending: base_ending.to_owned(),
+            });
         }
-        let spelling = forms.split(' ').next().and_then(|form| form.rsplit('+').next()).unwrap_or_default().to_owned();
         self.suffixes.push(Suffix {
-            spelling,
-            function: function.to_owned(),
-            uzbek_function: uzbek_function.to_owned(),
-            ..slot.clone()
+            function,
+            gloss: gloss.to_owned(),
+            uzbek_gloss: uzbek_gloss.to_owned(),
+            spelling: self
+                .allomorphs
+                .get(first)
+                .map_or(String::new(), |first| first.text.clone()),
+            slot,
         });
         Ok(())
     }
 }
 
-type Outcome<T> = std::result::Result<T, String>;
+fn for_each_statement<'a>(
+    source: &'a str,
+    mut read: impl FnMut(&'a str) -> LineResult<()>,
+) -> Result<()> {
+    for (number, line) in lines(source) {
+        if !line.trim().is_empty() && !line.starts_with('#') {
+            read(line).map_err(|cause| Error::at(number, cause))?;
+        }
+    }
+    Ok(())
+}
+
+fn words(line: &str) -> Vec<&str> {
+    line.split_whitespace().collect()
+}
+
+fn class(code: &str) -> LineResult<Class> {
+    Class::from_code(code).ok_or(format!("{code} is not a class"))
+}
 
 /// What the names after `after` and `before` stand for.
 struct Names<'a> {
-    slots: HashMap<&'a str, Places>,
-    groups: HashMap<&'a str, Places>,
+    slots: HashMap<&'a str, SlotSet>,
+    groups: HashMap<&'a str, SlotSet>,
 }
 
 impl<'a> Names<'a> {
     fn of_classes() -> Self {
-        Self { slots: Class::ALL.map(|class| (class.code(), class.bit().into())).into(), groups: HashMap::new() }
+        Self {
+            slots: Class::ALL
+                .map(|class| (class.code(), class.bit().into()))
+                .into(),
+            groups: HashMap::new(),
+        }
     }
 
-    fn declare_slot(&mut self, line: &'a str) -> Outcome<()> {
-        if let ["inflection" | "derivation" | "old-derivation", name, ..] =
-            line.split_whitespace().collect::<Vec<_>>()[..]
-        {
-            let next = Places::checked_shl(1, self.slots.len() as u32).ok_or("there are too many slots")?;
+    fn declare_slot(&mut self, line: &'a str) -> LineResult<()> {
+        if let ["inflection" | "derivation" | "old-derivation", name, ..] = words(line)[..] {
+            let next = SlotSet::checked_shl(1, self.slots.len() as u32)
+                .ok_or("there are too many slots")?;
             self.slots.entry(name).or_insert(next);
         }
         Ok(())
     }
 
-    fn declare_group(&mut self, line: &'a str) -> Outcome<()> {
-        if let ["group", name, "=", ref members @ ..] = line.split_whitespace().collect::<Vec<_>>()[..] {
-            self.groups.insert(name, self.places(members)?);
+    fn declare_group(&mut self, line: &'a str) -> LineResult<()> {
+        if let ["group", name, "=", ref members @ ..] = words(line)[..] {
+            self.groups.insert(name, self.resolve(members)?);
         }
         Ok(())
     }
 
-    fn places(&self, names: &[&str]) -> Outcome<Places> {
-        names.iter().try_fold(0, |all, name| match self.groups.get(name).or(self.slots.get(name)) {
-            Some(places) => Ok(all | places),
-            None => Err(format!("{name} is not a class, a slot or a group")),
+    fn slot(&self, name: &str, kind: SuffixKind, after: &[&str]) -> LineResult<Slot> {
+        Ok(Slot {
+            kind,
+            bit: self.slots[name],
+            after: self.resolve(after)?,
         })
+    }
+
+    fn resolve(&self, names: &[&str]) -> LineResult<SlotSet> {
+        let mut all = 0;
+        for name in names {
+            match self.groups.get(name).or(self.slots.get(name)) {
+                Some(slots) => all |= slots,
+                None => return Err(format!("{name} is not a class, a slot or a group")),
+            }
+        }
+        Ok(all)
     }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::morph::learn::UZBEK_GRAMMAR;
 
     #[test]
     fn a_mistake_is_reported_with_its_line() {
-        let message = Grammar::parse("# note\ninflection case after noun").unwrap_err().to_string();
+        let message = Grammar::parse("# note\ninflection case after noun")
+            .unwrap_err()
+            .to_string();
         assert_eq!(message, "line 2: noun is not a class, a slot or a group");
     }
 
     #[test]
     fn sound_changes_are_undone_only_where_they_fit() {
-        let grammar =
-            Grammar::parse("inflection x after N\nchange iC > C before x\nchange ^bir > bit before x").unwrap();
-        let undo = |change: usize, base| grammar.changes[change].undo(base);
-        assert_eq!((undo(0, "singl"), undo(0, "til")), (Some("singil".into()), None));
-        assert_eq!((undo(1, "bit"), undo(1, "sobit")), (Some("bir".into()), None));
+        let grammar = Grammar::parse(
+            "inflection x after N\nchange iC > C before x\nchange ^bir > bit before x",
+        )
+        .unwrap();
+        assert_eq!(grammar.changes[0].undo("singl").as_deref(), Some("singil"));
+        assert_eq!(grammar.changes[0].undo("til"), None);
+        assert_eq!(grammar.changes[1].undo("bit").as_deref(), Some("bir"));
+        assert_eq!(grammar.changes[1].undo("sobit"), None);
     }
 
     #[test]
     fn the_index_finds_every_spelling_that_a_text_ends_in() {
-        let (grammar, mut rng) = (Grammar::parse(UZBEK_GRAMMAR).unwrap(), fastrand::Rng::with_seed(8));
+        let grammar = Grammar::parse(UZBEK_GRAMMAR).unwrap();
+        let mut rng = fastrand::Rng::with_seed(8);
         for _ in 0..2000 {
-            let text: String = (0..rng.usize(..4)).map(|_| &*rng.choice(&grammar.forms).unwrap().text).collect();
-            let form = |number: &usize| &grammar.forms[*number];
-            let fitting = (0..grammar.forms.len()).filter(|at| text.ends_with(&form(at).text) && text != form(at).text);
-            let (inflections, derivations): (Vec<_>, Vec<_>) =
-                fitting.partition(|at| grammar.suffixes[form(at).suffix].kind == Kind::Inflection);
-            let found = grammar.endings.of(&text);
-            assert_eq!((&found.inflections, &found.derivations), (&inflections, &derivations));
+            let text: String = (0..rng.usize(..4))
+                .map(|_| &*rng.choice(&grammar.allomorphs).unwrap().text)
+                .collect();
+            let mut inflections = Vec::new();
+            let mut derivations = Vec::new();
+            for (number, allomorph) in grammar.allomorphs.iter().enumerate() {
+                if text.ends_with(&allomorph.text) && text != allomorph.text {
+                    match grammar.suffixes[allomorph.suffix].slot.kind {
+                        SuffixKind::Inflection => inflections.push(number),
+                        _ => derivations.push(number),
+                    }
+                }
+            }
+            assert_eq!(grammar.endings.of(&text).inflections, inflections);
+            assert_eq!(grammar.endings.of(&text).derivations, derivations);
         }
+    }
+
+    #[test]
+    fn a_function_is_declared_beside_its_suffix_and_not_read_from_the_gloss() {
+        let source = "inflection x after VB\n  il | passive | a\n  in | b | c | passive";
+        let grammar = Grammar::parse(source).unwrap();
+        assert_eq!(grammar.suffixes[0].function, None);
+        assert_eq!(grammar.suffixes[1].function, Some(SuffixFunction::Passive));
+        let message = Grammar::parse(&format!("{source}ly"))
+            .unwrap_err()
+            .to_string();
+        assert_eq!(message, "line 3: passively is not a function");
     }
 
     #[test]
@@ -266,7 +273,8 @@ mod tests {
         let mut rng = fastrand::Rng::with_seed(4);
         for _ in 0..200 {
             let mut words: Vec<&str> = UZBEK_GRAMMAR.split(' ').collect();
-            let (a, b) = (rng.usize(..words.len()), rng.usize(..words.len()));
+            let a = rng.usize(..words.len());
+            let b = rng.usize(..words.len());
             words.swap(a, b);
             match Grammar::parse(&words.join(" ")) {
                 Ok(grammar) => assert!(!grammar.endings.of("kitoblarning").inflections.is_empty()),

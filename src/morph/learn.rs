@@ -7,20 +7,21 @@
 
 use std::collections::{BTreeMap, HashMap};
 
-use super::analyser::COST_UNIT;
-use super::grammar::Grammar;
-use super::habits::{HabitCounts, Occurrence};
-use super::lexicon::Lexicon;
+use super::analyser::{Analyser, COST_UNIT};
+use super::analysis::Analysis;
+use super::class::Class;
+use super::grammar::UZBEK_GRAMMAR;
+use super::habit_counts::{HabitCounts, Occurrence};
+use super::lexicon::{Lexicon, LexiconEntry};
 use super::new_stems::new_stems;
-use super::{Analyser, Analysis, Class, Entry, StemLists};
+use super::sources::StemLists;
+use super::suffix::SuffixFunction;
 use crate::error::Result;
 use crate::hmm::{exp, ln};
 use crate::text::{Casing, casings, sentences, uzbek_key};
 
-pub const UZBEK_GRAMMAR: &str = include_str!("../../languages/uz/grammar.txt");
-
 const ROUNDS: usize = 6;
-const FIRST_SUFFIX_COST: u8 = 25;
+
 /// Pronouns are short, so they would lose their forms to look-alikes: `unga` is not `un+ga`.
 const PRONOUN_LEVEL: u8 = 12;
 /// Longer nouns that the text never uses are nearly all personal names, and a third of the lists.
@@ -29,26 +30,24 @@ const LONGEST_UNUSED_NOUN: usize = 6;
 /// verb is hardly used, such as `foydalan`.
 const PASSIVE_DISCOUNT: f64 = 0.05;
 
-type Sentence = Vec<(String, Casing)>;
+/// Each word's key and casing.
+type KeyedSentence = Vec<(String, Casing)>;
 
 /// Learns from `lists` and from any amount of running text in either script.
 pub fn learn_uzbek(lists: &StemLists, raw_text: &str) -> Result<Analyser> {
-    let grammar = Grammar::parse(UZBEK_GRAMMAR)?;
     let mut entries = lists.entries();
-    let mut analyser = Analyser {
-        grammar_source: UZBEK_GRAMMAR.to_owned(),
-        suffix_costs: vec![FIRST_SUFFIX_COST; grammar.suffixes.len()],
-        grammar,
-        lexicon: Lexicon::new(&entries),
-    };
+    let mut analyser = Analyser::new(UZBEK_GRAMMAR.to_owned(), Lexicon::new(&entries))?;
     let text = keyed_sentences(raw_text);
     let mut frequencies: BTreeMap<&str, u32> = BTreeMap::new();
     for (key, _) in text.iter().flatten() {
         *frequencies.entry(key).or_default() += 1;
     }
 
-    entries.iter_mut().for_each(|(stem, entry)| drop_inflected_form(&analyser, stem, entry));
-    analyser.lexicon = Lexicon::new(&entries);
+    for (stem, entry) in &mut entries {
+        drop_inflected_form(&analyser, stem, entry);
+    }
+    analyser.set_lexicon(Lexicon::new(&entries));
+
     for round in 0..ROUNDS {
         let weights = Weights::collect(&analyser, &frequencies);
         if round == 1 {
@@ -57,62 +56,111 @@ pub fn learn_uzbek(lists: &StemLists, raw_text: &str) -> Result<Analyser> {
             }
         }
         weights.set_levels(&analyser, &mut entries);
-        analyser.suffix_costs = weights.suffix_costs();
-        analyser.lexicon = Lexicon::new(&entries);
+        analyser.set_suffix_costs(weights.suffix_costs())?;
+        analyser.set_lexicon(Lexicon::new(&entries));
     }
-    for (stem, habits) in count_habits(&analyser, &frequencies, &text).packed() {
-        entries.entry(stem).and_modify(|entry| entry.habits = habits);
+
+    let habits = count_habits(&analyser, &frequencies, &text);
+    for (stem, entry) in &mut entries {
+        entry.habits = habits.packed(stem);
+        drop_unused_verb(entry);
     }
-    entries.values_mut().for_each(drop_unused_verb);
-    let unused_noun = Entry { classes: Class::Noun.bit(), ..Entry::default() };
-    entries.retain(|stem, entry| entry.classes != 0 && (*entry != unused_noun || stem.len() <= LONGEST_UNUSED_NOUN));
-    analyser.lexicon = Lexicon::new(&entries);
+    let unused_noun = LexiconEntry {
+        classes: Class::Noun.bit(),
+        ..LexiconEntry::default()
+    };
+    entries.retain(|stem, entry| {
+        entry.classes != 0 && (*entry != unused_noun || stem.len() <= LONGEST_UNUSED_NOUN)
+    });
+    analyser.set_lexicon(Lexicon::new(&entries));
     Ok(analyser)
 }
 
-fn keyed_sentences(text: &str) -> Vec<Sentence> {
-    let keyed = |words: Vec<&str>| words.iter().map(|word| uzbek_key(word)).zip(casings(&words)).collect();
-    sentences(text, |_| false).map(|spans| keyed(spans.into_iter().map(|span| &text[span]).collect())).collect()
+fn keyed_sentences(text: &str) -> Vec<KeyedSentence> {
+    let mut keyed = Vec::new();
+    for spans in sentences(text, |_| false) {
+        let words: Vec<&str> = spans.into_iter().map(|span| &text[span]).collect();
+        let keys = words.iter().map(|word| uzbek_key(word));
+        keyed.push(keys.zip(casings(&words)).collect());
+    }
+    keyed
 }
 
-/// Among their derived words the lists have plain inflected forms, such as `oʻgʻlim` and `kattaroq`.
-fn drop_inflected_form(analyser: &Analyser, stem: &str, entry: &mut Entry) {
-    let analyses = if entry.derived == 0 { Vec::new() } else { analyser.analyse(stem) };
-    let is_inflected = analyses.iter().any(|found| found.entry().is_some() && !found.inflection().is_empty());
-    let is_comparative = |found: &Analysis| {
-        found.entry().is_some() && matches!(found.inflection(), [only] if analyser.suffix(*only).slot == "degree")
-    };
-    if analyses.iter().any(is_comparative) {
+/// Among their derived words, the lists have plain inflected forms such as `oʻgʻlim` and
+/// `kattaroq`.
+fn drop_inflected_form(analyser: &Analyser, stem: &str, entry: &mut LexiconEntry) {
+    if entry.derived == 0 {
+        return;
+    }
+    let analyses = analyser.analyse(stem);
+    if analyses
+        .iter()
+        .any(|found| is_listed_stem_with(analyser, found, SuffixFunction::Comparative))
+    {
         entry.classes &= !entry.derived;
     }
-    for found in analyses.iter().filter(|found| is_inflected && found.suffixes.is_empty()) {
-        if matches!(found.class, Class::Noun | Class::Verb) {
+    let is_inflected = analyses
+        .iter()
+        .any(|found| found.entry().is_some() && !found.inflection().is_empty());
+    if !is_inflected {
+        return;
+    }
+    for found in &analyses {
+        if found.suffixes.is_empty() && matches!(found.class, Class::Noun | Class::Verb) {
             entry.classes &= !(entry.derived & found.class.bit());
         }
     }
 }
 
+/// Whether an analysis is a listed stem and one inflection, which has a given function.
+fn is_listed_stem_with(analyser: &Analyser, analysis: &Analysis, function: SuffixFunction) -> bool {
+    analysis.entry().is_some()
+        && matches!(*analysis.inflection(), [only] if analyser.has_function(only, function))
+}
+
 /// The verb list also names the nouns that verbs are made from, such as `muz`.
-fn drop_unused_verb(entry: &mut Entry) {
+fn drop_unused_verb(entry: &mut LexiconEntry) {
     let is_root = entry.derived & Class::Verb.bit() == 0;
-    if is_root && entry.verb_level == 0 && entry.other_level > 2 && entry.classes != Class::Verb.bit() {
+    if is_root
+        && entry.verb_level == 0
+        && entry.other_level > 2
+        && entry.classes != Class::Verb.bit()
+    {
         entry.classes &= !Class::Verb.bit();
     }
 }
 
-fn count_habits(analyser: &Analyser, frequencies: &BTreeMap<&str, u32>, text: &[Sentence]) -> HabitCounts {
-    let likeliest: HashMap<&str, Analysis> =
-        frequencies.keys().map(|&key| (key, analyser.analyse(key).swap_remove(0))).collect();
-    let occurrence = |(key, casing): &(String, Casing)| {
-        let analysis = &likeliest[key.as_str()];
-        let has = |slot: &str| analysis.inflection().iter().any(|&piece| analyser.suffix(piece).slot == slot);
-        Occurrence { analysis, casing: *casing, is_possessed: has("possessive"), is_comparative: has("degree") }
-    };
+fn count_habits(
+    analyser: &Analyser,
+    frequencies: &BTreeMap<&str, u32>,
+    text: &[KeyedSentence],
+) -> HabitCounts {
+    let likeliest: HashMap<&str, Analysis> = frequencies
+        .keys()
+        .map(|&key| (key, analyser.likeliest_analysis(key)))
+        .collect();
     let mut counts = HabitCounts::default();
     for sentence in text {
-        counts.count(&sentence.iter().map(occurrence).collect::<Vec<_>>());
+        let mut occurrences = Vec::new();
+        for (key, casing) in sentence {
+            let analysis = &likeliest[key.as_str()];
+            occurrences.push(Occurrence {
+                analysis,
+                casing: *casing,
+                is_possessed: is_inflected_with(analyser, analysis, SuffixFunction::Possessive),
+                is_comparative: is_inflected_with(analyser, analysis, SuffixFunction::Comparative),
+            });
+        }
+        counts.count(&occurrences);
     }
     counts
+}
+
+fn is_inflected_with(analyser: &Analyser, analysis: &Analysis, function: SuffixFunction) -> bool {
+    analysis
+        .inflection()
+        .iter()
+        .any(|&suffix| analyser.has_function(suffix, function))
 }
 
 /// What one round collected.
@@ -126,49 +174,82 @@ struct Weights {
 
 impl Weights {
     fn collect(analyser: &Analyser, frequencies: &BTreeMap<&str, u32>) -> Self {
-        let mut weights = Self { suffixes: vec![0.0; analyser.suffix_costs.len()], ..Self::default() };
-        for (key, &frequency) in frequencies.iter().filter(|(key, _)| key.starts_with(|c: char| c.is_ascii_lowercase()))
-        {
+        let mut weights = Self {
+            suffixes: vec![0.0; analyser.suffix_costs().len()],
+            ..Self::default()
+        };
+        for (key, &frequency) in frequencies {
+            if !key.starts_with(|c: char| c.is_ascii_lowercase()) {
+                continue;
+            }
             // Many different forms say more for a stem than one frequent form does.
             let weight = ln(1.0 + f64::from(frequency));
             let analyses = analyser.analyse(key);
-            let share = |analysis: &Analysis| exp(analyses[0].cost - analysis.cost);
-            let all_shares: f64 = analyses.iter().map(share).sum();
-            for analysis in &analyses {
-                weights.add(analysis, weight * share(analysis) / all_shares);
+            let shares: Vec<f64> = analyses
+                .iter()
+                .map(|analysis| exp(analyses[0].cost - analysis.cost))
+                .collect();
+            let all_shares: f64 = shares.iter().sum();
+            for (analysis, share) in analyses.iter().zip(shares) {
+                weights.add(analysis, weight * share / all_shares);
             }
         }
         weights
     }
 
     fn add(&mut self, analysis: &Analysis, weight: f64) {
-        *self.stems.entry((analysis.stem.clone(), analysis.class == Class::Verb)).or_default() += weight;
+        *self
+            .stems
+            .entry((analysis.stem.clone(), analysis.class == Class::Verb))
+            .or_default() += weight;
         for piece in analysis.inflection() {
             self.suffixes[piece.suffix] += weight;
         }
         self.total += weight;
     }
 
-    fn set_levels(&self, analyser: &Analyser, entries: &mut BTreeMap<String, Entry>) {
-        let level = |weight: f64| (libm::log2(1.0 + 2.0 * weight) + 0.5) as u8;
+    fn set_levels(&self, analyser: &Analyser, entries: &mut BTreeMap<String, LexiconEntry>) {
         for (stem, entry) in entries {
-            let weight = |is_verb: bool| self.stems.get(&(stem.clone(), is_verb)).copied().unwrap_or_default();
-            let discount = if entry.is(Class::Verb) && is_passive(analyser, stem) { PASSIVE_DISCOUNT } else { 1.0 };
-            entry.verb_level = if entry.is(Class::Verb) { level(weight(true) * discount) } else { 0 };
-            entry.other_level = level(weight(false)).max(if entry.is(Class::Pronoun) { PRONOUN_LEVEL } else { 0 });
+            if entry.is(Class::Verb) {
+                let discount = if is_passive(analyser, stem) {
+                    PASSIVE_DISCOUNT
+                } else {
+                    1.0
+                };
+                entry.verb_level = level(self.of_stem(stem, true) * discount);
+            }
+            entry.other_level = level(self.of_stem(stem, false));
+            if entry.is(Class::Pronoun) {
+                entry.other_level = entry.other_level.max(PRONOUN_LEVEL);
+            }
         }
+    }
+
+    fn of_stem(&self, stem: &str, as_verb: bool) -> f64 {
+        self.stems
+            .get(&(stem.to_owned(), as_verb))
+            .copied()
+            .unwrap_or_default()
     }
 
     fn suffix_costs(&self) -> Vec<u8> {
         // A suffix can only follow some of the words: nominals or verbs, about half each.
-        let cost = |weight: &f64| -ln((weight + 0.5) / (self.total / 2.0 + 1.0));
-        self.suffixes.iter().map(|weight| (cost(weight) / COST_UNIT) as u8).collect()
+        let occasions = self.total / 2.0 + 1.0;
+        let nats = self
+            .suffixes
+            .iter()
+            .map(|weight| -ln((weight + 0.5) / occasions));
+        nats.map(|cost| (cost / COST_UNIT) as u8).collect()
     }
 }
 
 fn is_passive(analyser: &Analyser, stem: &str) -> bool {
-    analyser.analyse(stem).iter().any(|analysis| {
-        analysis.entry().is_some()
-            && matches!(analysis.inflection(), [only] if analyser.suffix(*only).function == "passive")
-    })
+    let analyses = analyser.analyse(stem);
+    analyses
+        .iter()
+        .any(|analysis| is_listed_stem_with(analyser, analysis, SuffixFunction::Passive))
+}
+
+fn level(weight: f64) -> u8 {
+    (libm::log2(1.0 + 2.0 * weight) + 0.5) as u8
 }

@@ -1,28 +1,29 @@
 //! The stems, and what is known of each.
 
+use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
-use serde::{Deserialize, Serialize};
-
-use super::{Class, Habit};
-use crate::keyed::Keyed;
+use super::class::Class;
+use super::habits::Habit;
+use crate::string_map::StringMap;
 
 /// What is known of a stem.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
-pub struct Entry {
-    pub(super) classes: u16,
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct LexiconEntry {
+    /// One bit for each [`Class`] that it is listed in.
+    pub classes: u16,
     /// The classes in which it is made from a shorter word.
-    pub(super) derived: u16,
-    /// The classes that our own word list gives it, which is shorter than the public ones and surer.
-    pub(super) vouched: u16,
+    pub derived: u16,
+    /// The classes in our own word list, which is shorter than the public ones and surer.
+    pub vouched: u16,
     /// How widely raw text uses it, as log₂ of its weight: as a verb, and as anything else.
-    pub(super) verb_level: u8,
-    pub(super) other_level: u8,
+    pub verb_level: u8,
+    pub other_level: u8,
     /// Two bits for each [`Habit`].
-    pub(super) habits: u16,
+    pub habits: u16,
 }
 
-impl Entry {
+impl LexiconEntry {
     /// Whether the stem is listed in `class`.
     pub fn is(&self, class: Class) -> bool {
         self.classes & class.bit() != 0
@@ -38,9 +39,12 @@ impl Entry {
         Class::among(self.vouched)
     }
 
-    /// How strongly it shows `habit` in raw text, from 1 to 3, or `None` if it was too rare to tell.
+    /// How strongly it shows `habit` in raw text, from 1 to 3; `None` if it was too rare to tell.
     pub fn habit(&self, habit: Habit) -> Option<u16> {
-        Some((self.habits >> (2 * habit as u16)) & 3).filter(|&degree| degree > 0)
+        match (self.habits >> habit.shift()) & 3 {
+            0 => None,
+            degree => Some(degree),
+        }
     }
 
     /// Whether raw text nearly always gives it a capital.
@@ -59,33 +63,49 @@ impl Entry {
     }
 
     pub(super) fn level(&self, class: Class) -> u8 {
-        if class == Class::Verb { self.verb_level } else { self.other_level }
+        if class == Class::Verb {
+            self.verb_level
+        } else {
+            self.other_level
+        }
     }
 }
 
-#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default)]
 pub struct Lexicon {
     /// The place of each stem's entry in `entries`.
-    stems: Keyed<u32>,
+    stems: StringMap<u32>,
     /// Each distinct entry once, commonest first, since small numbers pack better.
-    entries: Vec<Entry>,
+    entries: Vec<LexiconEntry>,
 }
 
 impl Lexicon {
-    pub fn new(listed: &BTreeMap<String, Entry>) -> Self {
-        let mut uses: BTreeMap<Entry, u64> = BTreeMap::new();
+    pub fn new(listed: &BTreeMap<String, LexiconEntry>) -> Self {
+        let mut uses: BTreeMap<LexiconEntry, u64> = BTreeMap::new();
         for entry in listed.values() {
             *uses.entry(*entry).or_default() += 1;
         }
-        let mut entries: Vec<Entry> = uses.keys().copied().collect();
-        entries.sort_by_key(|entry| std::cmp::Reverse(uses[entry]));
-        let positions: BTreeMap<Entry, u32> = entries.iter().copied().zip(0..).collect();
-        let mut stems = Keyed::default();
-        listed.iter().for_each(|(stem, entry)| *stems.entry(stem) = positions[entry]);
+        let mut entries: Vec<LexiconEntry> = uses.keys().copied().collect();
+        entries.sort_by_key(|entry| Reverse(uses[entry]));
+        let positions: BTreeMap<LexiconEntry, u32> = entries.iter().copied().zip(0..).collect();
+        let mut stems = StringMap::default();
+        for (stem, entry) in listed {
+            *stems.entry(stem) = positions[entry];
+        }
         Self { stems, entries }
     }
 
-    pub fn get(&self, stem: &str) -> Option<Entry> {
+    /// The inverse of [`tables`](Self::tables).
+    pub fn from_tables(stems: StringMap<u32>, entries: Vec<LexiconEntry>) -> Self {
+        Self { stems, entries }
+    }
+
+    /// Each stem's position among the distinct entries, and those entries.
+    pub fn tables(&self) -> (&StringMap<u32>, &[LexiconEntry]) {
+        (&self.stems, &self.entries)
+    }
+
+    pub fn get(&self, stem: &str) -> Option<LexiconEntry> {
         self.entries.get(*self.stems.get(stem)? as usize).copied()
     }
 

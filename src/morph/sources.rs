@@ -2,15 +2,16 @@
 
 use std::collections::BTreeMap;
 
+use super::class::Class;
+use super::lexicon::LexiconEntry;
 use super::word_list::listed_words;
-use super::{Class, Entry};
 use crate::error::{Error, Result};
 use crate::text::{lines, uzbek_key};
 
 /// The stems that the lists give, before any raw text is counted.
 #[derive(Clone, Debug, Default)]
 pub struct StemLists {
-    entries: BTreeMap<String, Entry>,
+    entries: BTreeMap<String, LexiconEntry>,
 }
 
 impl StemLists {
@@ -31,37 +32,53 @@ impl StemLists {
 
     /// Adds the rows `root,"lemma, lemma, …"` of one file.
     pub fn read(&mut self, class: Class, text: &str) -> Result<()> {
-        let rows: Vec<(usize, &str)> = lines(text).filter(|(_, line)| !line.trim().is_empty()).collect();
+        let rows: Vec<(usize, &str)> = lines(text)
+            .filter(|(_, line)| !line.trim().is_empty())
+            .collect();
         if rows.is_empty() {
             return Err(Error::Corpus("there are no stems in it".into()));
         }
         for (number, line) in rows {
-            let cells = csv::ReaderBuilder::new().has_headers(false).from_reader(line.as_bytes()).into_records().next();
-            let cells = cells.and_then(|cells| cells.ok()).filter(|cells| cells.len() == 2);
-            let cells = cells
-                .ok_or_else(|| Error::at(number, "expected two cells separated by a comma: a root, and its lemmas"))?;
+            let mut reader = csv::ReaderBuilder::new()
+                .has_headers(false)
+                .from_reader(line.as_bytes());
+            let cells = match reader.records().next() {
+                Some(Ok(cells)) if cells.len() == 2 => cells,
+                _ => {
+                    let cause = "expected two cells separated by a comma: a root, and its lemmas";
+                    return Err(Error::at(number, cause));
+                }
+            };
             let root = cleaned(&cells[0]);
             for lemma in cells[1].split(',').filter_map(cleaned) {
                 // A derived noun is a derived adjective too, but may be a root verb.
-                let related = if class == Class::Verb { class.bit() } else { !Class::Verb.bit() };
+                let related = if class == Class::Verb {
+                    class.bit()
+                } else {
+                    !Class::Verb.bit()
+                };
                 let is_derived = root.as_ref().is_some_and(|root| *root != lemma);
                 let entry = self.entries.entry(lemma).or_default();
                 entry.classes |= class.bit();
-                entry.derived |= if is_derived { related } else { 0 };
+                if is_derived {
+                    entry.derived |= related;
+                }
             }
         }
         Ok(())
     }
 
     /// The lists joined with our own closed classes.
-    pub(super) fn entries(&self) -> BTreeMap<String, Entry> {
+    pub(super) fn entries(&self) -> BTreeMap<String, LexiconEntry> {
         let mut entries = self.entries.clone();
         for (word, class, _) in listed_words() {
             let entry = entries.entry(word.to_owned()).or_default();
             entry.classes |= class.bit();
             entry.vouched |= class.bit();
         }
-        entries.values_mut().for_each(|entry| entry.derived &= entry.classes);
+        for entry in entries.values_mut() {
+            entry.derived &= entry.classes;
+        }
         entries
     }
 }
@@ -69,7 +86,14 @@ impl StemLists {
 /// The key of a cell without the dataset's editing marks; `None` for phrases and stray letters.
 fn cleaned(cell: &str) -> Option<String> {
     let key = uzbek_key(cell.trim_matches(' ')).replace(['/', '\\'], "");
-    (key.len() > 1 && key.chars().all(|c| c.is_ascii_lowercase() || c == '\'' || c == '-')).then_some(key)
+    let is_one_word = key
+        .chars()
+        .all(|c| c.is_ascii_lowercase() || c == '\'' || c == '-');
+    if key.len() > 1 && is_one_word {
+        Some(key)
+    } else {
+        None
+    }
 }
 
 #[cfg(test)]
@@ -79,10 +103,21 @@ mod tests {
     #[test]
     fn rows_give_classes_and_tell_roots_from_derived_words() {
         let mut lists = StemLists::default();
-        lists.read(Class::Noun, "\u{feff}gul,\"gul, gul/zor, gul (bog‘)\"\r\n\r\n").unwrap();
+        lists
+            .read(
+                Class::Noun,
+                "\u{feff}gul,\"gul, gul/zor, gul (bog‘)\"\r\n\r\n",
+            )
+            .unwrap();
         let entries = lists.entries();
         assert!(entries["gul"].is(Class::Noun) && entries["gul"].derived == 0);
         assert_eq!(entries["gulzor"].derived, Class::Noun.bit());
-        assert!(lists.read(Class::Noun, "gul,gul\nlola").unwrap_err().to_string().starts_with("line 2:"));
+        assert!(
+            lists
+                .read(Class::Noun, "gul,gul\nlola")
+                .unwrap_err()
+                .to_string()
+                .starts_with("line 2:")
+        );
     }
 }

@@ -1,27 +1,41 @@
 //! Our own lists of the closed classes, from `languages/uz/words.txt`.
 
-use hashbrown::HashMap;
 use std::sync::LazyLock;
 
-use super::Class;
+use hashbrown::HashMap;
+
+use super::class::Class;
 
 const WORDS: &str = include_str!("../../languages/uz/words.txt");
 
 /// Each listed word with its class and subclasses.
 pub fn listed_words() -> impl Iterator<Item = (&'static str, Class, Vec<&'static str>)> {
-    WORDS.lines().filter(|line| !line.is_empty() && !line.starts_with('#')).flat_map(|line| {
-        let (heading, words) = line.split_once(':').expect("a test reads every line of the list");
-        let mut labels = heading.split(' ');
-        let class = labels.next().and_then(Class::from_code).expect("a test reads every line of the list");
-        words.split_whitespace().map(move |word| (word, class, labels.clone().collect()))
-    })
+    WORDS
+        .lines()
+        .filter(|line| !line.is_empty() && !line.starts_with('#'))
+        .flat_map(|line| {
+            let (heading, words) = line
+                .split_once(':')
+                .expect("a test reads every line of the list");
+            let mut labels = heading.split(' ');
+            let class = labels
+                .next()
+                .and_then(Class::from_code)
+                .expect("a test reads every line of the list");
+            words
+                .split_whitespace()
+                .map(move |word| (word, class, labels.clone().collect()))
+        })
 }
 
 /// The subclasses that the lists give `stem` when it has a national tag.
 pub fn listed_subclasses(stem: &str, tag: &'static str) -> Vec<&'static str> {
     type Lists = HashMap<(&'static str, &'static str), Vec<&'static str>>;
-    static LISTS: LazyLock<Lists> =
-        LazyLock::new(|| listed_words().map(|(word, class, labels)| ((word, class.national_tag()), labels)).collect());
+    static LISTS: LazyLock<Lists> = LazyLock::new(|| {
+        listed_words()
+            .map(|(word, class, labels)| ((word, class.national_tag()), labels))
+            .collect()
+    });
     LISTS.get(&(stem, tag)).cloned().unwrap_or_default()
 }
 

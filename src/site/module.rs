@@ -4,87 +4,116 @@
 mod exports {
     use panjara::Tagger;
     use panjara::corpus::{Record, Tagset};
-    use panjara::tagger::{Lattice, Quick};
+    use panjara::tagger::{BatchTagger, lattice_json, tagged_words, word_analyses};
     use serde::Serialize;
+    use serde_json::json;
     use serde_wasm_bindgen::Serializer;
     use wasm_bindgen::prelude::*;
 
     const MOST_WORDS: usize = 10_000;
 
     #[wasm_bindgen]
-    pub struct Engine(Tagger, Quick);
+    pub struct Engine {
+        tagger: Tagger,
+        batch_tagger: BatchTagger,
+    }
 
     #[wasm_bindgen]
     impl Engine {
         #[wasm_bindgen(constructor)]
         pub fn new(model: &[u8], tagset: Option<String>) -> Result<Self, JsError> {
-            let mut tagger = Tagger::from_bytes(model)?;
-            if let Some(name) = tagset {
-                tagger = tagger.with_tagset(
-                    Tagset::from_name(&name).ok_or_else(|| JsError::new("the tagset is national or upos"))?,
-                )?;
-            }
-            Ok(Self(tagger.clone(), Quick::new(&tagger)))
+            let tagger = Tagger::from_bytes(model)?;
+            let tagger = tagger.with_tagset(tagset.as_deref().map(tagset_named).transpose()?)?;
+            Ok(Self {
+                batch_tagger: BatchTagger::new(&tagger),
+                tagger,
+            })
         }
 
         pub fn tags(&self) -> Vec<String> {
-            self.0.tags().to_vec()
+            self.tagger.tags().to_vec()
         }
 
         pub fn tag(&self, text: &str) -> Result<JsValue, JsError> {
-            let sentence = |tokens: Vec<_>| {
-                let words = limited(tokens.into_iter().map(|token: std::ops::Range<usize>| &text[token]))?;
-                Ok(self.0.tag(&words)?.into_iter().map(Record::from).collect())
-            };
-            plain(&self.0.sentences(text).map(sentence).collect::<Result<Vec<Vec<Record>>, JsError>>()?)
+            let mut sentences: Vec<Vec<Record>> = Vec::new();
+            for tokens in self.tagger.sentences(text) {
+                let words = limited(tokens.into_iter().map(|token| &text[token]))?;
+                sentences.push(
+                    self.tagger
+                        .tag(&words)?
+                        .into_iter()
+                        .map(Record::from)
+                        .collect(),
+                );
+            }
+            to_js(&sentences)
         }
 
-        /// One string and one array cross the border, which is far quicker than one for each word.
-        pub fn states(&mut self, words: &str) -> Result<Vec<u8>, JsError> {
+        /// The position of each word's tag, given a word a line. One string and one array cross the
+        /// border, which is far quicker than one for each word.
+        #[wasm_bindgen(js_name = tagPositions)]
+        pub fn tag_positions(&mut self, words: &str) -> Result<Vec<u8>, JsError> {
             let words = limited(words.split('\n'))?;
-            let states = self.1.states(&words);
-            if states.is_empty() {
-                self.0.tag(&words)?;
+            let tags = self.batch_tagger.tags(&words);
+            if tags.is_empty()
+                && let Some(dead_end) = self.tagger.lattice(&words).dead_end()
+            {
+                return Err(dead_end.into());
             }
-            Ok(states.into_iter().map(|state| state as u8).collect())
+            Ok(tags.into_iter().map(|tag| tag.index() as u8).collect())
         }
 
         pub fn lattice(&self, text: &str) -> Result<JsValue, JsError> {
-            plain(
-                &Lattice::new(&self.0, &limited(self.0.sentences(text).flatten().map(|token| &text[token]))?).to_json(),
-            )
+            let tokens = self.tagger.sentences(text).flatten();
+            let words = limited(tokens.map(|token| &text[token]))?;
+            to_js(&lattice_json(&self.tagger.lattice(&words)))
         }
 
         pub fn analyse(&self, word: &str) -> Result<JsValue, JsError> {
-            let lattice = Lattice::new(&self.0, &[word]);
-            let tagged = lattice.tagged_words()?.remove(0);
-            let analysis = |reading: &panjara::tagger::Reading| {
-                let suffixes: Vec<&str> = reading.suffixes().map(|(_, suffix)| suffix.function.as_str()).collect();
-                serde_json::json!({ "tag": reading.analysis.class.national_tag(), "lemma": reading.lemma(), "cut": reading.cut(), "suffixes": suffixes })
-            };
-            let mut analyses: Vec<_> = lattice
-                .readings(0, tagged.national.unwrap_or_default(), tagged.is_name())
-                .iter()
-                .map(analysis)
-                .collect();
-            if let Some(lemma) = tagged.lemma.filter(|_| analyses.is_empty()) {
-                analyses
-                    .push(serde_json::json!({ "tag": tagged.tag, "lemma": lemma, "cut": tagged.cut, "suffixes": [] }));
+            let lattice = self.tagger.lattice(&[word]);
+            let tagged = tagged_words(&lattice)?.remove(0);
+            let national = tagged.national.unwrap_or_default();
+            let mut found = Vec::new();
+            for analysis in word_analyses(&lattice, 0, national, tagged.is_name()) {
+                let glosses: Vec<&String> = analysis
+                    .suffixes()
+                    .map(|(_, suffix)| &suffix.gloss)
+                    .collect();
+                found.push(json!({
+                    "tag": analysis.national_tag(),
+                    "lemma": analysis.lemma(),
+                    "cut": analysis.cut(),
+                    "suffixes": glosses,
+                }));
             }
-            plain(&analyses)
+            if found.is_empty()
+                && let Some(lemma) = tagged.lemma
+            {
+                found.push(json!({
+                    "tag": tagged.tag,
+                    "lemma": lemma,
+                    "cut": tagged.cut,
+                    "suffixes": [],
+                }));
+            }
+            to_js(&found)
         }
+    }
+
+    fn tagset_named(name: &str) -> Result<Tagset, JsError> {
+        Tagset::from_name(name).ok_or_else(|| JsError::new("the tagset is national or upos"))
     }
 
     fn limited<'a>(words: impl Iterator<Item = &'a str>) -> Result<Vec<&'a str>, JsError> {
         let words: Vec<&str> = words.take(MOST_WORDS + 1).collect();
         if words.len() > MOST_WORDS {
-            Err(JsError::new(&format!("a sentence is longer than the limit of {MOST_WORDS} words")))
-        } else {
-            Ok(words)
+            let cause = format!("a sentence is longer than the limit of {MOST_WORDS} words");
+            return Err(JsError::new(&cause));
         }
+        Ok(words)
     }
 
-    fn plain(value: &impl Serialize) -> Result<JsValue, JsError> {
+    fn to_js(value: &impl Serialize) -> Result<JsValue, JsError> {
         Ok(value.serialize(&Serializer::json_compatible())?)
     }
 }

@@ -20,6 +20,22 @@ pub enum Casing {
 impl Casing {
     /// How many casings there are.
     pub const COUNT: usize = Self::Unused as usize + 1;
+
+    /// The name that features use.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Lower => "lower",
+            Self::Capital => "capital",
+            Self::Acronym => "acronym",
+            Self::Forced => "forced",
+            Self::Unused => "unused",
+        }
+    }
+
+    /// Whether the writer chose a capital where none was needed.
+    pub fn is_chosen_capital(self) -> bool {
+        matches!(self, Self::Capital | Self::Acronym)
+    }
 }
 
 /// The casing of each word of a sentence.
@@ -45,7 +61,10 @@ pub fn casings(words: &[&str]) -> Vec<Casing> {
 }
 
 fn is_headline(words: &[&str]) -> bool {
-    if words.iter().any(|word| word.starts_with(char::is_lowercase)) {
+    if words
+        .iter()
+        .any(|word| word.starts_with(char::is_lowercase))
+    {
         return false;
     }
     let in_capitals = words.iter().filter(|word| is_all_capitals(word)).count();
@@ -56,7 +75,12 @@ fn is_headline(words: &[&str]) -> bool {
 /// The word with its first letter as a capital.
 pub fn capitalise(word: &str) -> String {
     let mut letters = word.chars();
-    letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
+    letters
+        .next()
+        .into_iter()
+        .flat_map(char::to_uppercase)
+        .chain(letters)
+        .collect()
 }
 
 fn has_capital(word: &str) -> bool {
@@ -68,7 +92,10 @@ fn is_all_capitals(word: &str) -> bool {
 }
 
 fn opens_speech(token: &str) -> bool {
-    matches!(token, "«" | "“" | "„" | "‹" | "\"" | ":" | "." | "!" | "?" | "…" | "—" | "–")
+    matches!(
+        token,
+        "«" | "“" | "„" | "‹" | "\"" | ":" | "." | "!" | "?" | "…" | "—" | "–"
+    )
 }
 
 #[cfg(test)]
@@ -82,8 +109,14 @@ mod tests {
 
     #[test]
     fn only_a_free_choice_of_capital_is_evidence() {
-        assert_eq!(of("Kecha Akbar AQShga ketdi"), [Forced, Capital, Acronym, Lower]);
-        assert_eq!(of("— Ha , dedi : « Bor"), [Lower, Forced, Lower, Lower, Lower, Lower, Forced]);
+        assert_eq!(
+            of("Kecha Akbar AQShga ketdi"),
+            [Forced, Capital, Acronym, Lower]
+        );
+        assert_eq!(
+            of("— Ha , dedi : « Bor"),
+            [Lower, Forced, Lower, Lower, Lower, Lower, Forced]
+        );
         assert_eq!(of("KECHA AKBAR KETDI ."), [Forced, Forced, Forced, Lower]);
         assert_eq!(of("Salom , Akbar"), [Forced, Lower, Capital]);
     }

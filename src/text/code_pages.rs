@@ -31,7 +31,10 @@ impl CodePage {
     }
 
     pub fn decode(self, bytes: &[u8]) -> String {
-        self.encoding().decode_without_bom_handling(bytes).0.into_owned()
+        self.encoding()
+            .decode_without_bom_handling(bytes)
+            .0
+            .into_owned()
     }
 }
 
@@ -94,7 +97,10 @@ fn evident(bytes: &[u8]) -> Result<CodePage> {
 
 /// How many pairs of neighbouring bytes pass a test in either order.
 fn count_neighbours(bytes: &[u8], test: fn(u8, u8) -> bool) -> usize {
-    bytes.windows(2).filter(|pair| test(pair[0], pair[1]) || test(pair[1], pair[0])).count()
+    bytes
+        .windows(2)
+        .filter(|pair| test(pair[0], pair[1]) || test(pair[1], pair[0]))
+        .count()
 }
 
 fn suggests_cyrillic(byte: u8, neighbour: u8) -> bool {
@@ -133,7 +139,10 @@ mod tests {
             ("Café, “naïve” o‘g‘il", CodePage::Western),
             ("O‘g‘lim «keldi»…", CodePage::Western),
         ] {
-            assert_eq!(decode_any(&saved(text, page), None).unwrap(), (text.to_owned(), Some(page)));
+            assert_eq!(
+                decode_any(&saved(text, page), None).unwrap(),
+                (text.to_owned(), Some(page))
+            );
         }
     }
 
@@ -142,19 +151,33 @@ mod tests {
         let bytes = b"bir\nikki \xe0 uch";
         let message = decode_any(bytes, None).unwrap_err().to_string();
         assert!(
-            message.starts_with("line 2: ") && message.contains("а in windows-1251 but à in windows-1252"),
+            message.starts_with("line 2: ")
+                && message.contains("а in windows-1251 but à in windows-1252"),
             "{message}"
         );
-        assert_eq!(decode_any(bytes, Some(CodePage::Western)).unwrap().0, "bir\nikki à uch");
+        assert_eq!(
+            decode_any(bytes, Some(CodePage::Western)).unwrap().0,
+            "bir\nikki à uch"
+        );
     }
 
     #[test]
     fn damaged_utf8_and_other_code_pages_are_not_misread() {
         let damaged = ["Oʻgʻlim\n".as_bytes(), b"kel\xffdi"].concat();
-        assert!(decode_any(&damaged, None).unwrap_err().to_string().starts_with("line 2: byte 0xFF"));
-        for (text, encoding) in [("Kış geldi, ağaç", encoding_rs::WINDOWS_1254), ("Болалар келди", encoding_rs::IBM866)]
-        {
-            assert!(decode_any(&encoding.encode(text).0, None).is_err(), "{text}");
+        assert!(
+            decode_any(&damaged, None)
+                .unwrap_err()
+                .to_string()
+                .starts_with("line 2: byte 0xFF")
+        );
+        for (text, encoding) in [
+            ("Kış geldi, ağaç", encoding_rs::WINDOWS_1254),
+            ("Болалар келди", encoding_rs::IBM866),
+        ] {
+            assert!(
+                decode_any(&encoding.encode(text).0, None).is_err(),
+                "{text}"
+            );
         }
     }
 }

@@ -23,7 +23,12 @@ pub const LOOKALIKES: [(char, char); 19] = [
 pub fn to_latin(before: Option<char>, letter: char, after: Option<char>) -> Option<&'static str> {
     let after_sign = matches!(before, Some('ъ' | 'ь'));
     Some(match letter {
-        'е' if is_cyrillic_vowel(before) || after_sign || !before.is_some_and(char::is_alphabetic) => "ye",
+        'е' if is_cyrillic_vowel(before)
+            || after_sign
+            || !before.is_some_and(char::is_alphabetic) =>
+        {
+            "ye"
+        }
         'о' if before == Some('ь') => "yo",
         'ц' if is_cyrillic_vowel(before) && is_cyrillic_vowel(after) => "ts",
         'ц' => "s",
@@ -39,7 +44,10 @@ pub fn to_latin(before: Option<char>, letter: char, after: Option<char>) -> Opti
 pub fn from_latin(mut key: &str) -> String {
     let mut spelled = String::new();
     while let Some(first) = key.chars().next() {
-        match LETTERS.iter().find(|(_, latin)| starts_with_letter(key, latin)) {
+        match LETTERS
+            .iter()
+            .find(|(_, latin)| starts_with_letter(key, latin))
+        {
             Some(&(cyrillic, latin)) => {
                 spelled.push(cyrillic);
                 key = &key[latin.len()..];
@@ -55,7 +63,8 @@ pub fn from_latin(mut key: &str) -> String {
 
 /// `yo'` is й and ў, and so does not start with ё.
 fn starts_with_letter(key: &str, latin: &str) -> bool {
-    key.strip_prefix(latin).is_some_and(|rest| latin != "yo" || !rest.starts_with('\''))
+    key.strip_prefix(latin)
+        .is_some_and(|rest| latin != "yo" || !rest.starts_with('\''))
 }
 
 fn is_cyrillic_vowel(letter: Option<char>) -> bool {

@@ -11,7 +11,10 @@ pub fn decode(bytes: &[u8]) -> Result<String> {
         None => decode_utf8(bytes)?,
     };
     match text.find('\0') {
-        Some(at) => Err(error_after(&text[..at], "a zero byte: this is not a text file")),
+        Some(at) => Err(error_after(
+            &text[..at],
+            "a zero byte: this is not a text file",
+        )),
         None => Ok(text.trim_start_matches(BYTE_ORDER_MARK).to_owned()),
     }
 }
@@ -19,13 +22,18 @@ pub fn decode(bytes: &[u8]) -> Result<String> {
 /// The lines with their numbers, whatever ends them. Joined files bring a byte-order mark to the
 /// start of a line, and it is dropped.
 pub fn lines(text: &str) -> impl Iterator<Item = (usize, &str)> {
-    let lines = text.lines().flat_map(|line| line.trim_end_matches('\r').split('\r'));
+    let lines = text
+        .lines()
+        .flat_map(|line| line.trim_end_matches('\r').split('\r'));
     (1..).zip(lines.map(|line| line.trim_start_matches(BYTE_ORDER_MARK)))
 }
 
 /// Whether a byte-order mark says that `bytes` are Unicode.
 pub(super) fn is_marked(bytes: &[u8]) -> bool {
-    matches!(bytes, [0xff, 0xfe, ..] | [0xfe, 0xff, ..] | [0xef, 0xbb, 0xbf, ..])
+    matches!(
+        bytes,
+        [0xff, 0xfe, ..] | [0xfe, 0xff, ..] | [0xef, 0xbb, 0xbf, ..]
+    )
 }
 
 fn utf16_order(bytes: &[u8]) -> Option<fn([u8; 2]) -> u16> {
@@ -51,7 +59,10 @@ fn decode_utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<String> {
         text.push(letter.map_err(|_| error_after(&text, "broken UTF-16; save the file as UTF-8"))?);
     }
     if bytes.len() % 2 == 1 {
-        return Err(error_after(&text, "the UTF-16 text stops in the middle of a letter"));
+        return Err(error_after(
+            &text,
+            "the UTF-16 text stops in the middle of a letter",
+        ));
     }
     Ok(text)
 }
@@ -59,7 +70,10 @@ fn decode_utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<String> {
 fn decode_utf8(bytes: &[u8]) -> Result<String> {
     str::from_utf8(bytes).map(str::to_owned).map_err(|error| {
         let (good, bad) = bytes.split_at(error.valid_up_to());
-        let cause = format!("byte 0x{:02X} is not UTF-8; save the file as UTF-8 or UTF-16 text", bad[0]);
+        let cause = format!(
+            "byte 0x{:02X} is not UTF-8; save the file as UTF-8 or UTF-16 text",
+            bad[0]
+        );
         error_after(&String::from_utf8_lossy(good), &cause)
     })
 }
@@ -88,7 +102,10 @@ mod tests {
     #[test]
     fn a_legacy_code_page_is_refused_with_its_line() {
         let message = decode(b"bir\r\nikki\r\n\xf3\xf7").unwrap_err().to_string();
-        assert!(message.starts_with("line 3: byte 0xF3 is not UTF-8"), "{message}");
+        assert!(
+            message.starts_with("line 3: byte 0xF3 is not UTF-8"),
+            "{message}"
+        );
     }
 
     #[test]
@@ -101,7 +118,9 @@ mod tests {
     fn random_bytes_are_text_or_an_error_with_a_line() {
         let mut rng = fastrand::Rng::with_seed(1);
         for _ in 0..5000 {
-            let bytes: Vec<u8> = (0..rng.usize(..9)).map(|_| b"\0\x04\n\xd8\xfe\xffa"[rng.usize(..7)]).collect();
+            let bytes: Vec<u8> = (0..rng.usize(..9))
+                .map(|_| b"\0\x04\n\xd8\xfe\xffa"[rng.usize(..7)])
+                .collect();
             match decode(&bytes) {
                 Ok(text) => assert!(!text.contains('\0')),
                 Err(error) => assert!(matches!(error, Error::Line { line: 1.., .. })),

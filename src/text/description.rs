@@ -3,8 +3,6 @@
 
 use std::cmp::Reverse;
 
-use serde::{Deserialize, Serialize};
-
 use super::decode::lines;
 use super::letters::{is_apostrophe, is_letter};
 use super::spelling::plain_key;
@@ -19,7 +17,7 @@ const OWN_LETTERS: f64 = 0.97;
 const SPECIAL_LETTERS: f64 = 0.03;
 
 /// The part of a `language.txt` that bears on tagging.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Description {
     /// The alphabet, in lower case.
     pub letters: String,
@@ -38,10 +36,14 @@ impl Description {
             if line.trim().is_empty() || line.trim_start().starts_with('#') {
                 continue;
             }
-            description.read_line(line).map_err(|cause| Error::at(number, cause))?;
+            description
+                .read_line(line)
+                .map_err(|cause| Error::at(number, cause))?;
         }
         // İ is I with a dot, so the longer must go first.
-        description.folds.sort_by_key(|(from, _)| Reverse(from.len()));
+        description
+            .folds
+            .sort_by_key(|(from, _)| Reverse(from.len()));
         Ok(description)
     }
 
@@ -60,7 +62,8 @@ impl Description {
             "abbreviations" => self.abbreviations.extend(items.map(str::to_owned)),
             "title-en" | "title-uz" | "example" => {}
             _ => {
-                let names = "letters, fold, name-mark, abbreviations, title-en, title-uz or example";
+                let names =
+                    "letters, fold, name-mark, abbreviations, title-en, title-uz or example";
                 return Err(format!("expected {names}, and a colon"));
             }
         }
@@ -69,7 +72,9 @@ impl Description {
 
     /// The values of the lines called `name` in a description's text.
     pub fn values<'a>(source: &'a str, name: &'a str) -> impl Iterator<Item = &'a str> {
-        source.lines().filter_map(move |line| Some(line.strip_prefix(name)?.strip_prefix(':')?.trim()))
+        source
+            .lines()
+            .filter_map(move |line| Some(line.strip_prefix(name)?.strip_prefix(':')?.trim()))
     }
 
     /// The listed language that some words are evidently in.
@@ -88,7 +93,10 @@ impl Description {
     fn fits(&self, words: &[&str]) -> bool {
         let text: String = words.iter().map(|word| self.lower(word)).collect();
         let letters: Vec<char> = text.chars().filter(|&c| is_letter(c)).collect();
-        let own = letters.iter().filter(|&&c| self.letters.contains(c)).count();
+        let own = letters
+            .iter()
+            .filter(|&&c| self.letters.contains(c))
+            .count();
         let special = letters.iter().filter(|c| !c.is_ascii()).count();
         let all = letters.len() as f64;
         own as f64 / all >= OWN_LETTERS && special as f64 / all >= SPECIAL_LETTERS
@@ -124,7 +132,9 @@ impl Description {
 fn read_fold(pair: &str) -> std::result::Result<(String, String), String> {
     match pair.split_once('=') {
         Some((from, to)) if !from.is_empty() => Ok((decomposed(from.chars()), to.to_owned())),
-        _ => Err(format!("{pair:?} should be a letter, = and its replacement")),
+        _ => Err(format!(
+            "{pair:?} should be a letter, = and its replacement"
+        )),
     }
 }
 
@@ -140,12 +150,23 @@ mod tests {
     fn each_language_is_told_by_its_examples_and_others_are_not() {
         for &(code, source) in DESCRIPTIONS {
             assert_eq!(
-                detected(&Description::values(source, "example").collect::<Vec<_>>().join(" ")).unwrap().0,
+                detected(
+                    &Description::values(source, "example")
+                        .collect::<Vec<_>>()
+                        .join(" ")
+                )
+                .unwrap()
+                .0,
                 code
             );
         }
-        for other in ["The quick brown fox", "Oʻgʻlim qishloqdan keldi", "Größere Bäume wachsen", "Болалар келди", ""]
-        {
+        for other in [
+            "The quick brown fox",
+            "Oʻgʻlim qishloqdan keldi",
+            "Größere Bäume wachsen",
+            "Болалар келди",
+            "",
+        ] {
             assert_eq!(detected(other), None, "{other}");
         }
     }
@@ -153,7 +174,10 @@ mod tests {
     #[test]
     fn turkish_has_two_letters_i() {
         let (_, turkish) = detected("ışık için").unwrap();
-        assert_eq!(["IŞIK", "İÇİN", "I\u{307}zmir’de"].map(|word| turkish.lower(word)), ["ışık", "için", "izmir'de"]);
+        assert_eq!(
+            ["IŞIK", "İÇİN", "I\u{307}zmir’de"].map(|word| turkish.lower(word)),
+            ["ışık", "için", "izmir'de"]
+        );
     }
 
     #[test]
@@ -164,6 +188,11 @@ mod tests {
                 .to_string()
                 .starts_with("line 3: \"I\" should be")
         );
-        assert!(Description::parse("colour: red").unwrap_err().to_string().starts_with("line 1: expected letters"));
+        assert!(
+            Description::parse("colour: red")
+                .unwrap_err()
+                .to_string()
+                .starts_with("line 1: expected letters")
+        );
     }
 }

@@ -4,12 +4,22 @@ use unicode_normalization::char::is_combining_mark;
 
 /// Every sign that people type in oʻ, gʻ and for the glottal stop.
 pub fn is_apostrophe(c: char) -> bool {
-    matches!(c, '\'' | '‘' | '’' | 'ʻ' | 'ʼ' | '`' | '´' | 'ʹ' | 'ʽ' | '′' | '‛')
+    matches!(
+        c,
+        '\'' | '‘' | '’' | 'ʻ' | 'ʼ' | '`' | '´' | 'ʹ' | 'ʽ' | '′' | '‛'
+    )
 }
 
 /// Soft hyphens, zero-width spaces and joiners, direction marks and the byte-order mark.
 pub fn is_invisible(c: char) -> bool {
-    matches!(c, '\u{ad}' | '\u{200b}'..='\u{200f}' | '\u{202a}'..='\u{202e}' | '\u{2060}'..='\u{2069}' | '\u{feff}')
+    matches!(
+        c,
+        '\u{ad}'
+            | '\u{200b}'..='\u{200f}'
+            | '\u{202a}'..='\u{202e}'
+            | '\u{2060}'..='\u{2069}'
+            | '\u{feff}'
+    )
 }
 
 pub fn is_hyphen(c: char) -> bool {
@@ -17,13 +27,17 @@ pub fn is_hyphen(c: char) -> bool {
 }
 
 pub fn is_line_break(c: char) -> bool {
-    matches!(c, '\n' | '\r' | '\u{b}' | '\u{c}' | '\u{85}' | '\u{2028}' | '\u{2029}')
+    matches!(
+        c,
+        '\n' | '\r' | '\u{b}' | '\u{c}' | '\u{85}' | '\u{2028}' | '\u{2029}'
+    )
 }
 
 /// Unicode counts ʻ and ʼ as letters, but they also serve as quotation marks.
 pub fn is_letter(c: char) -> bool {
     // The library's search is slow beyond ASCII, so the commonest signs are settled before it.
-    matches!(c, '\u{400}'..='\u{481}' | '\u{48a}'..='\u{52f}') || (!is_apostrophe(c) && c.is_alphabetic())
+    matches!(c, '\u{400}'..='\u{481}' | '\u{48a}'..='\u{52f}')
+        || (!is_apostrophe(c) && c.is_alphabetic())
 }
 
 pub fn is_letter_or_digit(c: char) -> bool {
@@ -61,7 +75,11 @@ pub fn is_foreign(token: &str) -> bool {
 
 /// Whether most of a sentence's letters are Arabic or Hebrew ones.
 pub fn is_right_to_left(words: &[impl AsRef<str>]) -> bool {
-    let letters = words.iter().flat_map(|word| word.as_ref().chars()).filter(|c| c.is_alphabetic()).take(200);
+    let letters = words
+        .iter()
+        .flat_map(|word| word.as_ref().chars())
+        .filter(|c| c.is_alphabetic())
+        .take(200);
     let mut lead = 0;
     for letter in letters {
         if matches!(letter, '\u{590}'..='\u{8ff}' | '\u{fb1d}'..='\u{fefc}') {
@@ -75,7 +93,11 @@ pub fn is_right_to_left(words: &[impl AsRef<str>]) -> bool {
 
 /// How many bytes of whole letters two texts begin with alike.
 pub fn shared_start(a: &str, b: &str) -> usize {
-    a.chars().zip(b.chars()).take_while(|(a, b)| a == b).map(|(a, _)| a.len_utf8()).sum()
+    a.chars()
+        .zip(b.chars())
+        .take_while(|(a, b)| a == b)
+        .map(|(a, _)| a.len_utf8())
+        .sum()
 }
 
 #[cfg(test)]
@@ -84,6 +106,8 @@ mod tests {
 
     #[test]
     fn the_short_cut_to_letters_agrees_with_unicode() {
-        assert!(('\0'..'\u{3000}').all(|c| is_letter(c) == (c.is_alphabetic() && !is_apostrophe(c))));
+        assert!(
+            ('\0'..'\u{3000}').all(|c| is_letter(c) == (c.is_alphabetic() && !is_apostrophe(c)))
+        );
     }
 }

@@ -34,12 +34,19 @@ pub fn uzbek_key(word: &str) -> String {
 
 /// The key of a word in another language, whose letters are kept apart.
 pub fn plain_key(word: &str) -> String {
-    decomposed(word.chars().filter(|&c| !is_invisible(c)).flat_map(char::to_lowercase).map(unify_signs))
+    decomposed(
+        word.chars()
+            .filter(|&c| !is_invisible(c))
+            .flat_map(char::to_lowercase)
+            .map(unify_signs),
+    )
 }
 
 /// A key in the official Latin spelling, with ʻ in oʻ and gʻ and ʼ for the glottal stop.
 pub fn standard_spelling(key: &str) -> String {
-    key.replace("o'", "oʻ").replace("g'", "gʻ").replace('\'', "ʼ")
+    key.replace("o'", "oʻ")
+        .replace("g'", "gʻ")
+        .replace('\'', "ʼ")
 }
 
 impl<'a> Spelled<'a> {
@@ -94,7 +101,11 @@ impl<'a> Spelled<'a> {
 
     /// Spells a related key, such as the word's lemma, the way that the word is spelled.
     pub fn respell(&self, key: &str) -> String {
-        let mut shared = key.bytes().zip(self.key.bytes()).take_while(|(a, b)| a == b).count();
+        let mut shared = key
+            .bytes()
+            .zip(self.key.bytes())
+            .take_while(|(a, b)| a == b)
+            .count();
         while shared > 0 && self.splits_letter(key, shared) {
             shared -= 1;
         }
@@ -125,7 +136,10 @@ fn unify_signs(c: char) -> char {
 /// The word's lower-case letters with their offsets, less the accents that Uzbek does not use.
 fn letters(word: &str) -> Vec<(usize, char)> {
     if word.is_ascii() {
-        return word.char_indices().map(|(at, c)| (at, unify_signs(c.to_ascii_lowercase()))).collect();
+        return word
+            .char_indices()
+            .map(|(at, c)| (at, unify_signs(c.to_ascii_lowercase())))
+            .collect();
     }
     let mut letters: Vec<(usize, char)> = Vec::with_capacity(word.len());
     for (at, c) in word.char_indices().filter(|&(_, c)| !is_invisible(c)) {
@@ -164,7 +178,10 @@ fn mend_lookalikes(letters: &mut [(usize, char)]) {
     if !has_latin || !letters.iter().any(|&(_, c)| is_cyrillic(c)) {
         return;
     }
-    let to_cyrillic = match (surely_has(letters, is_cyrillic), surely_has(letters, is_latin)) {
+    let to_cyrillic = match (
+        surely_has(letters, is_cyrillic),
+        surely_has(letters, is_latin),
+    ) {
         // A foreign name with an Uzbek suffix really is in two scripts.
         (true, true) => return,
         (true, false) => true,
@@ -183,11 +200,15 @@ fn mend_lookalikes(letters: &mut [(usize, char)]) {
 
 /// Whether some letter is of a script and looks like no letter of the other.
 fn surely_has(letters: &[(usize, char)], is_of_script: fn(char) -> bool) -> bool {
-    letters.iter().any(|&(_, c)| is_of_script(c) && lookalikes_of(c).is_none())
+    letters
+        .iter()
+        .any(|&(_, c)| is_of_script(c) && lookalikes_of(c).is_none())
 }
 
 fn lookalikes_of(letter: char) -> Option<(char, char)> {
-    LOOKALIKES.into_iter().find(|&(cyrillic, latin)| letter == cyrillic || letter == latin)
+    LOOKALIKES
+        .into_iter()
+        .find(|&(cyrillic, latin)| letter == cyrillic || letter == latin)
 }
 
 #[cfg(test)]
@@ -200,7 +221,13 @@ mod tests {
             assert_eq!(uzbek_key(&format!("O{sign}g{sign}il")), "o'g'il");
             assert_eq!(plain_key(&format!("San{sign}at")), "san'at");
         }
-        for word in ["ЎҒИЛ", "у\u{306}ғил", "Öğil", "o\u{308}g\u{306}il", "oʻ\u{ad}gʻi\u{200b}l"] {
+        for word in [
+            "ЎҒИЛ",
+            "у\u{306}ғил",
+            "Öğil",
+            "o\u{308}g\u{306}il",
+            "oʻ\u{ad}gʻi\u{200b}l",
+        ] {
             assert_eq!(uzbek_key(word), "o'g'il", "{word}");
         }
         assert_eq!(uzbek_key("Işçi"), "ishchi");
@@ -236,12 +263,17 @@ mod tests {
         let alphabet: Vec<char> = "aoO'gʻяЕьъц\u{306}\u{ad}şİ中-".chars().collect();
         let mut rng = fastrand::Rng::with_seed(2);
         for _ in 0..3000 {
-            let word: String = (0..rng.usize(..7)).map(|_| alphabet[rng.usize(..alphabet.len())]).collect();
+            let word: String = (0..rng.usize(..7))
+                .map(|_| alphabet[rng.usize(..alphabet.len())])
+                .collect();
             let spelled = Spelled::new(&word);
             let length = spelled.key().len();
             assert_eq!(uzbek_key(&word), spelled.key());
             for (cut, _) in spelled.key().char_indices() {
-                assert_eq!([spelled.piece(0, cut), spelled.piece(cut, length)].concat(), word);
+                assert_eq!(
+                    [spelled.piece(0, cut), spelled.piece(cut, length)].concat(),
+                    word
+                );
                 spelled.respell(&format!("{}q", &spelled.key()[..cut]));
             }
         }

@@ -5,7 +5,8 @@ use std::ops::Range;
 use unicode_segmentation::UnicodeSegmentation;
 
 use super::letters::{
-    is_apostrophe, is_attached, is_hyphen, is_invisible, is_letter, is_letter_or_digit, is_line_break, is_vowel,
+    is_apostrophe, is_attached, is_hyphen, is_invisible, is_letter, is_letter_or_digit,
+    is_line_break, is_vowel,
 };
 use super::spelling::uzbek_key;
 
@@ -17,7 +18,9 @@ const ABBREVIATIONS: &str = include_str!("../../languages/uz/abbreviations.txt")
 /// No rule looks further ahead than this many bytes, which keeps the time linear.
 const LOOKAHEAD: usize = 300;
 
-const DOMAINS: [&str; 10] = ["uz", "ru", "com", "org", "net", "edu", "gov", "info", "io", "me"];
+const DOMAINS: [&str; 10] = [
+    "uz", "ru", "com", "org", "net", "edu", "gov", "info", "io", "me",
+];
 /// What can follow a domain, as in `kun.uzga`.
 const CASE_SUFFIXES: [&str; 7] = ["", "ga", "da", "dan", "dagi", "ni", "ning"];
 /// The letters that a look-up key spells with two characters.
@@ -36,7 +39,12 @@ impl<'a, F: Fn(&str) -> bool> Tokens<'a, F> {
     /// A hyphen is a token of its own, and so is a full stop, except in the words that
     /// `is_one_word` accepts.
     pub fn new(text: &'a str, is_one_word: F) -> Self {
-        Self { text, at: 0, open_quote: None, is_one_word }
+        Self {
+            text,
+            at: 0,
+            open_quote: None,
+            is_one_word,
+        }
     }
 
     fn word(&self, rest: &str) -> usize {
@@ -49,7 +57,11 @@ impl<'a, F: Fn(&str) -> bool> Tokens<'a, F> {
         {
             ends.push(self.letters(rest, rest.len() - next.len()));
         }
-        ends[1..].iter().rfind(|&&end| (self.is_one_word)(&rest[..end])).copied().unwrap_or(first)
+        ends[1..]
+            .iter()
+            .rfind(|&&end| (self.is_one_word)(&rest[..end]))
+            .copied()
+            .unwrap_or(first)
     }
 
     /// Where the letters, digits and inner apostrophes that go on from `start` end.
@@ -70,19 +82,25 @@ impl<'a, F: Fn(&str) -> bool> Tokens<'a, F> {
 
     /// Tells the apostrophe of `bogʻ` from the quotation mark of `'barg'`.
     fn is_in_word(&self, last_letter: char, sign: char, after: &str) -> bool {
-        if after.trim_start_matches(is_invisible).starts_with(is_letter_or_digit) {
+        if after
+            .trim_start_matches(is_invisible)
+            .starts_with(is_letter_or_digit)
+        {
             return true;
         }
         let makes_letter = matches!(last_letter, 'o' | 'g');
         match self.open_quote {
             None => makes_letter || is_vowel(last_letter),
-            Some(opener) => makes_letter && ((sign == 'ʻ' && opener != sign) || quote_closes_in(after)),
+            Some(opener) => {
+                makes_letter && ((sign == 'ʻ' && opener != sign) || quote_closes_in(after))
+            }
         }
     }
 
     fn sign(&mut self, rest: &str, first: char) -> usize {
         if is_apostrophe(first) {
-            let opens = self.open_quote.is_none() && rest[first.len_utf8()..].starts_with(is_letter_or_digit);
+            let opens = self.open_quote.is_none()
+                && rest[first.len_utf8()..].starts_with(is_letter_or_digit);
             self.open_quote = opens.then_some(first);
         }
         match first {
@@ -98,7 +116,8 @@ impl<F: Fn(&str) -> bool> Iterator for Tokens<'_, F> {
 
     fn next(&mut self) -> Option<Span> {
         let unread = &self.text[self.at..];
-        let rest = unread.trim_start_matches(|c: char| c.is_whitespace() || c.is_control() || is_invisible(c));
+        let rest = unread
+            .trim_start_matches(|c: char| c.is_whitespace() || c.is_control() || is_invisible(c));
         let start = self.text.len() - rest.len();
         if self.text[self.at..start].contains(is_line_break) {
             self.open_quote = None;
@@ -120,15 +139,23 @@ pub fn is_address(token: &str) -> bool {
 }
 
 fn nearby(text: &str, limit: usize) -> &str {
-    &text[..(0..=limit.min(text.len())).rfind(|&end| text.is_char_boundary(end)).unwrap_or(0)]
+    &text[..(0..=limit.min(text.len()))
+        .rfind(|&end| text.is_char_boundary(end))
+        .unwrap_or(0)]
 }
 
 /// Whether a later apostrophe on the line can close the quotation, before another one opens.
 fn quote_closes_in(after: &str) -> bool {
     let mut before = '\'';
-    let mut signs = nearby(after, LOOKAHEAD).chars().take_while(|&c| !is_line_break(c)).peekable();
+    let mut signs = nearby(after, LOOKAHEAD)
+        .chars()
+        .take_while(|&c| !is_line_break(c))
+        .peekable();
     while let Some(c) = signs.next() {
-        match (is_apostrophe(c), signs.peek().copied().is_some_and(is_letter_or_digit)) {
+        match (
+            is_apostrophe(c),
+            signs.peek().copied().is_some_and(is_letter_or_digit),
+        ) {
             (true, false) => return true,
             (true, true) if !is_letter_or_digit(before) => return false,
             _ => before = c,
@@ -168,31 +195,44 @@ fn address(rest: &str) -> Option<usize> {
     if !rest.starts_with(|c: char| c.is_ascii_alphanumeric()) {
         return None;
     }
-    let length = run_of(nearby(rest, LOOKAHEAD), |c| c.is_ascii_alphanumeric() || "._-+@".contains(c));
+    let length = run_of(nearby(rest, LOOKAHEAD), |c| {
+        c.is_ascii_alphanumeric() || "._-+@".contains(c)
+    });
     let (name, domain) = rest[..length].rsplit_once('.')?;
     if !name.contains('@') && !is_known_domain(domain) {
         return None;
     }
-    if rest[length..].starts_with('/') { Some(link(rest)) } else { Some(length) }
+    if rest[length..].starts_with('/') {
+        Some(link(rest))
+    } else {
+        Some(length)
+    }
 }
 
 fn link(rest: &str) -> usize {
-    run_of(rest, |c| !c.is_whitespace() && !c.is_control() && !"<>\"«»“”".contains(c))
+    run_of(rest, |c| {
+        !c.is_whitespace() && !c.is_control() && !"<>\"«»“”".contains(c)
+    })
 }
 
 /// The length of the allowed characters that `text` starts with, less any final punctuation.
 fn run_of(text: &str, is_allowed: impl Fn(char) -> bool) -> usize {
     let run = text.split(|c| !is_allowed(c)).next().unwrap_or_default();
-    run.trim_end_matches(|c: char| c != '/' && !c.is_alphanumeric()).len()
+    run.trim_end_matches(|c: char| c != '/' && !c.is_alphanumeric())
+        .len()
 }
 
 fn starts_in_any_case(text: &str, prefix: &str) -> bool {
-    text.get(..prefix.len()).is_some_and(|start| start.eq_ignore_ascii_case(prefix))
+    text.get(..prefix.len())
+        .is_some_and(|start| start.eq_ignore_ascii_case(prefix))
 }
 
 fn is_known_domain(domain: &str) -> bool {
     let domain = domain.to_ascii_lowercase();
-    DOMAINS.iter().filter_map(|known| domain.strip_prefix(known)).any(|suffix| CASE_SUFFIXES.contains(&suffix))
+    DOMAINS
+        .iter()
+        .filter_map(|known| domain.strip_prefix(known))
+        .any(|suffix| CASE_SUFFIXES.contains(&suffix))
 }
 
 fn digits(text: &str) -> usize {
@@ -201,7 +241,9 @@ fn digits(text: &str) -> usize {
 
 /// The length of the initial or listed abbreviation, with its full stop, that `rest` starts with.
 fn abbreviation(rest: &str, is_one_word: impl Fn(&str) -> bool) -> Option<usize> {
-    let run = nearby(rest, 24).split(|c| !can_be_in_abbreviation(c)).next()?;
+    let run = nearby(rest, 24)
+        .split(|c| !can_be_in_abbreviation(c))
+        .next()?;
     if !run.starts_with(is_letter_or_digit) {
         return None;
     }
@@ -228,7 +270,9 @@ fn is_initial(token: &str, key: &str, after: &str) -> bool {
     let letter = &key[..key.len() - 1];
     let is_one_letter = letter.len() == 1 || DIGRAPHS.contains(&letter);
     // In a headline, U. can be the pronoun that ends the sentence.
-    let word_follows = after.trim_start_matches([' ', '\u{a0}']).starts_with(char::is_alphabetic);
+    let word_follows = after
+        .trim_start_matches([' ', '\u{a0}'])
+        .starts_with(char::is_alphabetic);
     let is_pronoun = letter == "u" && !word_follows;
     is_one_letter && !is_pronoun && token.starts_with(char::is_uppercase)
 }
@@ -239,25 +283,39 @@ mod tests {
 
     #[track_caller]
     fn check(text: &str, expected: &str) {
-        let tokens: Vec<&str> = Tokens::new(text, |word| word == "taq-tuq").map(|span| &text[span]).collect();
+        let tokens: Vec<&str> = Tokens::new(text, |word| word == "taq-tuq")
+            .map(|span| &text[span])
+            .collect();
         assert_eq!(tokens.join("|"), expected);
     }
 
     #[test]
     fn hyphens_are_tokens_except_in_listed_words() {
-        check("2024-yil 5-sinfda ota-ona keldi-ku", "2024|-|yil|5|-|sinfda|ota|-|ona|keldi|-|ku");
+        check(
+            "2024-yil 5-sinfda ota-ona keldi-ku",
+            "2024|-|yil|5|-|sinfda|ota|-|ona|keldi|-|ku",
+        );
         check("taq-tuq, taq-tuq-ku", "taq-tuq|,|taq-tuq|-|ku");
     }
 
     #[test]
     fn numbers_stay_whole() {
-        check("3,5 va 10 000 soʻm, 12:30da 5ta.", "3,5|va|10 000|soʻm|,|12:30da|5ta|.");
-        check("2024 100 kishi, 1\u{a0}250\u{a0}000,5 va 7, 8%", "2024|100|kishi|,|1\u{a0}250\u{a0}000,5|va|7|,|8|%");
+        check(
+            "3,5 va 10 000 soʻm, 12:30da 5ta.",
+            "3,5|va|10 000|soʻm|,|12:30da|5ta|.",
+        );
+        check(
+            "2024 100 kishi, 1\u{a0}250\u{a0}000,5 va 7, 8%",
+            "2024|100|kishi|,|1\u{a0}250\u{a0}000,5|va|7|,|8|%",
+        );
     }
 
     #[test]
     fn initials_and_abbreviations_keep_their_stops() {
-        check("A. Qodiriy, Sh.R.Aliyev, Oʻ. Hoshimov", "A.|Qodiriy|,|Sh.|R.|Aliyev|,|Oʻ.|Hoshimov");
+        check(
+            "A. Qodiriy, Sh.R.Aliyev, Oʻ. Hoshimov",
+            "A.|Qodiriy|,|Sh.|R.|Aliyev|,|Oʻ.|Hoshimov",
+        );
         check("U. Nosir, DEDI U.", "U.|Nosir|,|DEDI|U|.");
         check("olma va h.k. ва ҳ.к. Bu u.", "olma|va|h.k.|ва|ҳ.к.|Bu|u|.");
     }
@@ -266,19 +324,31 @@ mod tests {
     fn apostrophes_are_told_from_quotation_marks() {
         check("bog' va san'at, obro‘.", "bog'|va|san'at|,|obro‘|.");
         check("'barg' va 'kino' so'zi", "'|barg|'|va|'|kino|'|so'zi");
-        check("‘tog‘’ va 'katta bog' ichida'", "‘|tog‘|’|va|'|katta|bog'|ichida|'");
+        check(
+            "‘tog‘’ va 'katta bog' ichida'",
+            "‘|tog‘|’|va|'|katta|bog'|ichida|'",
+        );
         check("ʻkitobʼ «Oʻtkan kunlar»", "ʻ|kitob|ʼ|«|Oʻtkan|kunlar|»");
     }
 
     #[test]
     fn addresses_and_emoji_are_single_tokens() {
-        check("(https://kun.uz/a?b=1), ali@pochta.uz.", "(|https://kun.uz/a?b=1|)|,|ali@pochta.uz|.");
-        check("Kun.uzga @ali_uz #bahor keldi.U", "Kun.uzga|@ali_uz|#bahor|keldi|.|U");
+        check(
+            "(https://kun.uz/a?b=1), ali@pochta.uz.",
+            "(|https://kun.uz/a?b=1|)|,|ali@pochta.uz|.",
+        );
+        check(
+            "Kun.uzga @ali_uz #bahor keldi.U",
+            "Kun.uzga|@ali_uz|#bahor|keldi|.|U",
+        );
         check("zoʻr👍🏽🇺🇿👨‍👩‍👧...", "zoʻr|👍🏽|🇺🇿|👨‍👩‍👧|...");
     }
 
     #[test]
     fn invisible_characters_do_not_cut_words() {
-        check("ki\u{ad}tob\u{a0}o\u{308}qi\u{200b}di \u{200b} u", "ki\u{ad}tob|o\u{308}qi\u{200b}di|u");
+        check(
+            "ki\u{ad}tob\u{a0}o\u{308}qi\u{200b}di \u{200b} u",
+            "ki\u{ad}tob|o\u{308}qi\u{200b}di|u",
+        );
     }
 }

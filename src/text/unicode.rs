@@ -17,7 +17,11 @@ mod forms {
     pub use unicode_normalization::char::decompose_canonical as decompose;
 
     pub fn composed(text: String) -> String {
-        if unicode_normalization::is_nfc(&text) { text } else { text.nfc().collect() }
+        if unicode_normalization::is_nfc(&text) {
+            text
+        } else {
+            text.nfc().collect()
+        }
     }
 }
 
@@ -34,7 +38,9 @@ mod forms {
             return emit(c);
         }
         KNOWN.with_borrow_mut(|known| {
-            let parts = known.entry(c).or_insert_with(|| JsString::from(c).normalize("NFD").into());
+            let parts = known
+                .entry(c)
+                .or_insert_with(|| JsString::from(c).normalize("NFD").into());
             for part in parts.chars() {
                 emit(part);
             }
@@ -42,6 +48,10 @@ mod forms {
     }
 
     pub fn composed(text: String) -> String {
-        if text.is_ascii() { text } else { JsString::from(text).normalize("NFC").into() }
+        if text.is_ascii() {
+            text
+        } else {
+            JsString::from(text).normalize("NFC").into()
+        }
     }
 }

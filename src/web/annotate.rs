@@ -1,135 +1,149 @@
-//! The Annotate view.
+//! The Annotate view. It draws the state of [`workspace`](crate::workspace) and sends it actions.
 
+mod alerts;
 mod concordance;
 mod confusion;
 mod dialogs;
+mod editor_view;
+mod host;
 mod input;
 mod library;
 mod model_panel;
+mod scope;
 mod scrolling;
-mod session;
 mod text_pane;
+mod toolbar;
 mod word_panel;
-mod workspace;
 
-use std::ops::Deref;
-
-use crate::annotate::{Bench, Command};
-use crate::classroom::{Language, Listed, View};
 use gloo_events::EventListener;
 use yew::prelude::*;
 
+use self::host::{BrowserHost, Controller};
+use self::scope::ViewScope;
 use self::scrolling::Anchor;
-use self::session::{Desk, Session};
-use super::browser::{after_drawing, element};
-use super::store::{Props, Sender, Store};
+use super::store::StoreProps;
+use crate::classroom::{CatalogueEntry, View};
+use crate::workspace::{AnnotateAction, Operation};
 
-pub struct Annotator {
-    session: Session,
-    anchor: std::cell::Cell<Option<Anchor>>,
+pub struct AnnotateView {
+    controller: Controller,
+    is_shown: bool,
+    /// They listen to the whole window, and only while the view is shown.
     listeners: Vec<EventListener>,
-    _guard: EventListener,
+    /// Where the text stood before the drawing under way.
+    anchor: Option<Anchor>,
+    /// How many of the state's requests of each kind have been met.
+    focus_requests: u32,
+    reveal_requests: u32,
+    _leaving_guard: EventListener,
 }
 
-/// What every part of the view draws from.
-pub struct Scope<'a> {
-    store: &'a Store,
-    session: &'a Session,
-    desk: &'a Desk,
-}
-
-impl Component for Annotator {
+impl Component for AnnotateView {
+    /// The state has changed.
     type Message = ();
-    type Properties = Props;
+    type Properties = StoreProps;
 
     fn create(context: &Context<Self>) -> Self {
-        let session = Session::new(context.link().callback(|()| ()), context.props().store.clone());
-        Self { _guard: input::guard_unsaved_work(&session), session, anchor: None.into(), listeners: Vec::new() }
+        let host = BrowserHost::new(
+            context.props().store.clone(),
+            context.link().callback(|()| ()),
+        );
+        let controller = Controller::new(host);
+        let mut view = Self {
+            _leaving_guard: input::guard_unsaved_work(&controller),
+            controller,
+            is_shown: false,
+            listeners: Vec::new(),
+            anchor: None,
+            focus_requests: 0,
+            reveal_requests: 0,
+        };
+        view.follow_page(context);
+        view
+    }
+
+    fn update(&mut self, _: &Context<Self>, (): ()) -> bool {
+        self.note_anchor();
+        self.is_shown
+    }
+
+    fn changed(&mut self, context: &Context<Self>, _: &StoreProps) -> bool {
+        self.follow_page(context);
+        self.note_anchor();
+        true
     }
 
     fn view(&self, context: &Context<Self>) -> Html {
-        let store = &context.props().store;
-        self.session.follow(store);
-        if store.view != View::Annotate {
+        if !self.is_shown {
             return Html::default();
         }
-        self.anchor.set(Anchor::find());
-        // A scroll between here and `rendered` would be undone.
-        after_drawing(|| ());
-        let desk = self.session.desk();
-        let scope = Scope { store, session: &self.session, desk: &desk };
+        let state = self.controller.state();
+        let scope = ViewScope::new(context.props().store.locale, &state, &self.controller);
+        let content = match state.editor_on_show() {
+            Some(editor) => html! {
+                <>
+                    { editor_view::view(&scope, editor) }
+                    { dialogs::view(&scope, editor) }
+                </>
+            },
+            None if state.is_ready => library::view(&scope),
+            None => Html::default(),
+        };
         html! {
-            <main class={classes!("annotate", desk.is_dragging.then_some("dropping"))}>
-                { library::alerts(&scope) }
-                { match desk.bench.as_ref().filter(|_| !desk.shows_library) {
-                    Some(bench) => html! { <>{ workspace::view(&scope, bench) }{ dialogs::view(&scope, bench) }</> },
-                    None if desk.is_ready => library::view(&scope),
-                    None => Html::default(),
-                } }
+            <main class={classes!("annotate", state.is_dragging.then_some("dropping"))}>
+                { alerts::view(&scope) }
+                { content }
             </main>
         }
     }
 
-    fn rendered(&mut self, context: &Context<Self>, _: bool) {
+    fn rendered(&mut self, _: &Context<Self>, _: bool) {
+        if !self.is_shown {
+            return;
+        }
+        if let Some(anchor) = self.anchor.take() {
+            anchor.restore();
+        }
+        let state = self.controller.state();
+        if self.reveal_requests != state.reveal_requests {
+            self.reveal_requests = state.reveal_requests;
+            scrolling::reveal_cursor();
+        }
+        // A request waits until its field is on the page.
+        if self.focus_requests != state.focus_requests
+            && let Some(field) = state.focus.and_then(input::field_of)
+        {
+            self.focus_requests = state.focus_requests;
+            // Moving the focus fires events at once, and their handlers may change the state.
+            drop(state);
+            input::focus(&field);
+        }
+    }
+}
+
+impl AnnotateView {
+    /// Takes in the rest of the page's state, and whether this view is the one on show.
+    fn follow_page(&mut self, context: &Context<Self>) {
         let store = &context.props().store;
-        let is_shown = store.view == View::Annotate;
-        if is_shown || store.awaited_model() == Some(Listed::ANNOTATORS) {
-            self.session.start();
-        }
-        if is_shown == self.listeners.is_empty() {
-            self.listeners = if is_shown { input::listen(&self.session) } else { Vec::new() };
-            self.session.desk_mut().focus = is_shown.then_some(session::TEXT_PANE);
-            self.session.desk_mut().reveals_cursor = is_shown;
-            self.session.share_model();
-        }
-        if is_shown {
-            scrolling::settle(&self.session, self.anchor.take());
-            let wanted = self.session.desk().focus.and_then(element);
-            if let Some(field) = wanted {
-                self.session.desk_mut().focus = None;
-                input::focus(&field);
-            }
+        self.controller.host().follow(store);
+        let was_shown = self.is_shown;
+        self.is_shown = store.page.view() == View::Annotate;
+        if self.is_shown && !was_shown {
+            self.listeners = input::listen(&self.controller);
+            self.controller.dispatch(AnnotateAction::Enter);
+        } else if was_shown && !self.is_shown {
+            self.listeners.clear();
+            self.controller
+                .dispatch(AnnotateAction::Request(Operation::ShareModel));
+        } else if store.awaited_model() == Some(CatalogueEntry::FROM_ANNOTATE) {
+            self.controller
+                .dispatch(AnnotateAction::Request(Operation::Resume));
         }
     }
-}
 
-impl Scope<'_> {
-    /// A handler that runs `command` and gives the keyboard back to the text.
-    fn run<E: 'static>(&self, command: Command) -> Callback<E> {
-        self.dispatcher().reform(move |_| command.clone())
-    }
-
-    /// A handler that does something else with the session.
-    fn call<E: 'static>(&self, action: impl Fn(&Session, E) + 'static) -> Callback<E> {
-        let session = self.session.clone();
-        Callback::from(move |event| action(&session, event))
-    }
-
-    fn tag_name(&self, bench: &Bench, tag: usize) -> &'static str {
-        crate::classroom::tag_names(bench.tagger(), tag)
-            .map_or("", |names| self.language.pick(names.english, names.uzbek))
-    }
-}
-
-impl Sender for Scope<'_> {
-    type Action = Command;
-
-    fn language(&self) -> Language {
-        self.language
-    }
-
-    fn dispatcher(&self) -> Callback<Command> {
-        self.call(|session, command| {
-            session.desk_mut().focus = Some(session::TEXT_PANE);
-            session.run(command);
-        })
-    }
-}
-
-impl Deref for Scope<'_> {
-    type Target = Store;
-
-    fn deref(&self) -> &Store {
-        self.store
+    fn note_anchor(&mut self) {
+        if self.is_shown && self.anchor.is_none() {
+            self.anchor = Anchor::find();
+        }
     }
 }

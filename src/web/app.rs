@@ -1,20 +1,19 @@
+//! The root component. It owns the page's state, and ties it to the address bar and the network.
+
 use std::rc::Rc;
 
-use crate::classroom::{Action, Language, Listed, Message, State, View};
 use gloo_timers::callback::Timeout;
 use yew::prelude::*;
 
-use super::address::Address;
-use super::store::{Store, steady};
-use super::{browser, frame, lattice_view};
+use super::browser::{self, Address};
+use super::store::{Store, memoised};
+use super::{frame, lattice_view};
+use crate::classroom::{
+    Action, CatalogueEntry, Explorer, Locale, Message, PageAction, PageState, View,
+};
 
 /// After a keystroke the lattice is drawn at once, and what surrounds it this many ms later.
 const LAG: u32 = 50;
-
-pub enum Event {
-    Act(Action),
-    CatchUp,
-}
 
 #[derive(Properties, PartialEq)]
 pub struct AppProps {
@@ -30,100 +29,170 @@ pub enum Views {
     All(Callback<Store, Html>),
 }
 
+pub enum AppEvent {
+    Act(PageAction),
+    /// Brings the lattice's surroundings up to date.
+    CatchUp,
+}
+
 pub struct App {
-    state: Result<Rc<State>, Message>,
-    /// The state that the lattice's surroundings still show, and the timer that ends that.
-    lagging: Option<(Rc<State>, Timeout)>,
+    /// An error means that the embedded model is broken.
+    page: Result<Rc<PageState>, Message>,
+    lagging: Option<Lagging>,
     address: Address,
-    /// Always the same one, so that it never makes a component draw again.
+    /// These two are made once, so that they never make a component draw again.
     dispatch: Callback<Action>,
-    /// The model that was last asked for, while the scene still waits for it.
+    navigate: Callback<PageAction>,
+    /// The model that was last asked for, while the page still waits for it.
     fetching: Option<&'static str>,
 }
 
+/// The state that the lattice's surroundings still show, and the timer that ends that.
+struct Lagging {
+    page: Rc<PageState>,
+    _timer: Timeout,
+}
+
 impl Component for App {
-    type Message = Event;
+    type Message = AppEvent;
     type Properties = AppProps;
 
     fn create(context: &Context<Self>) -> Self {
-        let opened = |mut state: State| {
-            state.apply(Action::Open(context.props().fragment.clone()));
-            Rc::new(state)
-        };
-        let dispatch = context.link().callback(Event::Act);
-        let (state, address) =
-            (State::new(browser::language()).map(opened), Address::new(dispatch.reform(Action::Open)));
-        Self { state, lagging: None, address, dispatch, fetching: None }
+        let navigate = context.link().callback(AppEvent::Act);
+        Self {
+            page: open(&context.props().fragment),
+            lagging: None,
+            address: Address::new(navigate.reform(PageAction::Open)),
+            dispatch: navigate.reform(PageAction::Explore),
+            navigate,
+            fetching: None,
+        }
     }
 
-    fn update(&mut self, context: &Context<Self>, event: Event) -> bool {
-        let (Ok(state), lagging) = (&mut self.state, self.lagging.take()) else { return false };
-        let Event::Act(action) = event else { return lagging.is_some() };
-        let before = state.clone();
-        let came_from_address = matches!(action, Action::Open(_));
+    fn update(&mut self, context: &Context<Self>, event: AppEvent) -> bool {
+        let lagging = self.lagging.take();
+        let Ok(page) = &mut self.page else {
+            return false;
+        };
+        let AppEvent::Act(action) = event else {
+            return lagging.is_some();
+        };
+        let before = page.clone();
+        let came_from_address = matches!(action, PageAction::Open(_));
         match action {
-            Action::Speak(language) => browser::remember(browser::LANGUAGE, language.code()),
-            Action::Type { .. } if state.view == View::Lattice => {
-                let link = context.link().clone();
-                let timer = || Timeout::new(LAG, move || link.send_message(Event::CatchUp));
-                self.lagging = lagging.or_else(|| Some((before.clone(), timer())));
+            PageAction::SetLocale(locale) => browser::remember_locale(locale),
+            PageAction::Explore(Action::Type { .. }) if page.view() == View::Lattice => {
+                self.lagging =
+                    Some(lagging.unwrap_or_else(|| Lagging::start(before.clone(), context)));
             }
             _ => {}
         }
-        Rc::make_mut(state).apply(action);
-        browser::after_drawing(|| ());
+        Rc::make_mut(page).apply(action);
         if !came_from_address {
-            self.address.follow(&before, state);
+            self.address.follow(&before, page);
         }
         true
     }
 
     fn view(&self, context: &Context<Self>) -> Html {
-        let store = match &self.state {
-            Ok(state) => Store { state: state.clone(), dispatch: self.dispatch.clone() },
-            Err(problem) => return html! { <p class="start" role="alert">{ Language::default().plain(problem) }</p> },
+        let store = match &self.page {
+            Ok(page) => self.store(page),
+            Err(problem) => {
+                return html! {
+                    <p class="start" role="alert">{ Locale::default().plain(problem) }</p>
+                };
+            }
         };
         if browser::is_embedded() {
-            return html! { <><main class="embedded">{ lattice_view::embedded(&store) }</main>{ frame::notice(&store) }</> };
+            return html! {
+                <>
+                    <main class="embedded">{ lattice_view::embedded(&store) }</main>
+                    { frame::notice(&store) }
+                </>
+            };
         }
-        let is_lattice = store.view == View::Lattice;
-        let state = self.lagging.as_ref().map_or(&store.state, |(state, _)| state).clone();
-        let around = Store { state, ..store.clone() };
+        let surroundings = match &self.lagging {
+            Some(lagging) => self.store(&lagging.page),
+            None => store.clone(),
+        };
+        let is_lattice = store.page.view() == View::Lattice;
+        let other_views = match &context.props().views {
+            Views::All(draw) => draw.emit(surroundings.clone()),
+            Views::LatticeOnly(_) if is_lattice => Html::default(),
+            Views::LatticeOnly(_) => frame::loading(&store),
+        };
         // Whatever is pressed next must act on what was typed.
-        let onfocusout = context.link().callback(|_| Event::CatchUp);
+        let onfocusout = context.link().callback(|_| AppEvent::CatchUp);
         html! {
             <>
-                { steady(&around, frame::header) }
-                { steady(&around, frame::notice) }
-                if is_lattice { <main {onfocusout}>{ lattice_view::view(&store, &around) }</main> }
-                { match &context.props().views {
-                    Views::All(others) => others.emit(around.clone()),
-                    Views::LatticeOnly(_) => html! { if !is_lattice { <main><p id="loading" class="start" role="status">{ say!(store, "frame.loading") }</p></main> } },
-                } }
-                { steady(&around, frame::footer) }
+                { memoised(&surroundings, frame::header) }
+                { memoised(&surroundings, frame::notice) }
+                if is_lattice {
+                    <main {onfocusout}>{ lattice_view::view(&store, &surroundings) }</main>
+                }
+                { other_views }
+                { memoised(&surroundings, frame::footer) }
             </>
         }
     }
 
     fn rendered(&mut self, context: &Context<Self>, _: bool) {
-        if let (Ok(state), None) = (&self.state, &self.lagging) {
-            browser::set_root_attribute("lang", state.language.code());
-            let awaited = state.awaited_model().filter(|&name| name != Listed::ANNOTATORS);
-            if let Some(name) = awaited.filter(|_| awaited != self.fetching) {
-                context.link().send_future(async move {
-                    Event::Act(
-                        browser::fetch_model(name).await.map_or(Action::GiveUp, |tagger| Action::Shelve(name, tagger)),
-                    )
-                });
-            }
-            self.fetching = awaited;
-            let needs_more = state.view != View::Lattice || state.awaited_model() == Some(Listed::ANNOTATORS);
-            if let Views::LatticeOnly(want_more) = &context.props().views
-                && needs_more
-                && !browser::is_embedded()
-            {
-                want_more.emit(state.fragment().unwrap_or_default());
-            }
+        let Ok(page) = self.page.clone() else { return };
+        if self.lagging.is_some() {
+            return;
+        }
+        browser::set_root_attribute("lang", page.locale().code());
+        let awaited = page.explorer().awaited_model();
+        let awaits_annotate = awaited == Some(CatalogueEntry::FROM_ANNOTATE);
+        self.fetch(if awaits_annotate { None } else { awaited }, context);
+        if let Views::LatticeOnly(want_more) = &context.props().views
+            && (page.view() != View::Lattice || awaits_annotate)
+            && !browser::is_embedded()
+        {
+            want_more.emit(page.fragment().unwrap_or_default());
         }
     }
+}
+
+impl App {
+    fn store(&self, page: &Rc<PageState>) -> Store {
+        Store {
+            page: page.clone(),
+            locale: page.locale(),
+            dispatch: self.dispatch.clone(),
+            navigate: self.navigate.clone(),
+        }
+    }
+
+    /// Asks for a model once, however long the page then waits for it.
+    fn fetch(&mut self, model: Option<&'static str>, context: &Context<Self>) {
+        if let Some(name) = model
+            && model != self.fetching
+        {
+            context.link().send_future(async move {
+                let action = match browser::fetch_model(name).await {
+                    Some(tagger) => Action::ModelLoaded(name, tagger),
+                    None => Action::ModelUnavailable,
+                };
+                AppEvent::Act(PageAction::Explore(action))
+            });
+        }
+        self.fetching = model;
+    }
+}
+
+impl Lagging {
+    fn start(page: Rc<PageState>, context: &Context<App>) -> Self {
+        let link = context.link().clone();
+        Self {
+            page,
+            _timer: Timeout::new(LAG, move || link.send_message(AppEvent::CatchUp)),
+        }
+    }
+}
+
+fn open(fragment: &str) -> Result<Rc<PageState>, Message> {
+    let mut page = PageState::new(browser::locale(), Explorer::new()?);
+    page.apply(PageAction::Open(fragment.to_owned()));
+    Ok(Rc::new(page))
 }

@@ -1,151 +1,244 @@
 //! The scrolling surface that the lattice is drawn on.
 
+mod input;
 mod scroll;
 mod size;
 
-use std::rc::Rc;
+use std::ops::Range;
 
-use crate::classroom::{
-    Action, Cell, Column, Focus, Geometry, Picture, Tool, columns, draw_blank, draw_tag_labels, draw_trace,
-};
 use web_sys::Element;
 use yew::prelude::*;
 
 use self::scroll::Scroll;
-use self::size::use_size;
-use super::browser::{after_drawing, closest};
-use super::drawing::show;
+use self::size::{BoardSize, SizeObserver};
 use super::store::Store;
+use super::widgets::{handler, patched};
+use crate::classroom::{
+    ColumnDrawing, CurrentSentence, Geometry, LatticeDiagram, Tool, columns, draw_blank,
+    draw_tag_labels, draw_trace,
+};
+use crate::tagger::Cell;
 
 #[derive(Properties)]
 pub struct BoardProps {
     pub store: Store,
-    pub focus: Focus,
+    pub sentence: CurrentSentence,
 }
 
+impl BoardProps {
+    fn diagram(&self) -> LatticeDiagram<'_> {
+        LatticeDiagram::new(
+            &self.sentence.decoded,
+            self.store.settings(),
+            self.store.locale,
+        )
+    }
+}
+
+/// The sentence is the store's own.
 impl PartialEq for BoardProps {
     fn eq(&self, other: &Self) -> bool {
         self.store == other.store
     }
 }
 
-#[component]
-pub fn Board(BoardProps { store, focus }: &BoardProps) -> Html {
-    let node = use_node_ref();
-    let size = use_size(&node);
-    let (width, height) = size.unwrap_or((0.0, None));
-    let (redraw, hovered) = (use_force_update(), use_state_eq(|| None::<Cell>));
-    let picture = Picture::new(&focus.sentence, &store.scene, store.language);
-    let (words, tags) = (picture.lattice.words.len(), picture.lattice.tagger.tags().len());
-    let geometry = Rc::new(Geometry::fit(picture.lattice, width, height.unwrap_or(75.0 + 31.0 * tags.max(5) as f64)));
+pub enum BoardEvent {
+    Resized,
+    Scrolled { left: f64 },
+    Hovered(Option<Cell>),
+}
 
-    // Where the board will be scrolled to is known before drawing, which saves drawing twice.
-    let scroll = use_mut_ref(Scroll::default);
-    if size.is_some() && scroll.borrow_mut().follow(&picture, focus, &geometry, width) {
-        let (node, scroll) = (node.clone(), scroll.clone());
-        // The columns have their widths only then.
-        after_drawing(move || {
-            node.cast::<Element>().inspect(|board| board.set_scroll_left(scroll.borrow().left.ceil() as i32));
-        });
+#[derive(Default)]
+pub struct Board {
+    node: NodeRef,
+    /// `None` until the board is on the page and can be measured.
+    layout: Option<Layout>,
+    scroll: Scroll,
+    /// Whether the element has yet to be scrolled to where `scroll` says.
+    needs_scrolling: bool,
+    hovered: Option<Cell>,
+    observer: Option<SizeObserver>,
+}
+
+struct Layout {
+    size: BoardSize,
+    geometry: Geometry,
+}
+
+impl Component for Board {
+    type Message = BoardEvent;
+    type Properties = BoardProps;
+
+    fn create(_: &Context<Self>) -> Self {
+        Self::default()
     }
-    let drawn = geometry.drawn_words(scroll.borrow().left, width);
-    let onscroll = {
-        let (geometry, drawn) = (geometry.clone(), drawn.clone());
-        move |event: Event| {
-            let left = event.target_unchecked_into::<Element>().scroll_left().into();
-            scroll.borrow_mut().left = left;
-            if geometry.drawn_words(left, width) != drawn {
-                redraw.force_update();
+
+    fn update(&mut self, context: &Context<Self>, event: BoardEvent) -> bool {
+        match event {
+            BoardEvent::Resized => {
+                let Some(element) = self.node.cast::<Element>() else {
+                    return false;
+                };
+                let size = BoardSize::of(&element);
+                let is_new = self
+                    .layout
+                    .as_ref()
+                    .is_none_or(|layout| layout.size != size);
+                if is_new {
+                    self.lay_out(context.props(), size);
+                }
+                is_new
             }
+            BoardEvent::Scrolled { left } => {
+                let before = self.drawn_words();
+                self.scroll.left = left;
+                self.drawn_words() != before
+            }
+            BoardEvent::Hovered(cell) => std::mem::replace(&mut self.hovered, cell) != cell,
         }
-    };
-    let hover = |is_inside: bool| {
-        let (store, hovered) = (store.clone(), hovered.clone());
-        move |event: PointerEvent| {
-            hovered.set(cell_at(&event, &store).filter(|_| is_inside && event.pointer_type() != "touch"))
+    }
+
+    fn changed(&mut self, context: &Context<Self>, _: &BoardProps) -> bool {
+        if let Some(layout) = &self.layout {
+            self.lay_out(context.props(), layout.size);
         }
-    };
-    let onclick = {
-        let store = store.clone();
-        move |event: MouseEvent| {
-            let cell = cell_at(&event, &store);
-            let is_second_click = cell.is_some() && cell == pinnable(&store);
-            store.dispatch.emit(cell.filter(|_| is_second_click).map_or(Action::Pick(cell), Action::Pin));
-        }
-    };
-    let selected = store.scene.selected.filter(|_| matches!(store.scene.tool, Tool::Inspect | Tool::Compare(_)));
-    // A cell of the bold path needs no trace to show where it came from.
-    let selected = selected.filter(|cell| picture.chosen(cell.word) != Some(cell.tag));
-    let traced = hovered.filter(|cell| cell.word < words && cell.tag < tags).or(selected);
-    let strip = |column: Column| {
-        let key = column.word();
-        html! { <Strip {key} {column} /> }
-    };
-    let lattice = size.map(|_| {
-        let after = if drawn.end < words { geometry.size().0 - geometry.left(drawn.end) } else { 0.0 };
+        true
+    }
+
+    fn view(&self, context: &Context<Self>) -> Html {
+        let store = &context.props().store;
+        let onscroll = context
+            .link()
+            .callback(|event: Event| BoardEvent::Scrolled {
+                left: event
+                    .target_unchecked_into::<Element>()
+                    .scroll_left()
+                    .into(),
+            });
         html! {
-            <>
-                { show(draw_tag_labels(&picture, &geometry).hidden_from_readers()) }
-                <div id="lattice" class="lattice" aria-hidden="true" onpointermove={hover(true)} onpointerleave={hover(false)} {onclick}>
-                    { show(draw_blank(&geometry, geometry.left(drawn.start))) }
-                    <>{ for columns(&picture, &geometry, drawn.clone()).into_iter().map(strip) }</>
-                    { show(draw_blank(&geometry, after)) }
-                    { traced.map(|cell| show(draw_trace(&picture, &geometry, cell, drawn))) }
-                </div>
-            </>
+            <div
+                ref={self.node.clone()}
+                class="board"
+                tabindex="0"
+                role="group"
+                aria-label={text!(store.locale, "lattice.label")}
+                {onscroll}
+                onkeydown={handler(store, input::press)}
+            >
+                if let Some(layout) = &self.layout {
+                    { self.lattice(context, &layout.geometry) }
+                }
+            </div>
         }
-    });
-    html! {
-        <div ref={node} class="board" tabindex="0" role="group" aria-label={text!(store, "lattice.label")} {onscroll} onkeydown={arrow_keys(store)}>
-            { lattice }
-        </div>
+    }
+
+    fn rendered(&mut self, context: &Context<Self>, is_first: bool) {
+        let Some(element) = self.node.cast::<Element>() else {
+            return;
+        };
+        if is_first {
+            self.observer =
+                SizeObserver::new(&element, context.link().callback(|()| BoardEvent::Resized));
+            context.link().send_message(BoardEvent::Resized);
+        }
+        // Children are drawn before this is called, so the columns have their widths by now.
+        if self.needs_scrolling {
+            element.set_scroll_left(self.scroll.left.ceil() as i32);
+            self.needs_scrolling = false;
+        }
     }
 }
 
+impl Board {
+    /// Settles where the board will be scrolled to before drawing, which saves drawing twice.
+    fn lay_out(&mut self, props: &BoardProps, size: BoardSize) {
+        let diagram = props.diagram();
+        let geometry = Geometry::fit(diagram.lattice, size.room_for(diagram.model.tags().len()));
+        let before = self.scroll.left;
+        self.scroll
+            .follow(&diagram, &props.sentence, &geometry, size.width);
+        self.needs_scrolling |= self.scroll.left != before;
+        self.layout = Some(Layout { size, geometry });
+    }
+
+    fn drawn_words(&self) -> Range<usize> {
+        match &self.layout {
+            Some(layout) => layout
+                .geometry
+                .drawn_words(self.scroll.left, layout.size.width),
+            None => 0..0,
+        }
+    }
+
+    fn lattice(&self, context: &Context<Self>, geometry: &Geometry) -> Html {
+        let store = &context.props().store;
+        let diagram = context.props().diagram();
+        let drawn = self.drawn_words();
+        let room_before = geometry.left(drawn.start);
+        let room_after = if drawn.end < diagram.word_count() {
+            geometry.size().width - geometry.left(drawn.end)
+        } else {
+            0.0
+        };
+        let columns = columns(&diagram, geometry, drawn.clone());
+        let model = diagram.model.clone();
+        let onpointermove = context
+            .link()
+            .callback(move |event| BoardEvent::Hovered(input::hovered_cell(&event, &model)));
+        let onpointerleave = context.link().callback(|_| BoardEvent::Hovered(None));
+        html! {
+            <>
+                { patched(draw_tag_labels(diagram.model, geometry).hidden_from_readers()) }
+                <div
+                    id="lattice"
+                    class="lattice"
+                    aria-hidden="true"
+                    {onpointermove}
+                    {onpointerleave}
+                    onclick={handler(store, input::click)}
+                >
+                    { patched(draw_blank(geometry, room_before)) }
+                    <>{ for columns.into_iter().map(keyed_column) }</>
+                    { patched(draw_blank(geometry, room_after)) }
+                    if let Some(cell) = self.traced_cell(&diagram) {
+                        { patched(draw_trace(&diagram, geometry, cell, drawn)) }
+                    }
+                </div>
+            </>
+        }
+    }
+
+    /// The cell whose best path is laid over the lattice.
+    fn traced_cell(&self, diagram: &LatticeDiagram) -> Option<Cell> {
+        if let Some(cell) = self.hovered
+            && cell.word < diagram.word_count()
+            && diagram.model.has_tag(cell.tag)
+        {
+            return Some(cell);
+        }
+        match diagram.settings.tool {
+            // A cell of the bold path needs no trace to show where it came from.
+            Tool::Inspect | Tool::Compare(_) => diagram
+                .settings
+                .selected
+                .filter(|&cell| !diagram.is_bold(cell)),
+            _ => None,
+        }
+    }
+}
+
+fn keyed_column(drawing: ColumnDrawing) -> Html {
+    let key = drawing.word();
+    html! { <WordColumn {key} {drawing} /> }
+}
+
 #[derive(Properties, PartialEq)]
-struct StripProps {
-    column: Column,
+struct WordColumnProps {
+    drawing: ColumnDrawing,
 }
 
 /// A component, so that a column that has not changed is not drawn.
 #[component]
-fn Strip(props: &StripProps) -> Html {
-    show(props.column.draw())
-}
-
-fn cell_at(event: &Event, store: &Store) -> Option<Cell> {
-    let cell = closest(event, "[data-word]")?;
-    let name = cell.get_attribute("data-tag")?;
-    Some(Cell {
-        word: cell.get_attribute("data-word")?.parse().ok()?,
-        tag: store.tagger().tags().iter().position(|tag| *tag == name)?,
-    })
-}
-
-fn pinnable(store: &Store) -> Option<Cell> {
-    store.scene.selected.filter(|_| store.scene.tool == Tool::Inspect)
-}
-
-fn arrow_keys(store: &Store) -> Callback<KeyboardEvent> {
-    // While stepping, the stepper has the arrow keys.
-    let is_stepping = matches!(store.scene.tool, Tool::Step { .. });
-    let (dispatch, pin) = (store.dispatch.clone(), pinnable(store).map(Action::Pin));
-    Callback::from(move |event: KeyboardEvent| {
-        let action = match event.key().as_str() {
-            _ if is_stepping || event.alt_key() || event.ctrl_key() || event.meta_key() => return,
-            "ArrowLeft" => Action::Move(-1, 0),
-            "ArrowRight" => Action::Move(1, 0),
-            "ArrowUp" => Action::Move(0, -1),
-            "ArrowDown" => Action::Move(0, 1),
-            "Home" => Action::Move(isize::MIN, 0),
-            "End" => Action::Move(isize::MAX, 0),
-            "Escape" => Action::Pick(None),
-            key => match pin.clone().filter(|_| key == "Enter") {
-                Some(pin) => pin,
-                None => return,
-            },
-        };
-        event.prevent_default();
-        dispatch.emit(action);
-    })
+fn WordColumn(props: &WordColumnProps) -> Html {
+    patched(props.drawing.draw())
 }

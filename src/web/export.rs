@@ -1,14 +1,15 @@
-//! Taking the lattice or the model away: as a file or as a link.
+//! Taking the lattice or the model away, as a file or as a link.
 
-use crate::classroom::{Action, Message, Picture, latex_table, standalone_svg};
 use js_sys::Promise;
 use wasm_bindgen::{JsCast, JsValue};
 use wasm_bindgen_futures::{JsFuture, spawn_local};
 use web_sys::{Blob, CanvasRenderingContext2d, HtmlCanvasElement, HtmlImageElement};
-use yew::Callback;
+use yew::{Callback, MouseEvent};
 
 use super::browser::{document, download, temporary_url, text_blob, window};
 use super::store::Store;
+use crate::classroom::{Action, LatticeDiagram, Message, SvgDocument, latex_table, standalone_svg};
+use crate::tagger::write_table_file;
 
 /// The widest canvas that every browser can make, in pixels.
 const WIDEST_PNG: f64 = 16_000.0;
@@ -16,81 +17,117 @@ const WIDEST_PNG: f64 = 16_000.0;
 const PNG_SCALE: f64 = 2.0;
 
 #[derive(Clone, Copy)]
-pub enum Format {
+pub enum SaveAs {
     Svg,
     Png,
     Latex,
-    ModelJson,
+    TableModel,
 }
 
-pub fn saver<E: 'static>(store: &Store, format: Format) -> Callback<E> {
-    in_background(store, move |store| async move {
-        save(&store, format).await.unwrap_or_else(|_| Some(Message::new("problem.export", &[])))
-    })
+enum SaveError {
+    TooWide,
+    Other,
 }
 
-pub fn sharer<E: 'static>(store: &Store) -> Callback<E> {
-    in_background(store, |store| async move {
-        let Some(fragment) = store.fragment() else { return Some(Message::new("problem.long-link", &[])) };
-        let page = window().location().href().unwrap_or_default();
-        let link = format!("{}{fragment}", page.split('#').next().unwrap_or_default());
-        // Only a page that was served securely has a clipboard.
-        let clipboard = Some(window().navigator().clipboard()).filter(|clipboard| !clipboard.is_undefined());
-        let is_copied = match clipboard {
-            Some(clipboard) => JsFuture::from(clipboard.write_text(&link)).await.is_ok(),
-            None => false,
-        };
-        Some(Message::new(if is_copied { "notice.link-copied" } else { "notice.link" }, &[&link]))
-    })
+impl From<JsValue> for SaveError {
+    fn from(_: JsValue) -> Self {
+        Self::Other
+    }
 }
 
-/// A handler that runs `task` and shows whatever it has to report.
-pub fn in_background<E: 'static, F: Future<Output = Option<Message>> + 'static>(
-    store: &Store,
-    task: impl Fn(Store) -> F + 'static,
-) -> Callback<E> {
+pub fn save_file(store: &Store, format: SaveAs) -> Callback<MouseEvent> {
     let store = store.clone();
-    Callback::from(move |_| {
-        let (report, dispatch) = (task(store.clone()), store.dispatch.clone());
-        spawn_local(async move { dispatch.emit(Action::Notify(report.await)) });
-    })
+    Callback::from(move |_| spawn_local(save_and_report(store.clone(), format)))
 }
 
-async fn save(store: &Store, format: Format) -> Result<Option<Message>, JsValue> {
-    let picture = || {
-        store
-            .focus
-            .as_ref()
-            .map(|focus| Picture::new(&focus.sentence, &store.scene, store.language))
-            .map_err(|_| JsValue::NULL)
-    };
-    let (blob, extension) = match format {
-        Format::ModelJson => (text_blob(&store.as_table().to_json(), "application/json")?, "json"),
-        Format::Latex => (text_blob(&latex_table(&picture()?), "application/x-tex")?, "tex"),
-        Format::Svg | Format::Png => {
-            let (svg, size) = standalone_svg(&picture()?);
-            let svg = text_blob(&svg, "image/svg+xml")?;
-            match format {
-                Format::Png if size.0 > WIDEST_PNG => return Ok(Some(Message::new("problem.wide-png", &[]))),
-                Format::Png => (rasterise(&svg, size).await?, "png"),
-                _ => (svg, "svg"),
-            }
+pub fn share_link(store: &Store) -> Callback<MouseEvent> {
+    let store = store.clone();
+    Callback::from(move |_| spawn_local(copy_link(store.clone())))
+}
+
+async fn copy_link(store: Store) {
+    let notice = match store.page.fragment() {
+        Some(fragment) => {
+            let address = window().location().href().unwrap_or_default();
+            let link = format!(
+                "{}{fragment}",
+                address.split('#').next().unwrap_or_default()
+            );
+            let key = if copy(&link).await {
+                "notice.link-copied"
+            } else {
+                "notice.link"
+            };
+            Message::new(key, &[&link])
         }
+        None => Message::new("problem.long-link", &[]),
     };
-    download(&blob, &format!("panjara.{extension}")).map(|()| None)
+    store.dispatch.emit(Action::Notify(Some(notice)));
 }
 
-async fn rasterise(svg: &Blob, (width, height): (f64, f64)) -> Result<Blob, JsValue> {
+/// Only a page that was served securely has a clipboard.
+async fn copy(text: &str) -> bool {
+    let clipboard = window().navigator().clipboard();
+    !clipboard.is_undefined() && JsFuture::from(clipboard.write_text(text)).await.is_ok()
+}
+
+async fn save_and_report(store: Store, format: SaveAs) {
+    let problem = match save(&store, format).await {
+        Ok(()) => None,
+        Err(SaveError::TooWide) => Some(Message::new("problem.wide-png", &[])),
+        Err(SaveError::Other) => Some(Message::new("problem.export", &[])),
+    };
+    store.dispatch.emit(Action::Notify(problem));
+}
+
+async fn save(store: &Store, format: SaveAs) -> Result<(), SaveError> {
+    let (blob, extension) = match format {
+        SaveAs::TableModel => (
+            text_blob(&write_table_file(&store.as_table()), "application/json")?,
+            "json",
+        ),
+        SaveAs::Latex => (
+            text_blob(&latex_table(&diagram(store)?), "application/x-tex")?,
+            "tex",
+        ),
+        SaveAs::Svg => (svg_blob(&standalone_svg(&diagram(store)?))?, "svg"),
+        SaveAs::Png => (rasterise(&standalone_svg(&diagram(store)?)).await?, "png"),
+    };
+    Ok(download(&blob, &format!("panjara.{extension}"))?)
+}
+
+fn diagram(store: &Store) -> Result<LatticeDiagram<'_>, SaveError> {
+    store.diagram().ok_or(SaveError::Other)
+}
+
+fn svg_blob(svg: &SvgDocument) -> Result<Blob, JsValue> {
+    text_blob(&svg.markup, "image/svg+xml")
+}
+
+async fn rasterise(svg: &SvgDocument) -> Result<Blob, SaveError> {
+    if svg.size.width > WIDEST_PNG {
+        return Err(SaveError::TooWide);
+    }
     let image = HtmlImageElement::new()?;
-    image.set_src(&temporary_url(svg)?);
+    image.set_src(&temporary_url(&svg_blob(svg)?)?);
     JsFuture::from(image.decode()).await?;
-    let scale = PNG_SCALE.min(WIDEST_PNG / width);
+
+    let scale = PNG_SCALE.min(WIDEST_PNG / svg.size.width);
+    let width = svg.size.width * scale;
+    let height = svg.size.height * scale;
     let canvas: HtmlCanvasElement = document().create_element("canvas")?.unchecked_into();
-    canvas.set_width((width * scale) as u32);
-    canvas.set_height((height * scale) as u32);
-    let brush: CanvasRenderingContext2d = canvas.get_context("2d")?.ok_or(JsValue::NULL)?.unchecked_into();
-    brush.draw_image_with_html_image_element_and_dw_and_dh(&image, 0.0, 0.0, width * scale, height * scale)?;
-    let encoded =
-        Promise::new(&mut |done, fail| drop(canvas.to_blob(&done).map_err(|error| fail.call1(&JsValue::NULL, &error))));
-    JsFuture::from(encoded).await?.dyn_into()
+    canvas.set_width(width as u32);
+    canvas.set_height(height as u32);
+    let brush: CanvasRenderingContext2d = canvas
+        .get_context("2d")?
+        .ok_or(SaveError::Other)?
+        .unchecked_into();
+    brush.draw_image_with_html_image_element_and_dw_and_dh(&image, 0.0, 0.0, width, height)?;
+
+    let encoded = Promise::new(&mut |done, fail| {
+        if let Err(error) = canvas.to_blob(&done) {
+            let _ = fail.call1(&JsValue::NULL, &error);
+        }
+    });
+    Ok(JsFuture::from(encoded).await?.dyn_into()?)
 }

@@ -1,88 +1,152 @@
-//! What stands around every view.
+//! What stands around every view: the header, the notice and the credits.
 
-use crate::classroom::{Action, Language, Listed, MODELS, ModelChoice, View};
-use crate::tagger::Unit;
 use yew::prelude::*;
 
-use super::fields::Menu;
+use super::fields::{Menu, option};
 use super::store::Store;
-use super::widgets::{button, choices};
+use super::widgets::{always, button, say, tabs};
 use super::{browser, export};
+use crate::classroom::{Action, CATALOGUE, CatalogueEntry, Locale, ModelChoice, PageAction, View};
+use crate::tagger::Unit;
 
-/// The menu's values for the models that are not listed ones.
+const VIEWS: [(&str, View); 4] = [
+    ("view.lattice", View::Lattice),
+    ("view.lessons", View::Lessons),
+    ("view.annotate", View::Annotate),
+    ("view.model", View::Model),
+];
+
+/// The menu's values for the models that are not in the catalogue.
 const CORPUS: &str = "corpus";
 const OWN_TABLE: &str = "table";
 
 pub fn header(store: &Store) -> Html {
-    let views = [
-        ("view.lattice", View::Lattice),
-        ("view.lessons", View::Lessons),
-        ("view.annotate", View::Annotate),
-        ("view.model", View::Model),
-    ];
-    let language = |language: Language| {
-        let (name, label) = language.pick(("English", "EN"), ("Oʻzbekcha", "OʻZ"));
-        let pressed = (store.language == language).to_string();
-        html! { <button type="button" lang={language.code()} title={name} aria-pressed={pressed} onclick={store.send(Action::Speak(language))}>{ label }</button> }
-    };
+    let locale = store.locale;
+    let view = store.page.view();
     // A document has its own model, and is not in the address.
-    let has_scene = store.view != View::Annotate;
+    let shows_explorer = view != View::Annotate;
+    let on_view = store.navigate.reform(PageAction::Show);
     html! {
         <header>
             <h1>{ "Panjara" }</h1>
-            <nav>{ choices(store, "tabs", "view.label", views.map(|(key, view)| (key, store.view == view, Action::Show(view)))) }</nav>
-            if has_scene { { model_menu(store) } }
-            <div class="languages" role="group" aria-label={text!(store, "frame.language")}>{ for Language::ALL.map(language) }</div>
-            <button type="button" class="theme" aria-label={text!(store, "frame.theme")} title={text!(store, "frame.theme")} onclick={|_| browser::switch_theme()} />
-            if has_scene { { button(store.language.word("frame.share"), export::sharer(store)) } }
+            <nav>
+                { tabs(locale, "view.label", &VIEWS, &view, on_view) }
+            </nav>
+            if shows_explorer {
+                { model_menu(store) }
+            }
+            <div
+                class="languages"
+                role="group"
+                aria-label={text!(locale, "frame.language")}
+            >
+                { for Locale::ALL.map(|offered| locale_button(store, offered)) }
+            </div>
+            <button
+                type="button"
+                class="theme"
+                aria-label={text!(locale, "frame.theme")}
+                title={text!(locale, "frame.theme")}
+                onclick={|_| browser::switch_theme()}
+            />
+            if shows_explorer {
+                { button(locale.word("frame.share"), export::share_link(store)) }
+            }
         </header>
     }
 }
 
-fn model_menu(store: &Store) -> Html {
-    let current = match &store.scene.model {
-        ModelChoice::Listed(name) => name.clone(),
-        ModelChoice::Table(_) => OWN_TABLE.into(),
-        ModelChoice::Counted { .. } => CORPUS.into(),
-    };
-    let on_change = store.dispatch.reform(|name: String| {
-        Action::ChooseModel(if name == CORPUS {
-            ModelChoice::small_corpus(Unit::Stems, 0.0)
-        } else {
-            ModelChoice::Listed(name)
-        })
-    });
-    let option = |listed: &Listed| html! { <option value={listed.name}>{ listed.title(store.language) }</option> };
+fn locale_button(store: &Store, locale: Locale) -> Html {
     html! {
-        <Menu id="model" label={text!(store, "view.model")} value={current.clone()} {on_change}>
-            { for MODELS.iter().filter(|listed| !listed.is_textbook() && listed.name != Listed::ANNOTATORS).map(option) }
-            <optgroup label={text!(store, "frame.textbook-models")}>{ for MODELS.iter().filter(|listed| listed.is_textbook()).map(option) }</optgroup>
-            <optgroup label={text!(store, "frame.own-models")}>
-                { Listed::find(Listed::ANNOTATORS).map(option) }
-                <option value={CORPUS}>{ text!(store, "frame.typed-corpus") }</option>
-                if current == OWN_TABLE { <option value={OWN_TABLE}>{ text!(store, "frame.own-table") }</option> }
+        <button
+            type="button"
+            lang={locale.code()}
+            title={locale.pick("English", "Oʻzbekcha")}
+            aria-pressed={(store.locale == locale).to_string()}
+            onclick={always(&store.navigate, PageAction::SetLocale(locale))}
+        >
+            { locale.pick("EN", "OʻZ") }
+        </button>
+    }
+}
+
+fn model_menu(store: &Store) -> Html {
+    let locale = store.locale;
+    let current = match &store.settings().model {
+        ModelChoice::Named(name) => name,
+        ModelChoice::Table(_) => OWN_TABLE,
+        ModelChoice::Counted { .. } => CORPUS,
+    };
+    let on_change = store.dispatch.reform(choose_model);
+    html! {
+        <Menu
+            id="model"
+            label={text!(locale, "view.model")}
+            value={current.to_owned()}
+            {on_change}
+        >
+            { model_options(locale, CatalogueEntry::is_site_model) }
+            <optgroup label={text!(locale, "frame.textbook-models")}>
+                { model_options(locale, CatalogueEntry::is_textbook) }
+            </optgroup>
+            <optgroup label={text!(locale, "frame.own-models")}>
+                { model_options(locale, |entry| entry.name == CatalogueEntry::FROM_ANNOTATE) }
+                { option(CORPUS, locale.word("frame.typed-corpus")) }
+                if current == OWN_TABLE {
+                    { option(OWN_TABLE, locale.word("frame.own-table")) }
+                }
             </optgroup>
         </Menu>
     }
 }
 
+pub fn model_options(locale: Locale, is_offered: fn(&CatalogueEntry) -> bool) -> Html {
+    let offered = CATALOGUE.iter().filter(|entry| is_offered(entry));
+    offered
+        .map(|entry| option(entry.name, &entry.title(locale)))
+        .collect()
+}
+
+fn choose_model(name: String) -> Action {
+    let model = if name == CORPUS {
+        ModelChoice::small_corpus(Unit::Stems, 0.0)
+    } else {
+        ModelChoice::Named(name)
+    };
+    Action::ChooseModel(model)
+}
+
 pub fn notice(store: &Store) -> Html {
     html! {
         <div class="toast" role="status">
-            if let Some(message) = &store.notice {
-                <p>{ store.say(message) }</p>
-                { button(store.language.word("frame.dismiss"), store.send(Action::Notify(None))) }
+            if let Some(message) = store.notice() {
+                <p>{ say(store.locale, message) }</p>
+                { button(store.locale.word("frame.dismiss"), store.send(Action::Notify(None))) }
             }
         </div>
     }
 }
 
+/// Stands in for a view whose code is being fetched.
+pub fn loading(store: &Store) -> Html {
+    html! {
+        <main>
+            <p id="loading" class="start" role="status">{ say!(store.locale, "frame.loading") }</p>
+        </main>
+    }
+}
+
 pub fn footer(store: &Store) -> Html {
+    let locale = store.locale;
     html! {
         <footer>
             <details>
-                <summary>{ say!(store, "credits.summary") }</summary>
-                <div class="card">{ for ["credits.data", "credits.methods", "credits.licences"].map(|key| html! { <p>{ say!(store, key) }</p> }) }</div>
+                <summary>{ say!(locale, "credits.summary") }</summary>
+                <div class="card">
+                    <p>{ say!(locale, "credits.data") }</p>
+                    <p>{ say!(locale, "credits.methods") }</p>
+                    <p>{ say!(locale, "credits.licences") }</p>
+                </div>
             </details>
         </footer>
     }

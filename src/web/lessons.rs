@@ -1,45 +1,63 @@
 //! The list of lessons, and a lesson's page beside the live view that it drives.
 
-use crate::classroom::{Action, Answer, Lesson, Place, lessons};
 use yew::prelude::*;
 
-use super::fields::Entry;
+use super::fields::SubmitField;
 use super::store::Store;
-use super::widgets::{button, rich};
+use super::widgets::{always, button, link_button, rich};
 use super::{lattice_view, model_view};
+use crate::classroom::{Answer, Lesson, LessonPage, Locale, PageAction, Verdict, lessons};
 
 pub fn view(store: &Store) -> Html {
-    let Some((lesson, page)) = store.place.as_ref().and_then(|place| Some((Lesson::find(&place.lesson)?, place.page)))
-    else {
+    let Some(&LessonPage { ref lesson, page }) = store.page.lesson_page() else {
         return contents(store);
+    };
+    let Some(lesson) = Lesson::find(lesson) else {
+        return contents(store);
+    };
+    let live_view = if lesson.shows_model(page) {
+        model_view::view(store)
+    } else {
+        lattice_view::view(store, store)
     };
     html! {
         <div class="lesson-view">
             <Page store={store.clone()} {lesson} {page} />
-            { if lesson.shows_model(page) { model_view::view(store) } else { lattice_view::view(store, store) } }
+            { live_view }
         </div>
     }
 }
 
-fn study(store: &Store, lesson: &Lesson, page: usize) -> Callback<MouseEvent> {
-    store.send(Action::Study(Some(Place { lesson: lesson.name.to_owned(), page })))
+fn open_page(store: &Store, lesson: &Lesson, page: usize) -> Callback<MouseEvent> {
+    always(
+        &store.navigate,
+        PageAction::Study(Some(LessonPage {
+            lesson: lesson.name.to_owned(),
+            page,
+        })),
+    )
+}
+
+fn open_contents(store: &Store) -> Callback<MouseEvent> {
+    always(&store.navigate, PageAction::Study(None))
 }
 
 fn contents(store: &Store) -> Html {
-    let card = |lesson: &Lesson| {
-        html! {
-            <li>
-                <button type="button" class="card" onclick={study(store, lesson, 0)}>
-                    <b>{ lesson.title(store.language) }</b><span>{ lesson.summary(store.language) }</span>
-                </button>
-            </li>
-        }
-    };
+    let locale = store.locale;
     html! {
         <div class="contents">
-            <h2>{ say!(store, "lesson.heading") }</h2>
-            <p>{ say!(store, "lesson.introduction") }</p>
-            <ol>{ for lessons().iter().map(card) }</ol>
+            <h2>{ say!(locale, "lesson.heading") }</h2>
+            <p>{ say!(locale, "lesson.introduction") }</p>
+            <ol>
+                for lesson in lessons() {
+                    <li>
+                        <button type="button" class="card" onclick={open_page(store, lesson, 0)}>
+                            <b>{ lesson.title(locale) }</b>
+                            <span>{ lesson.summary(locale) }</span>
+                        </button>
+                    </li>
+                }
+            </ol>
         </div>
     }
 }
@@ -51,67 +69,121 @@ struct PageProps {
     page: usize,
 }
 
-#[component]
-fn Page(&PageProps { ref store, lesson, page }: &PageProps) -> Html {
-    let paragraphs = use_memo((lesson, page, store.language), |&(.., language)| {
-        lesson.paragraphs(page, language).unwrap_or_default()
-    });
-    let answer = use_memo((lesson, page), |_| lesson.answer(page).ok().flatten());
-    // Kept with its page, so that a reply never counts for another exercise.
-    let reply = use_state(|| None::<((&'static Lesson, usize), String)>);
-    let verdict = reply
-        .as_ref()
-        .filter(|(at, _)| *at == (lesson, page))
-        .zip(answer.as_ref().as_ref())
-        .map(|((_, reply), answer)| answer.accepts(reply));
-    let on_reply = Callback::from(move |text| reply.set(Some(((lesson, page), text))));
+/// It is kept with its page, so that it never counts for another exercise.
+struct Reply {
+    lesson: &'static Lesson,
+    page: usize,
+    text: String,
+}
 
-    let following = lessons().iter().skip_while(|other| *other != lesson).nth(1);
-    let (onward, go_on) = match following {
-        _ if page + 1 < lesson.pages() => (
-            if answer.is_none() || verdict == Some(Some(true)) { "lesson.next" } else { "lesson.reveal" },
-            study(store, lesson, page + 1),
-        ),
-        Some(following) => ("lesson.next-lesson", study(store, following, 0)),
-        None => ("lesson.finish", store.send(Action::Study(None))),
+#[component]
+fn Page(props: &PageProps) -> Html {
+    let &PageProps {
+        ref store,
+        lesson,
+        page,
+    } = props;
+    let locale = store.locale;
+    let paragraphs = use_memo((lesson, page, locale), |_| {
+        lesson.paragraphs(page, locale).unwrap_or_default()
+    });
+    let answer = use_memo((lesson, page), |_| lesson.answer(page).unwrap_or_default());
+    let reply = use_state(|| None::<Reply>);
+    let verdict = match (&*answer, &*reply) {
+        (Some(answer), Some(reply)) if reply.lesson == lesson && reply.page == page => {
+            Some(answer.judge(&reply.text))
+        }
+        _ => None,
     };
+    let on_reply = Callback::from(move |text| reply.set(Some(Reply { lesson, page, text })));
+    let is_unsolved = answer.is_some() && verdict != Some(Verdict::Right);
     html! {
         <article class="card lesson">
             <div class="row">
-                <button type="button" class="link" onclick={store.send(Action::Study(None))}>{ say!(store, "lesson.all") }</button>
-                <small>{ format!("{} / {}", page + 1, lesson.pages()) }</small>
+                { link_button(say!(locale, "lesson.all"), open_contents(store)) }
+                <small>{ format!("{} / {}", page + 1, lesson.page_count()) }</small>
             </div>
-            <h2>{ lesson.title(store.language) }</h2>
+            <h2>{ lesson.title(locale) }</h2>
             <div class="prose" aria-live="polite" tabindex="0">
-                { for paragraphs.iter().map(|runs| html! { <p>{ rich(runs.clone()) }</p> }) }
-                if let Some(answer) = &*answer { { exercise(store, answer, verdict, on_reply) } }
+                for runs in paragraphs.iter() {
+                    <p>{ rich(runs.clone()) }</p>
+                }
+                if let Some(answer) = &*answer {
+                    { exercise(locale, answer, verdict, on_reply) }
+                }
             </div>
             <div class="row">
-                <span>if page > 0 { { button(store.language.word("lesson.back"), study(store, lesson, page - 1)) } }</span>
-                <button type="button" id="onward" class={classes!("button", (onward != "lesson.reveal").then_some("primary"))} onclick={go_on}>{ say!(store, onward) }</button>
+                <span>
+                    if page > 0 {
+                        { button(locale.word("lesson.back"), open_page(store, lesson, page - 1)) }
+                    }
+                </span>
+                { onward_button(props, is_unsolved) }
             </div>
         </article>
     }
 }
 
-fn exercise(store: &Store, answer: &Answer, verdict: Option<Option<bool>>, on_reply: Callback<String>) -> Html {
-    let choice = |tag: &String| {
-        let reply = tag.clone();
-        button(tag, on_reply.reform(move |_| reply.clone()))
+fn onward_button(
+    &PageProps {
+        ref store,
+        lesson,
+        page,
+    }: &PageProps,
+    is_unsolved: bool,
+) -> Html {
+    let is_last_page = page + 1 == lesson.page_count();
+    let reveals = is_unsolved && !is_last_page;
+    let following = lessons().iter().skip_while(|other| *other != lesson).nth(1);
+    let (key, onclick) = if reveals {
+        ("lesson.reveal", open_page(store, lesson, page + 1))
+    } else if !is_last_page {
+        ("lesson.next", open_page(store, lesson, page + 1))
+    } else if let Some(following) = following {
+        ("lesson.next-lesson", open_page(store, following, 0))
+    } else {
+        ("lesson.finish", open_contents(store))
     };
+    let class = if reveals { "button" } else { "button primary" };
+    html! {
+        <button type="button" id="onward" {class} {onclick}>{ say!(store.locale, key) }</button>
+    }
+}
+
+fn exercise(
+    locale: Locale,
+    answer: &Answer,
+    verdict: Option<Verdict>,
+    on_reply: Callback<String>,
+) -> Html {
     let (class, key) = match verdict {
-        Some(Some(true)) => ("right", "lesson.right"),
-        Some(Some(false)) => ("wrong", "lesson.wrong"),
-        Some(None) => ("wrong", "lesson.not-a-number"),
+        Some(Verdict::Right) => ("right", "lesson.right"),
+        Some(Verdict::Wrong) => ("wrong", "lesson.wrong"),
+        Some(Verdict::NotANumber) => ("wrong", "lesson.not-a-number"),
         None => ("", "lesson.waiting"),
+    };
+    let input = match answer {
+        Answer::Number(_) => {
+            html! {
+                <SubmitField
+                    label={text!(locale, "lesson.answer")}
+                    action={text!(locale, "lesson.check")}
+                    on_submit={on_reply}
+                />
+            }
+        }
+        Answer::Tag { choices, .. } => {
+            html! {
+                <div class="row">
+                    { for choices.iter().map(|tag| button(tag, always(&on_reply, tag.clone()))) }
+                </div>
+            }
+        }
     };
     html! {
         <div class="exercise">
-            { match answer {
-                Answer::Number(_) => html! { <Entry label={text!(store, "lesson.answer")} action={text!(store, "lesson.check")} on_submit={on_reply.clone()} /> },
-                Answer::Tag(_, tags) => html! { <div class="row">{ for tags.iter().map(choice) }</div> },
-            } }
-            <p id="verdict" {class} role="status">{ say!(store, key) }</p>
+            { input }
+            <p id="verdict" {class} role="status">{ say!(locale, key) }</p>
         </div>
     }
 }

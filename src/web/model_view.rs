@@ -6,80 +6,105 @@ mod corpus;
 mod induction;
 mod tables;
 
-use crate::classroom::{Action, Edit, Sheet};
 use wasm_bindgen_futures::spawn_local;
 use web_sys::File;
 use yew::prelude::*;
 
 use self::chain::ChainSheet;
-use self::induction::Induction;
+use self::induction::InductionSheet;
 use self::tables::Tables;
 use super::browser::read_file;
-use super::export::{Format, saver};
+use super::export::{SaveAs, save_file};
 use super::lattice_view::{board, text_box};
-use super::rules::Rules;
+use super::rules::RuleList;
 use super::store::Store;
-use super::widgets::{button, choices, file_button};
+use super::widgets::{button, file_button, handler, tabs};
+use crate::classroom::{Action, Sheet, TableEdit};
 
 const LARGEST_IMPORT_MB: u64 = 1;
+const JSON_FILES: &str = ".json,application/json";
+const SHEETS: [(&str, Sheet); 6] = [
+    ("sheet.tables", Sheet::Tables),
+    ("sheet.chain", Sheet::Chain),
+    ("sheet.corpus", Sheet::Corpus),
+    ("sheet.baum-welch", Sheet::BaumWelch),
+    ("sheet.rules", Sheet::Rules),
+    ("sheet.induction", Sheet::Induction),
+];
 
 pub fn view(store: &Store) -> Html {
-    let sheets = [
-        ("sheet.tables", Sheet::Tables),
-        ("sheet.chain", Sheet::Chain),
-        ("sheet.corpus", Sheet::Corpus),
-        ("sheet.baum-welch", Sheet::BaumWelch),
-        ("sheet.rules", Sheet::Rules),
-        ("sheet.induction", Sheet::Induction),
-    ];
-    let tables = html! { <Tables store={store.clone()} /> };
+    let locale = store.locale;
+    let on_sheet = store.dispatch.reform(Action::Sheet);
     html! {
         <div class="model-view">
             <div class="card panel">
-                <h2 class="unseen-by-eye">{ say!(store, "view.model") }</h2>
-                { choices(store, "tabs", "sheet.label", sheets.map(|(key, sheet)| (key, store.scene.sheet == sheet, Action::Sheet(sheet)))) }
-                <div id="sheet" class="panel-body" tabindex="0">
-                    { match store.scene.sheet {
-                        Sheet::Tables => html! { <>{ files(store) }{ tables }</> },
-                        Sheet::Chain => html! { <ChainSheet store={store.clone()} /> },
-                        Sheet::Corpus => html! { <>{ corpus::view(store) }if store.tagger().counted().is_some() { { tables } }</> },
-                        Sheet::Rules => html! { <Rules language={store.language} tagger={store.tagger().clone()} on_change={store.dispatch.reform(Action::Rules)} /> },
-                        Sheet::Induction => html! { <Induction store={store.clone()} /> },
-                        Sheet::BaumWelch => html! { <>{ baum_welch::view(store) }{ tables }</> },
-                    } }
-                </div>
+                <h2 class="unseen-by-eye">{ say!(locale, "view.model") }</h2>
+                { tabs(locale, "sheet.label", &SHEETS, &store.settings().sheet, on_sheet) }
+                <div id="sheet" class="panel-body" tabindex="0">{ sheet(store) }</div>
             </div>
             <div class="live">{ text_box(store) }{ board(store) }</div>
         </div>
     }
 }
 
+fn sheet(store: &Store) -> Html {
+    let tables = html! { <Tables store={store.clone()} /> };
+    match store.settings().sheet {
+        Sheet::Tables => html! { <>{ files(store) }{ tables }</> },
+        Sheet::Chain => html! { <ChainSheet store={store.clone()} /> },
+        Sheet::Corpus => {
+            html! {
+                <>
+                    { corpus::view(store) }
+                    if store.model().counted().is_some() {
+                        { tables }
+                    }
+                </>
+            }
+        }
+        Sheet::BaumWelch => html! { <>{ baum_welch::view(store) }{ tables }</> },
+        Sheet::Rules => {
+            html! {
+                <RuleList
+                    locale={store.locale}
+                    tagger={store.tagger().clone()}
+                    on_change={store.dispatch.reform(Action::Rules)}
+                />
+            }
+        }
+        Sheet::Induction => html! { <InductionSheet store={store.clone()} /> },
+    }
+}
+
 fn files(store: &Store) -> Html {
-    let is_table = store.tagger().table().is_some();
+    let locale = store.locale;
+    let is_table = store.model().table().is_some();
+    let on_file = handler(&store.dispatch, |dispatch, file| {
+        spawn_local(import(file, dispatch.clone()))
+    });
+    let copy = store.send(Action::EditTable(TableEdit::Copy));
     html! {
         <>
-            <p>{ say!(store, if is_table { "tables.editable" } else { "tables.counted" }) }</p>
+            <p>{ say!(locale, if is_table { "tables.editable" } else { "tables.counted" }) }</p>
             <div class="row">
                 if is_table {
-                    { button(store.language.word("tables.export"), saver(store, Format::ModelJson)) }
+                    { button(locale.word("tables.export"), save_file(store, SaveAs::TableModel)) }
                 } else {
-                    { button(store.language.word("tables.copy"), store.send(Action::Edit(Edit::Copy))) }
+                    { button(locale.word("tables.copy"), copy) }
                 }
-                { file_button("import", store.language.word("tables.import"), ".json,application/json", importer(store)) }
+                { file_button("import", locale.word("tables.import"), JSON_FILES, on_file) }
             </div>
         </>
     }
 }
 
-fn importer(store: &Store) -> Callback<File> {
-    let dispatch = store.dispatch.clone();
-    Callback::from(move |file: File| {
-        let dispatch = dispatch.clone();
-        spawn_local(async move {
-            dispatch.emit(match read_file(&file, LARGEST_IMPORT_MB).await {
-                Ok(bytes) => Action::Edit(Edit::Import(file.name(), bytes)),
-                Err(problem) => Action::Notify(Some(problem)),
-            });
-        });
-    })
+async fn import(file: File, dispatch: Callback<Action>) {
+    let action = match read_file(&file, LARGEST_IMPORT_MB).await {
+        Ok(bytes) => Action::EditTable(TableEdit::Import {
+            file_name: file.name(),
+            bytes,
+        }),
+        Err(problem) => Action::Notify(Some(problem)),
+    };
+    dispatch.emit(action);
 }

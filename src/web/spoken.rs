@@ -1,10 +1,13 @@
 //! The lattice for a screen reader: its tags read out, and its cells as a table.
 
+use std::ops::Range;
+
 use gloo_timers::callback::Timeout;
 use yew::prelude::*;
 
-use super::store::Props;
-use crate::classroom::{Cell, Picture, Quantity, precise};
+use super::store::StoreProps;
+use crate::classroom::LatticeDiagram;
+use crate::tagger::{Cell, TagId};
 
 /// Both wait for a pause in the typing, in ms. That spares the listener, and the keystroke.
 const PAUSE: u32 = 600;
@@ -12,7 +15,7 @@ const PAUSE: u32 = 600;
 const MOST_WORDS: usize = 30;
 
 #[component]
-pub fn Spoken(Props { store }: &Props) -> Html {
+pub fn Spoken(StoreProps { store }: &StoreProps) -> Html {
     let settled = use_state_eq(|| None);
     let setter = settled.setter();
     use_effect_with(store.clone(), move |store| {
@@ -20,35 +23,88 @@ pub fn Spoken(Props { store }: &Props) -> Html {
         let timer = Timeout::new(PAUSE, move || setter.set(Some(store)));
         move || drop(timer)
     });
-    html! { <div class="unseen-by-eye">{ settled.as_ref().map(|store| html! { <Table store={store.clone()} /> }) }</div> }
+    html! {
+        <div class="unseen-by-eye">
+            if let Some(store) = &*settled {
+                <SpokenTable store={store.clone()} />
+            }
+        </div>
+    }
 }
 
 #[component]
-fn Table(Props { store }: &Props) -> Html {
-    let Ok(focus) = &store.focus else { return Html::default() };
-    let picture = Picture::new(&focus.sentence, &store.scene, store.language);
-    let (lattice, tags) = (picture.lattice, picture.lattice.tagger.tags());
-    let first = focus.caret_word.saturating_sub(MOST_WORDS / 2).min(lattice.words.len().saturating_sub(MOST_WORDS));
-    let words = || (first..lattice.words.len()).take(MOST_WORDS);
-    let heard: Vec<String> =
-        words().filter_map(|t| Some(format!("{}: {}", lattice.words[t], tags[lattice.final_state(t)?]))).collect();
-    let entry = |cell: Cell| {
-        let from =
-            lattice.viterbi.backpointer[cell.word][cell.tag].filter(|_| store.scene.quantity == Quantity::Viterbi);
-        let from = from.map(|from| text!(store, "spoken.from", tags[from]));
-        let best = (picture.chosen(cell.word) == Some(cell.tag)).then(|| text!(store, "spoken.best"));
-        let parts = [Some(precise(picture.value(cell), store.scene.logarithms)), from, best].into_iter().flatten();
-        html! { <td>{ parts.filter(|_| picture.is_filled(cell)).collect::<Vec<_>>().join(", ") }</td> }
+fn SpokenTable(StoreProps { store }: &StoreProps) -> Html {
+    let Ok(sentence) = store.sentence() else {
+        return Html::default();
     };
-    let row = |(tag, name): (usize, &String)| html! { <tr><th scope="row">{ name }</th>{ for words().map(|word| entry(Cell { word, tag })) }</tr> };
+    let diagram = LatticeDiagram::new(&sentence.decoded, store.settings(), store.locale);
+    let words = words_around(sentence.caret_word, diagram.word_count());
     html! {
         <>
-            <p id="heard" aria-live="polite">{ heard.join(", ") }</p>
+            <p id="heard" aria-live="polite">{ tags_read_out(&diagram, words.clone()) }</p>
             <table id="lattice-table">
-                <caption>{ say!(store, "view.lattice") }</caption>
-                <thead><tr><th scope="col">{ say!(store, "summary.tag") }</th>{ for words().map(|t| html! { <th scope="col">{ &lattice.words[t] }</th> }) }</tr></thead>
-                <tbody>{ for tags.iter().enumerate().map(row) }</tbody>
+                <caption>{ say!(store.locale, "view.lattice") }</caption>
+                <thead>
+                    <tr>
+                        <th scope="col">{ say!(store.locale, "summary.tag") }</th>
+                        for word in words.clone() {
+                            <th scope="col">{ diagram.word(word) }</th>
+                        }
+                    </tr>
+                </thead>
+                <tbody>
+                    { for diagram.model.tag_ids().map(|tag| row(&diagram, tag, words.clone())) }
+                </tbody>
             </table>
         </>
     }
+}
+
+fn words_around(caret_word: usize, word_count: usize) -> Range<usize> {
+    let latest_start = word_count.saturating_sub(MOST_WORDS);
+    let start = caret_word.saturating_sub(MOST_WORDS / 2).min(latest_start);
+    start..word_count.min(start + MOST_WORDS)
+}
+
+fn tags_read_out(diagram: &LatticeDiagram, words: Range<usize>) -> String {
+    let mut pairs = Vec::new();
+    for word in words {
+        if let Some(tag) = diagram.lattice.final_tag(word) {
+            pairs.push(format!(
+                "{}: {}",
+                diagram.word(word),
+                diagram.model.tag_name(tag)
+            ));
+        }
+    }
+    pairs.join(", ")
+}
+
+fn row(diagram: &LatticeDiagram, tag: TagId, words: Range<usize>) -> Html {
+    html! {
+        <tr>
+            <th scope="row">{ diagram.model.tag_name(tag) }</th>
+            for word in words {
+                <td>{ describe(diagram, Cell { word, tag }) }</td>
+            }
+        </tr>
+    }
+}
+
+fn describe(diagram: &LatticeDiagram, cell: Cell) -> String {
+    if !diagram.is_filled(cell) {
+        return String::new();
+    }
+    let mut parts = vec![diagram.number(diagram.value(cell))];
+    if let Some(from) = diagram.backpointer(cell) {
+        parts.push(text!(
+            diagram.locale,
+            "spoken.from",
+            diagram.model.tag_name(from)
+        ));
+    }
+    if diagram.is_bold(cell) {
+        parts.push(text!(diagram.locale, "spoken.best"));
+    }
+    parts.join(", ")
 }

@@ -1,7 +1,7 @@
 import { AxeBuilder } from "@axe-core/playwright";
 import type { Page } from "@playwright/test";
 
-import { keys, openFile } from "./bench";
+import { keys, openFile } from "./editor";
 import { cell, expect, press, retype, test } from "./fixtures";
 
 type Visit = (page: Page, look: () => Promise<void>) => Promise<void>;

@@ -1,7 +1,7 @@
 // The tagged sentences here are model-labelled.
 import { readFileSync } from "node:fs";
 
-import { cursor, expectTags, exported, keys, openFile, saved } from "./bench";
+import { cursor, expectTags, exported, keys, openFile, saved } from "./editor";
 import { cell, commandLine, expect, expectPath, press, retype, test } from "./fixtures";
 
 const TREEBANK = readFileSync("tests/fixtures/rich.conllu", "utf8");

@@ -1,7 +1,7 @@
 import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 
-import { chooseFile, expectTags, exported, keys, openFile } from "./bench";
+import { chooseFile, expectTags, exported, keys, openFile } from "./editor";
 import { commandLine, expect, press, test } from "./fixtures";
 
 const python = (program: string): Buffer => execFileSync("python3", ["-c", `import io, sys, docx, openpyxl\nout = io.BytesIO()\n${program}\nsys.stdout.buffer.write(out.getvalue())`]);

@@ -5,7 +5,7 @@ import { resolve } from "node:path";
 
 import { expect, type Page, test } from "@playwright/test";
 
-import { expectTags, exported, keys, openFile, saved } from "./bench";
+import { expectTags, exported, keys, openFile, saved } from "./editor";
 import { expectPath, press, retype, site } from "./fixtures";
 import { host } from "./server";
 

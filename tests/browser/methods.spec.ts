@@ -1,7 +1,7 @@
 // Rules, the samplers, and the other languages.
 import type { Page } from "@playwright/test";
 
-import { cursor, expectTags, keys, openFile, saved } from "./bench";
+import { cursor, expectTags, keys, openFile, saved } from "./editor";
 import { commandLineLattice, expect, expectPath, press, test } from "./fixtures";
 
 async function addRule(page: Page, to: string, ending: string): Promise<void> {

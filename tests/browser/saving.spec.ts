@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 
 import type { Page } from "@playwright/test";
 
-import { downloaded, expectTags, exported, keys, openFile, saved } from "./bench";
+import { downloaded, expectTags, exported, keys, openFile, saved } from "./editor";
 import { expect, press, site, test } from "./fixtures";
 
 async function anotherTab(page: Page): Promise<Page> {
@@ -84,6 +84,38 @@ test("full storage is reported, the download is offered, and saving resumes", as
   expect(await downloaded(page, () => press(page, "Download CoNLL-U"))).toContain("\tADJ\tJJ\t");
   await browser.send("Storage.overrideQuotaForOrigin", { origin });
   await press(page, "Try again");
+  await saved(page);
+  await page.reload();
+  await expectTags(page, 0, "JJ/u VB/m");
+});
+
+/** Does what a later release in another tab might, and says whether the open tabs let it. */
+function changeDatabase(page: Page, change: "upgrade" | "delete"): Promise<boolean> {
+  return page.evaluate((change) => {
+    const request = change === "upgrade" ? indexedDB.open("panjara", 2) : indexedDB.deleteDatabase("panjara");
+    return new Promise<boolean>((settle) => {
+      request.onsuccess = () => settle(true);
+      request.onblocked = () => settle(false);
+    });
+  }, change);
+}
+
+test("a later release can upgrade the database, and this tab then offers its work as a download", async ({ page }) => {
+  await openFile(page, "a.txt", "Biz keldik");
+  await saved(page);
+  expect(await changeDatabase(page, "upgrade")).toBe(true);
+  await keys(page, "j");
+  await expect(page.getByRole("alert")).toContainText("A newer version of Panjara");
+  await expect(page.locator("#saved")).toHaveText("Not saved");
+  expect(await downloaded(page, () => press(page, "Download CoNLL-U"))).toContain("\tADJ\tJJ\t");
+});
+
+test("a document that is open when the database is deleted is saved whole again", async ({ page }) => {
+  await openFile(page, "a.txt", "Biz keldik");
+  await saved(page);
+  expect(await changeDatabase(page, "delete")).toBe(true);
+  await keys(page, "j");
+  await expect(page.locator("#document-name")).toHaveValue("Copy of a.txt");
   await saved(page);
   await page.reload();
   await expectTags(page, 0, "JJ/u VB/m");

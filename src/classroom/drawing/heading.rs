@@ -1,74 +1,177 @@
 //! What stands above a column: its word, the tag that was chosen, and the cut.
 
-use super::Row;
-use crate::classroom::geometry::Frame;
-use crate::classroom::svg::clipped;
-use crate::classroom::{Language, Message, Node, Picture};
-use crate::hmm::State;
+use super::geometry::{ColumnFrame, Row, RowLabels};
+use super::svg::{Point, Size, SvgNode, clipped};
+use crate::classroom::explain::LatticeDiagram;
+use crate::classroom::wording::{Locale, Message};
 use crate::text::is_word;
 
 /// The width of a letter of the interface's font, as a share of its size.
-const LETTER: f64 = 0.58;
+const LETTER_WIDTH: f64 = 0.58;
+const MARGIN: f64 = 4.0;
+const WORD_LINE: TextLine = TextLine {
+    y: 19.0,
+    smallest_font: 11.0,
+    largest_font: 18.0,
+};
+const NOTE_LINE: TextLine = TextLine {
+    y: 55.0,
+    smallest_font: 9.5,
+    largest_font: 12.0,
+};
 
 #[derive(Debug, PartialEq)]
 pub struct Heading {
-    language: Language,
+    locale: Locale,
     word: String,
     is_seen: bool,
     is_pinned: bool,
     is_moved: bool,
-    chosen: Option<State>,
-    /// The number of a rule, and the tag that it gave.
-    ruled: Option<(usize, State)>,
-    cut: Option<String>,
+    chosen: Option<Row>,
+    note: Option<Note>,
+}
+
+/// The heading's third line.
+#[derive(Debug, PartialEq)]
+enum Note {
+    /// A rule changed the tag to that of `row`.
+    Rule {
+        position: usize,
+        row: Row,
+    },
+    Cut(String),
+}
+
+impl Note {
+    /// The rule and the cut belong to the best path's tag, so another path has no note.
+    fn of(diagram: &LatticeDiagram, word: usize) -> Option<Self> {
+        let lattice = diagram.lattice;
+        if diagram.bold_tag(word)? != *lattice.best_tags().get(word)? {
+            return None;
+        }
+        if let Some(position) = lattice.rule_at(word) {
+            return Some(Self::Rule {
+                position,
+                row: Row::of(lattice.final_tag(word)?),
+            });
+        }
+        let tagged = diagram.sentence.tagged(word)?;
+        if is_word(diagram.word(word)) && tagged.lemma.is_some() {
+            Some(Self::Cut(tagged.cut.join("·")))
+        } else {
+            None
+        }
+    }
 }
 
 impl Heading {
-    pub fn new(picture: &Picture, word: usize) -> Self {
-        let (lattice, chosen) = (picture.lattice, picture.chosen(word));
-        // The rule and the cut belong to the best path's tag.
-        let is_best = chosen.is_some() && chosen == lattice.best_states().get(word).copied();
-        let ruled = lattice.rule_at(word).zip(lattice.final_state(word)).filter(|_| is_best);
-        let is_cut = is_best && ruled.is_none() && is_word(&lattice.words[word]);
-        let tagged = picture.sentence.tagged(word).filter(|tagged| is_cut && tagged.lemma.is_some());
+    pub fn new(diagram: &LatticeDiagram, word: usize) -> Self {
         Self {
-            language: picture.language,
-            word: lattice.words[word].clone(),
-            is_seen: lattice.is_seen(word),
-            is_pinned: lattice.pin(word).is_some(),
-            is_moved: picture.sentence.moved.contains(&word),
-            chosen,
-            ruled,
-            cut: tagged.map(|tagged| tagged.cut.join("·")),
+            locale: diagram.locale,
+            word: diagram.word(word).to_owned(),
+            is_seen: diagram.lattice.is_seen(word),
+            is_pinned: diagram.lattice.pin(word).is_some(),
+            is_moved: diagram.sentence.is_moved(word),
+            chosen: diagram.bold_tag(word).map(Row::of),
+            note: Note::of(diagram, word),
         }
     }
 
-    pub(super) fn draw(&self, frame: &Frame, rows: &[Row]) -> Node {
-        let (language, x, room) = (self.language, frame.width / 2.0, frame.width - 8.0);
-        let fitted = |class: &str, y: f64, text: &str, largest: f64, smallest: f64| {
-            let size = (room / LETTER / text.chars().count() as f64).clamp(smallest, largest);
-            Node::label(class, (x, y), &clipped(text, (room / LETTER / smallest) as usize + 1)).at("font-size", size)
+    pub fn draw(&self, frame: &ColumnFrame, labels: &RowLabels) -> SvgNode {
+        let width = frame.size.width;
+        let mut node = SvgNode::new(
+            "g",
+            if self.is_seen {
+                "heading"
+            } else {
+                "heading unseen"
+            },
+        );
+        let title = if self.is_seen {
+            "lattice.seen-word"
+        } else {
+            "lattice.unseen-word"
         };
-        let title = Message::new(if self.is_seen { "lattice.seen-word" } else { "lattice.unseen-word" }, &[&self.word]);
-        let patch = self.is_moved.then(|| {
-            Node::new("rect", "moved").at("x", 4.0).at("y", 4.0).at("width", room).at("height", 59.0).at("rx", 6.0)
-        });
-        let tag = self.chosen.map(|tag| &rows[tag]);
-        let tag = tag.map(|Row { tag, hue }| Node::new("tspan", &format!("code {hue}")).saying(&clipped(tag, 12)));
-        let marks =
-            [(self.is_pinned, "lattice.pinned"), (self.is_moved, "lattice.moved"), (!self.is_seen, "lattice.unseen")];
-        let mark = marks.into_iter().find(|&(applies, _)| applies).map(|(_, key)| {
-            Node::new("tspan", "mark").at("dx", if tag.is_some() { 6.0 } else { 0.0 }).saying(language.word(key))
-        });
-        let ruled = self.ruled.map(|(rule, state)| {
-            let change = Message::new("lattice.ruled", &[&clipped(&rows[state].tag, 12), &(rule + 1)]);
-            fitted("ruled", 55.0, &language.plain(&change), 12.0, 9.5)
-        });
-        Node::new("g", if self.is_seen { "heading" } else { "heading unseen" })
-            .holding([Node::new("title", "").saying(&language.plain(&title))])
-            .holding(patch)
-            .holding([fitted("word", 19.0, &self.word, 18.0, 11.0)])
-            .holding([Node::new("text", "chosen").at("x", x).at("y", 44.0).holding(tag).holding(mark)])
-            .holding(ruled.or_else(|| Some(fitted("cut", 55.0, self.cut.as_ref()?, 12.0, 9.5))))
+        let title = self.locale.plain(&Message::new(title, &[&self.word]));
+        node.add(SvgNode::new("title", "").with_text(&title));
+        if self.is_moved {
+            let corner = Point {
+                x: MARGIN,
+                y: MARGIN,
+            };
+            let size = Size {
+                width: width - 2.0 * MARGIN,
+                height: 59.0,
+            };
+            node.add(SvgNode::rounded_rectangle("moved", corner, size, 6.0));
+        }
+        node.add(WORD_LINE.fit("word", &self.word, width));
+        node.add(self.draw_chosen_tag(width, labels));
+        match &self.note {
+            Some(Note::Rule { position, row }) => {
+                let change = Message::new(
+                    "lattice.ruled",
+                    &[&clipped(&labels[*row].tag, 12), &(position + 1)],
+                );
+                node.add(NOTE_LINE.fit("ruled", &self.locale.plain(&change), width));
+            }
+            Some(Note::Cut(cut)) => node.add(NOTE_LINE.fit("cut", cut, width)),
+            None => {}
+        }
+        node
+    }
+
+    fn draw_chosen_tag(&self, width: f64, labels: &RowLabels) -> SvgNode {
+        let mut line = SvgNode::new("text", "chosen")
+            .with_number("x", width / 2.0)
+            .with_number("y", 44.0);
+        if let Some(row) = self.chosen {
+            let class = format!("code {}", labels[row].hue);
+            line.add(SvgNode::new("tspan", &class).with_text(&clipped(&labels[row].tag, 12)));
+        }
+        if let Some(mark) = self.mark() {
+            let gap = if self.chosen.is_some() { 6.0 } else { 0.0 };
+            line.add(
+                SvgNode::new("tspan", "mark")
+                    .with_number("dx", gap)
+                    .with_text(self.locale.word(mark)),
+            );
+        }
+        line
+    }
+
+    /// The message beside the tag.
+    fn mark(&self) -> Option<&'static str> {
+        if self.is_pinned {
+            Some("lattice.pinned")
+        } else if self.is_moved {
+            Some("lattice.moved")
+        } else if !self.is_seen {
+            Some("lattice.unseen")
+        } else {
+            None
+        }
+    }
+}
+
+struct TextLine {
+    y: f64,
+    smallest_font: f64,
+    largest_font: f64,
+}
+
+impl TextLine {
+    /// Shrinks a text to its column, and shortens it if that is not enough.
+    fn fit(&self, class: &str, text: &str, column_width: f64) -> SvgNode {
+        let room = (column_width - 2.0 * MARGIN) / LETTER_WIDTH;
+        let font_size =
+            (room / text.chars().count() as f64).clamp(self.smallest_font, self.largest_font);
+        let most_letters = (room / self.smallest_font) as usize + 1;
+        let centre = Point {
+            x: column_width / 2.0,
+            y: self.y,
+        };
+        SvgNode::label(class, centre, &clipped(text, most_letters))
+            .with_number("font-size", font_size)
     }
 }

@@ -1,24 +1,28 @@
 //! The curves between two columns. Every arrow points back, as a backpointer does.
+//!
+//! Arrowheads are plain shapes and lines use `stroke-opacity`, because markers and `opacity` are
+//! far slower to paint.
 
-use super::Row;
-use super::cells::outline;
-use super::links::Link;
-use crate::classroom::Node;
-use crate::classroom::geometry::Frame;
+use super::geometry::{ColumnFrame, Row, RowLabels};
+use super::svg::{Point, SvgNode, svg_number};
+use crate::tagger::TagId;
 
+/// A line across the gap before a word. No row means `<S>` on the left and `<E>` on the right.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Line {
-    pub link: Link,
-    pub style: Style,
+    pub left: Option<Row>,
+    pub right: Option<Row>,
+    pub style: LineStyle,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Style {
-    /// With its cell's strength.
-    Backpointer(f64),
+pub enum LineStyle {
+    Backpointer {
+        strength: f64,
+    },
     Bold,
     Trace,
-    /// With a ring round its cell, if that is off the best path.
+    /// Its cell is ringed if that is off the best path.
     Greedy {
         is_ringed: bool,
     },
@@ -26,76 +30,130 @@ pub enum Style {
     Loser {
         is_odd: bool,
     },
-    /// With its share of the sum.
-    Flow(f64),
+    /// A term of a sum.
+    Flow {
+        share: f64,
+    },
 }
 
-impl Style {
-    /// The class, length and opacity of its arrowhead.
-    fn head(self) -> Option<(&'static str, f64, f64)> {
-        match self {
-            Self::Backpointer(strength) => Some(("thin", 6.5, 0.17 + 0.75 * strength)),
-            Self::Bold => Some(("bold", 10.0, 1.0)),
-            Self::Trace => Some(("trace", 10.0, 1.0)),
-            Self::Greedy { .. } => Some(("greedy", 8.0, 1.0)),
-            Self::Loser { .. } | Self::Flow(_) => None,
-        }
-    }
+struct Arrowhead {
+    row: Option<Row>,
+    class: &'static str,
+    length: f64,
+    opacity: f64,
 }
 
-/// Heads are plain shapes, and lines use `stroke-opacity`: markers and `opacity` are far slower to paint.
-pub(super) fn draw(lines: &[Line], frame: &Frame, rows: &[Row]) -> Node {
-    // Backpointers to one cell share a head, as dark as all of theirs laid together.
-    let mut heads: Vec<(_, &str, f64, f64)> = Vec::new();
-    for Line { link, style } in lines {
-        let Some((class, length, opacity)) = style.head() else { continue };
-        match heads.iter_mut().find(|head| (head.0, head.1) == (link.left, class)) {
-            Some(head) => head.3 += opacity * (1.0 - head.3),
-            None => heads.push((link.left, class, length, opacity)),
+pub fn draw_lines(lines: &[Line], frame: &ColumnFrame, labels: &RowLabels) -> SvgNode {
+    let curves = SvgNode::group(lines.iter().map(|line| line.draw(frame, labels)));
+    let mut marks = SvgNode::group(merged_heads(lines).iter().map(|head| head.draw(frame)));
+    for line in lines {
+        if let LineStyle::Greedy { is_ringed: true } = line.style
+            && let Some(row) = line.right
+        {
+            marks.add(frame.outline("greedy-cell", row, 2.5));
         }
     }
-    let head = |(left, class, length, opacity): (_, &str, f64, f64)| {
-        let ((x, y), half) = (frame.arrival(left), 0.45 * length);
-        Node::new("path", &format!("head {class}"))
-            .with("d", format!("M{:.1} {y:.1}l{length} {half:.1}v{:.1}z", x + 0.5, -2.0 * half))
-            .at("fill-opacity", opacity)
-    };
-    let ring = |line: &Line| {
-        let tag = line.link.right.filter(|_| line.style == Style::Greedy { is_ringed: true })?;
-        Some(outline("greedy-cell", frame, tag, 2.5))
-    };
-    Node::new("g", "").holding([
-        Node::new("g", "").holding(lines.iter().map(|line| line.draw(frame, rows))),
-        Node::new("g", "").holding(heads.into_iter().map(head)).holding(lines.iter().filter_map(ring)),
-    ])
+    SvgNode::group([curves, marks])
+}
+
+/// Backpointers to one cell share a head, as dark as all of theirs laid together.
+fn merged_heads(lines: &[Line]) -> Vec<Arrowhead> {
+    let mut heads: Vec<Arrowhead> = Vec::new();
+    for head in lines.iter().filter_map(Line::head) {
+        match heads
+            .iter_mut()
+            .find(|other| other.row == head.row && other.class == head.class)
+        {
+            Some(shared) => shared.opacity += head.opacity * (1.0 - shared.opacity),
+            None => heads.push(head),
+        }
+    }
+    heads
+}
+
+fn backpointer_opacity(strength: f64) -> f64 {
+    0.17 + 0.75 * strength
 }
 
 impl Line {
-    fn draw(&self, frame: &Frame, rows: &[Row]) -> Node {
-        let Link { left, right } = self.link;
-        let ((x0, y0), (x1, y1)) = (frame.departure(right), frame.arrival(left));
-        // Arrows with different heads share one curve, so that a bold one hides the thin one under it.
-        let (bend, end) = (x1 + 10.0, x1 + self.style.head().map_or(0.0, |head| head.1));
-        let middle = (x0 + bend) / 2.0;
-        let curve = |class: &str| {
-            let [x0, y0, middle, bend, y1, end] = [x0, y0, middle, bend, y1, end].map(Node::number);
-            Node::new("path", class).with("d", format!("M{x0} {y0}C{middle} {y0} {middle} {y1} {bend} {y1}H{end}"))
+    pub fn between(left: Option<TagId>, right: Option<TagId>, style: LineStyle) -> Self {
+        Self {
+            left: left.map(Row::of),
+            right: right.map(Row::of),
+            style,
+        }
+    }
+
+    /// The step that `path` takes into `word`.
+    pub fn along(path: &[TagId], word: usize, style: LineStyle) -> Self {
+        let left = word.checked_sub(1).map(|before| path[before]);
+        Self::between(left, path.get(word).copied(), style)
+    }
+
+    fn head(&self) -> Option<Arrowhead> {
+        let (class, length, opacity) = match self.style {
+            LineStyle::Backpointer { strength } => ("thin", 6.5, backpointer_opacity(strength)),
+            LineStyle::Bold => ("bold", 10.0, 1.0),
+            LineStyle::Trace => ("trace", 10.0, 1.0),
+            LineStyle::Greedy { .. } => ("greedy", 8.0, 1.0),
+            LineStyle::Loser { .. } | LineStyle::Flow { .. } => return None,
         };
+        Some(Arrowhead {
+            row: self.left,
+            class,
+            length,
+            opacity,
+        })
+    }
+
+    fn draw(&self, frame: &ColumnFrame, labels: &RowLabels) -> SvgNode {
         match self.style {
-            Style::Backpointer(strength) => {
-                let [to, from] = [right, left].map(|tag| tag.map_or("<S>", |tag| &rows[tag].tag));
-                curve("arrow thin")
-                    .maybe("stroke-opacity", self.style.head().map(|head| Node::number(head.2)))
-                    .at("stroke-width", 1.0 + strength)
+            LineStyle::Backpointer { strength } => {
+                let to = self.right.map_or("<S>", |row| &labels[row].tag);
+                let from = self.left.map_or("<S>", |row| &labels[row].tag);
+                self.curve("arrow thin", frame)
+                    .with_number("stroke-opacity", backpointer_opacity(strength))
+                    .with_number("stroke-width", 1.0 + strength)
                     .with("data-arrow", format!("{} {to} {from}", frame.word))
             }
-            Style::Bold => curve("arrow bold"),
-            Style::Trace => curve("arrow trace"),
-            Style::Greedy { .. } => curve("arrow greedy"),
-            Style::Loser { is_odd } => curve(if is_odd { "loser odd" } else { "loser even" }),
-            Style::Flow(share) => {
-                curve("flow").at("stroke-width", 0.8 + 4.0 * share).at("stroke-opacity", 0.2 + 0.7 * share.sqrt())
-            }
+            LineStyle::Bold => self.curve("arrow bold", frame),
+            LineStyle::Trace => self.curve("arrow trace", frame),
+            LineStyle::Greedy { .. } => self.curve("arrow greedy", frame),
+            LineStyle::Loser { is_odd: true } => self.curve("loser odd", frame),
+            LineStyle::Loser { is_odd: false } => self.curve("loser even", frame),
+            LineStyle::Flow { share } => self
+                .curve("flow", frame)
+                .with_number("stroke-width", 0.8 + 4.0 * share)
+                .with_number("stroke-opacity", 0.2 + 0.7 * share.sqrt()),
         }
+    }
+
+    /// All styles bend at the same place, so that a bold arrow hides the thin one under it.
+    fn curve(&self, class: &str, frame: &ColumnFrame) -> SvgNode {
+        let start = frame.departure(self.right);
+        let tip = frame.arrival(self.left);
+        let bend = tip.x + 10.0;
+        let middle = (start.x + bend) / 2.0;
+        let end = tip.x + self.head().map_or(0.0, |head| head.length);
+        let [x0, y0, middle, bend, y1, end] =
+            [start.x, start.y, middle, bend, tip.y, end].map(svg_number);
+        let path = format!("M{x0} {y0}C{middle} {y0} {middle} {y1} {bend} {y1}H{end}");
+        SvgNode::new("path", class).with("d", path)
+    }
+}
+
+impl Arrowhead {
+    fn draw(&self, frame: &ColumnFrame) -> SvgNode {
+        let Point { x, y } = frame.arrival(self.row);
+        let half = 0.45 * self.length;
+        let path = format!(
+            "M{:.1} {y:.1}l{} {half:.1}v{:.1}z",
+            x + 0.5,
+            self.length,
+            -2.0 * half
+        );
+        SvgNode::new("path", &format!("head {}", self.class))
+            .with("d", path)
+            .with_number("fill-opacity", self.opacity)
     }
 }

@@ -1,58 +1,60 @@
 //! A lesson drives the page with the same actions as a reader.
 
-use serde::de::DeserializeOwned;
+use super::names;
+use crate::classroom::explain::{Step, Steps};
+use crate::classroom::explorer::{Action, Explorer};
+use crate::classroom::models::ModelChoice;
+use crate::classroom::settings::Tool;
+use crate::tagger::Lattice;
 
-use crate::classroom::{Action, Cell, ModelChoice, State, Step, Steps, Tool};
+/// Returns whether the direction made sense and could be carried out.
+pub fn follow(explorer: &mut Explorer, keyword: &str, rest: &str) -> bool {
+    let Some(action) = action(explorer, keyword, rest) else {
+        return false;
+    };
+    explorer.apply(action);
+    explorer.model_problem().is_none() && explorer.notice().is_none()
+}
 
-/// `None` when the direction makes no sense.
-pub fn follow(state: &mut State, keyword: &str, rest: &str) -> Option<()> {
-    let action = match (keyword, &rest.split(' ').collect::<Vec<_>>()[..]) {
-        ("model", ["corpus", unit, add_k]) => {
-            Action::ChooseModel(ModelChoice::small_corpus(named(unit)?, add_k.parse().ok()?))
-        }
-        ("model", [name]) => Action::ChooseModel(ModelChoice::Listed((*name).to_owned())),
+fn action(explorer: &Explorer, keyword: &str, rest: &str) -> Option<Action> {
+    let words: Vec<&str> = rest.split(' ').collect();
+    let action = match (keyword, words.as_slice()) {
+        ("model", ["corpus", unit, add_k]) => Action::ChooseModel(ModelChoice::small_corpus(
+            names::unit(unit)?,
+            add_k.parse().ok()?,
+        )),
+        ("model", [name]) => Action::ChooseModel(ModelChoice::Named(name.to_string())),
         ("text", _) => Action::Example(rest.to_owned()),
         ("untagged", _) => Action::TypeUntagged(rest.to_owned()),
         ("rounds", [rounds]) => Action::Rounds(rounds.parse().ok()?),
-        ("sheet", [sheet]) => Action::Sheet(named(sheet)?),
+        ("sheet", [sheet]) => Action::Sheet(names::sheet(sheet)?),
         ("counts", [switch]) => Action::ShowCounts(*switch == "on"),
         ("greedy", [switch]) => Action::ShowGreedy(*switch == "on"),
         ("hide-impossible", [switch]) => Action::HideImpossible(*switch == "on"),
-        ("show", [quantity]) => Action::Quantity(named(quantity)?),
-        ("select", ["none"]) => Action::Pick(None),
-        ("select", [word, tag]) => Action::Pick(Some(cell(state, word, tag)?)),
-        ("path", [rank]) => Action::Tool(Tool::Paths { rank: rank.parse::<usize>().ok()?.checked_sub(1)? }),
-        ("build", tags) => Action::Tool(Tool::Build(tags.iter().map(|name| tag(state, name)).collect::<Option<_>>()?)),
-        ("step", words) => {
-            let step = match words {
-                ["start"] => Step::Ready,
-                ["end"] => Step::Backtrace(0),
-                [word, tag] => Step::Cell(cell(state, word, tag)?),
-                _ => return None,
-            };
-            Action::Tool(Tool::Step { by_column: false, at: Steps::new(state.lattice()?, false).number_of(step) })
+        ("show", [quantity]) => Action::Quantity(names::quantity(quantity)?),
+        ("select", ["none"]) => Action::Select(None),
+        ("select", [word, tag]) => {
+            Action::Select(Some(names::cell(explorer.lattice()?, word, tag)?))
         }
+        ("path", [rank]) => Action::Tool(Tool::Paths {
+            rank: names::position(rank)?,
+        }),
+        ("build", tags) => Action::Tool(Tool::Build(names::path(explorer.model(), tags)?)),
+        ("step", step) => Action::Tool(stepper_at(explorer.lattice()?, step)?),
         _ => return None,
     };
-    state.apply(action);
-    (state.model_problem.is_none() && state.notice.is_none()).then_some(())
+    Some(action)
 }
 
-pub fn tag(state: &State, name: &str) -> Option<usize> {
-    state.tagger().tags().iter().position(|tag| tag == name)
-}
-
-/// Lessons count words from 1, as the page does.
-pub fn cell(state: &State, word: &str, name: &str) -> Option<Cell> {
-    let word = word
-        .parse::<usize>()
-        .ok()?
-        .checked_sub(1)
-        .filter(|&word| state.lattice().is_some_and(|lattice| word < lattice.words.len()))?;
-    Some(Cell { word, tag: tag(state, name)? })
-}
-
-/// Reads a name as links spell it.
-fn named<T: DeserializeOwned>(name: &str) -> Option<T> {
-    serde_json::from_str(&format!("\"{name}\"")).ok()
+fn stepper_at(lattice: &Lattice, step: &[&str]) -> Option<Tool> {
+    let step = match step {
+        ["start"] => Step::Ready,
+        ["end"] => Step::Backtrace(0),
+        [word, tag] => Step::Cell(names::cell(lattice, word, tag)?),
+        _ => return None,
+    };
+    Some(Tool::Step {
+        by_column: false,
+        at: Steps::new(lattice, false).number_of(step),
+    })
 }

@@ -2,11 +2,15 @@
 
 use std::fmt;
 
-use super::directions::{cell, tag};
-use crate::classroom::{Cell, State, count, how_many, likeliest_next, place_name, precise};
-use crate::hmm::{exp, greedy, ln, log_possible_paths, path_logp};
+use super::names;
+use crate::classroom::explain::likeliest_next;
+use crate::classroom::explorer::Explorer;
+use crate::classroom::wording::{count, how_many, precise, state_name_or};
+use crate::hmm::{State, exp, ln};
+use crate::tagger::{EmissionRow, Lattice, Model, Ratio, TagId, emission_rows};
 
 pub enum Value {
+    /// As its logarithm.
     Probability(f64),
     Count(f64),
     Text(String),
@@ -22,76 +26,119 @@ impl fmt::Display for Value {
     }
 }
 
-pub fn evaluate(state: &State, expression: &str) -> Result<Value, String> {
+pub fn evaluate(explorer: &Explorer, expression: &str) -> Result<Value, String> {
     let words: Vec<&str> = expression.split(' ').collect();
-    let value = of_model(state, &words).or_else(|| of_cell(state, &words)).or_else(|| of_sentence(state, &words));
-    value.ok_or(format!("cannot work out {expression}"))
+    of_model(explorer, &words)
+        .or_else(|| of_cell(explorer.lattice()?, &words))
+        .or_else(|| of_sentence(explorer.lattice()?, &words))
+        .ok_or_else(|| format!("cannot work out {expression}"))
 }
 
-fn of_model(state: &State, words: &[&str]) -> Option<Value> {
-    let tagger = state.tagger();
-    let place = |name: &str| if ["<S>", "<E>"].contains(&name) { Some(None) } else { tag(state, name).map(Some) };
-    let ratio = |from, to| Some(tagger.transitions()?.pair(place(from)?, place(to)?));
-    Some(match *words {
-        ["transition", from, to] => Value::Probability(tagger.chain().step(place(from)?, place(to)?)),
-        ["chain", ref names @ ..] => Value::Probability(
-            names
-                .windows(2)
-                .map(|pair| Some(tagger.chain().step(place(pair[0])?, place(pair[1])?)))
-                .sum::<Option<f64>>()?,
-        ),
-        ["count", from, to] => Value::Count(ratio(from, to)?.count),
-        ["total", from] => Value::Count(ratio(from, from)?.total),
-        ["stems"] => Value::Count(1.0 / tagger.counted()?.factors("", 0).first()?.1.share),
-        ["likeliest-after", from] => {
-            Value::Text(place_name(tagger, likeliest_next(tagger, place(from)?)?.0, "<E>").to_owned())
+fn of_model(explorer: &Explorer, words: &[&str]) -> Option<Value> {
+    let model = explorer.model();
+    let value = match *words {
+        ["transition", from, to] => Value::Probability(chain_logp(model, &[from, to])?),
+        ["chain", ref tags @ ..] => Value::Probability(chain_logp(model, tags)?),
+        ["count", from, to] => Value::Count(counted_transition(model, from, to)?.count),
+        ["total", from] => Value::Count(counted_transition(model, from, from)?.total),
+        ["stems"] => {
+            let factors = model.counted()?.factors("", TagId::new(0));
+            let (_, stem) = factors.first()?;
+            Value::Count(1.0 / stem.share)
         }
-        ["emits", name, word] => Value::Probability(
-            tagger.emission_rows(word, 1).0.first().map(|row| Some(ln(row.probabilities[tag(state, name)?])))??,
-        ),
-        ["sightings", name, word] => {
-            Value::Count(tagger.emission_rows(word, 1).0.first()?.counts.as_ref()?[tag(state, name)?])
+        ["likeliest-after", from] => {
+            let (next, _) = likeliest_next(model.chain(), state_or_boundary(model, from)?)?;
+            Value::Text(state_name_or(model, next, "<E>").to_owned())
+        }
+        ["emits", tag, word] => Value::Probability(ln(
+            emission_row(model, word)?.probabilities[state(model, tag)?]
+        )),
+        ["sightings", tag, word] => {
+            Value::Count(emission_row(model, word)?.counts?[state(model, tag)?])
         }
         ["text-likelihood", round] => {
-            Value::Probability(*state.built.run.as_ref()?.log_likelihoods().get(round.parse::<usize>().ok()?)?)
+            let round: usize = round.parse().ok()?;
+            Value::Probability(*explorer.log_likelihoods().get(round)?)
         }
         _ => return None,
-    })
+    };
+    Some(value)
 }
 
-fn of_cell(state: &State, words: &[&str]) -> Option<Value> {
-    let (&[name, word, tag], lattice) = (words.try_into().ok()?, state.lattice()?);
-    let Cell { word, tag } = cell(state, word, tag)?;
-    Some(match name {
-        "viterbi" => Value::Probability(lattice.viterbi.v[word][tag]),
-        "forward" => Value::Probability(lattice.sums.alpha[word][tag]),
-        "backward" => Value::Probability(lattice.sums.beta[word][tag]),
-        "posterior" => Value::Probability(lattice.sums.posterior(word, tag)),
-        "emission" => Value::Probability(lattice.emissions[word][tag]),
-        "guess" => Value::Probability(ln(lattice.emission_evidence(word).get(tag)?.guess)),
-        "from" => Value::Text(lattice.tagger.tags()[lattice.viterbi.backpointer[word][tag]?].clone()),
+fn of_cell(lattice: &Lattice, words: &[&str]) -> Option<Value> {
+    let [name, word, tag] = *words else {
+        return None;
+    };
+    let cell = names::cell(lattice, word, tag)?;
+    let value = match name {
+        "viterbi" => Value::Probability(lattice.viterbi(cell)),
+        "forward" => Value::Probability(lattice.forward(cell)),
+        "backward" => Value::Probability(lattice.backward(cell)),
+        "posterior" => Value::Probability(lattice.posterior(cell)),
+        "emission" => Value::Probability(lattice.emission(cell)),
+        "guess" => Value::Probability(ln(lattice.emission_evidence(cell)?.guess)),
+        "from" => spelled(lattice.model(), &[lattice.backpointer(cell)?]),
         _ => return None,
-    })
+    };
+    Some(value)
 }
 
-fn of_sentence(state: &State, words: &[&str]) -> Option<Value> {
-    let lattice = state.lattice()?;
-    let (chain, tags, emissions) = (lattice.tagger.chain(), lattice.tagger.tags(), &lattice.emissions);
-    let spelled =
-        |states: &[usize]| Value::Text(states.iter().map(|&state| tags[state].as_str()).collect::<Vec<_>>().join(" "));
-    Some(match *words {
-        ["best-path"] => spelled(lattice.best_states()),
-        ["best-p"] => Value::Probability(lattice.viterbi.best.as_ref()?.logp),
-        ["greedy-path"] => spelled(&greedy(chain, emissions)),
-        ["greedy-p"] => Value::Probability(path_logp(chain, emissions, &greedy(chain, emissions))),
-        ["path", ref names @ ..] if names.len() == lattice.words.len() => Value::Probability(path_logp(
-            chain,
-            emissions,
-            &names.iter().map(|name| tag(state, name)).collect::<Option<Vec<_>>>()?,
-        )),
-        ["likelihood"] => Value::Probability(lattice.sums.log_likelihood),
-        ["all-paths"] => Value::Text(how_many(lattice.words.len() as f64 * ln(tags.len() as f64))),
-        ["possible-paths"] => Value::Count(exp(log_possible_paths(chain, emissions))),
+fn of_sentence(lattice: &Lattice, words: &[&str]) -> Option<Value> {
+    let model = lattice.model();
+    let word_count = lattice.words().len();
+    let value = match *words {
+        ["best-path"] => spelled(model, lattice.best_tags()),
+        ["best-p"] => Value::Probability(lattice.best_logp()?),
+        ["greedy-path"] => spelled(model, &lattice.greedy_tags()),
+        ["greedy-p"] => Value::Probability(lattice.path_logp(&lattice.greedy_tags())),
+        ["path", ref tags @ ..] if tags.len() == word_count => {
+            Value::Probability(lattice.path_logp(&names::path(model, tags)?))
+        }
+        ["likelihood"] => Value::Probability(lattice.log_likelihood()),
+        ["all-paths"] => Value::Text(how_many(word_count as f64 * ln(model.tags().len() as f64))),
+        ["possible-paths"] => Value::Count(exp(lattice.log_possible_paths())),
         _ => return None,
-    })
+    };
+    Some(value)
+}
+
+fn state(model: &Model, tag: &str) -> Option<State> {
+    Some(model.projection().default_state(model.find_tag(tag)?))
+}
+
+/// The inner `None` is the boundary, and the outer one a name that the model lacks.
+fn state_or_boundary(model: &Model, name: &str) -> Option<Option<State>> {
+    match name {
+        "<S>" | "<E>" => Some(None),
+        tag => state(model, tag).map(Some),
+    }
+}
+
+fn chain_logp(model: &Model, tags: &[&str]) -> Option<f64> {
+    let mut logp = 0.0;
+    for pair in tags.windows(2) {
+        logp += model.chain().step(
+            state_or_boundary(model, pair[0])?,
+            state_or_boundary(model, pair[1])?,
+        );
+    }
+    Some(logp)
+}
+
+fn counted_transition(model: &Model, from: &str, to: &str) -> Option<Ratio> {
+    let counts = model.transition_counts()?;
+    Some(counts.pair(
+        state_or_boundary(model, from)?,
+        state_or_boundary(model, to)?,
+    ))
+}
+
+fn emission_row(model: &Model, word: &str) -> Option<EmissionRow> {
+    let (rows, _) = emission_rows(model, word, 1);
+    rows.into_iter().next()
+}
+
+fn spelled(model: &Model, path: &[TagId]) -> Value {
+    let tags: Vec<&str> = path.iter().map(|&tag| model.tag_name(tag)).collect();
+    Value::Text(tags.join(" "))
 }

@@ -3,54 +3,90 @@
 use std::io::{self, Write};
 use std::path::PathBuf;
 
-use panjara::corpus::{Column, Sentence};
-use panjara::hmm::State;
-use panjara::induce::{Speller, many_to_one, v_measure};
-use panjara::tagger::{Share, Treebank};
+use panjara::corpus::Sentence;
+use panjara::induce::{ClassId, Speller, many_to_one, v_measure};
+use panjara::tagger::{Tally, Treebank};
 use panjara::text::is_word;
 
-use super::Learnt;
-use crate::cli::Outcome;
-use crate::cli::files::fault;
+use crate::cli::failure::{Outcome, fault};
+
+/// For each token of each sentence, its class and the length of its stem.
+pub type Assignments = Vec<Vec<(ClassId, usize)>>;
 
 pub struct Gold {
-    /// Each token's form, its tag and, if it is a word with a lemma that can be trusted, that.
-    tokens: Vec<(String, String, Option<String>)>,
+    tokens: Vec<GoldToken>,
     speller: Speller,
+}
+
+struct GoldToken {
+    form: String,
+    tag: String,
+    /// Only a word has one, and only if its file's lemmas can be trusted.
+    lemma: Option<String>,
 }
 
 impl Gold {
     pub fn new(paths: &[PathBuf], files: &[Vec<Sentence>], speller: Speller) -> Outcome<Self> {
         let mut tokens = Vec::new();
         for (path, sentences) in paths.iter().zip(files) {
-            let bank = Treebank::new(sentences.clone(), None).map_err(|error| fault(path, error))?;
-            for (word, tag) in bank.sentences().iter().flat_map(Sentence::words).zip(bank.tags()) {
-                let lemma = word.get(Column::Lemma).filter(|_| bank.has_lemmas() && is_word(word.form()));
-                tokens.push((word.form().to_owned(), tag.to_owned(), lemma.map(|lemma| speller.spell(lemma))));
+            let treebank =
+                Treebank::new(sentences.clone(), None).map_err(|error| fault(path, error))?;
+            for word in treebank.words() {
+                let lemma = if is_word(word.form()) {
+                    treebank.lemma(word)
+                } else {
+                    None
+                };
+                tokens.push(GoldToken {
+                    form: word.form().to_owned(),
+                    tag: treebank.own_tag(word).to_owned(),
+                    lemma: lemma.map(|lemma| speller.spell(lemma)),
+                });
             }
         }
         Ok(Self { tokens, speller })
     }
 
-    pub fn write(&self, out: &mut impl Write, runs: &[Learnt]) -> io::Result<()> {
-        let baseline = vec![self.tokens.iter().map(|token| (0, token.0.len())).collect()];
-        writeln!(out, "{:24}{:>14}{:>14}{:>14}", "%, mean ± deviation", "many-to-one", "V-measure", "stems")?;
-        for (name, runs) in [(format!("{} seeds", runs.len()), runs), ("one tag, no stemming".into(), &[baseline][..])]
-        {
-            let scores: Vec<[Option<f64>; 3]> = runs.iter().map(|run| self.score(&run.concat())).collect();
-            let cells =
-                [0, 1, 2].map(|measure| spread(&scores.iter().filter_map(|score| score[measure]).collect::<Vec<_>>()));
-            writeln!(out, "{name:24}{}", cells.map(|cell| format!("{cell:>14}")).concat())?;
-        }
-        Ok(())
+    pub fn write(&self, out: &mut impl Write, runs: &[Assignments]) -> io::Result<()> {
+        let baseline = vec![
+            self.tokens
+                .iter()
+                .map(|token| (0, token.form.len()))
+                .collect(),
+        ];
+        writeln!(
+            out,
+            "{:24}{:>14}{:>14}{:>14}",
+            "%, mean ± deviation", "many-to-one", "V-measure", "stems"
+        )?;
+        self.write_row(out, &format!("{} seeds", runs.len()), runs)?;
+        self.write_row(out, "one tag, no stemming", &[baseline])
     }
 
-    fn score(&self, learnt: &[(State, usize)]) -> [Option<f64>; 3] {
-        let tokens = || learnt.iter().zip(&self.tokens);
-        let classes: Vec<(State, &str)> = tokens().map(|(&(class, _), (_, tag, _))| (class, tag.as_str())).collect();
-        let stems = tokens()
-            .filter_map(|(&(_, joint), (form, _, lemma))| Some(*lemma.as_ref()? == self.speller.spell(&form[..joint])));
-        [Some(100.0 * many_to_one(&classes)), Some(100.0 * v_measure(&classes)), stems.collect::<Share>().percent()]
+    fn write_row(&self, out: &mut impl Write, name: &str, runs: &[Assignments]) -> io::Result<()> {
+        let mut accuracies = Vec::new();
+        let mut v_measures = Vec::new();
+        let mut stem_scores = Vec::new();
+        for run in runs {
+            let mut classes = Vec::new();
+            let mut stems = Tally::default();
+            for (&(class, joint), token) in run.iter().flatten().zip(&self.tokens) {
+                classes.push((class, token.tag.as_str()));
+                if let Some(lemma) = &token.lemma {
+                    stems.add(*lemma == self.speller.spell(&token.form[..joint]));
+                }
+            }
+            accuracies.push(100.0 * many_to_one(&classes));
+            v_measures.push(100.0 * v_measure(&classes));
+            stem_scores.extend(stems.percent());
+        }
+        writeln!(
+            out,
+            "{name:24}{:>14}{:>14}{:>14}",
+            spread(&accuracies),
+            spread(&v_measures),
+            spread(&stem_scores)
+        )
     }
 }
 

@@ -20,7 +20,11 @@ pub fn open(bytes: &[u8]) -> Result<ZipArchive<Cursor<&[u8]>>> {
     let mut room = LARGEST_UNPACKED_MB << 20;
     for index in 0..archive.len() {
         let part = archive.by_index(index).map_err(damaged)?;
-        if part.name_raw().windows(7).any(|folder| folder == b"/media/") {
+        if part
+            .name_raw()
+            .windows(7)
+            .any(|folder| folder == b"/media/")
+        {
             continue;
         }
         let size = part.size();
@@ -39,5 +43,7 @@ pub fn open(bytes: &[u8]) -> Result<ZipArchive<Cursor<&[u8]>>> {
 }
 
 pub fn damaged(cause: impl Display) -> Error {
-    Error::Corpus(format!("this Word or Excel file is damaged or cut off ({cause}); save it again"))
+    Error::Corpus(format!(
+        "this Word or Excel file is damaged or cut off ({cause}); save it again"
+    ))
 }

@@ -22,7 +22,9 @@ pub fn text(xml: impl Read) -> Result<String> {
     loop {
         buffer.clear();
         match reader.read_event_into(&mut buffer).map_err(damaged)? {
-            Event::Start(tag) if PASSED_OVER.contains(&tag.local_name().as_ref()) => open_passed_over += 1,
+            Event::Start(tag) if PASSED_OVER.contains(&tag.local_name().as_ref()) => {
+                open_passed_over += 1
+            }
             Event::End(tag) if PASSED_OVER.contains(&tag.local_name().as_ref()) => {
                 open_passed_over = open_passed_over.saturating_sub(1);
             }
@@ -53,7 +55,9 @@ pub fn text(xml: impl Read) -> Result<String> {
             Event::CData(part) => text.push_str(&part),
             Event::GeneralRef(name) => match name.resolve_char_ref().map_err(damaged)? {
                 Some(letter) => text.push(letter),
-                None => text.push_str(resolve_xml_entity(&name).ok_or_else(|| damaged("an unknown entity"))?),
+                None => text.push_str(
+                    resolve_xml_entity(&name).ok_or_else(|| damaged("an unknown entity"))?,
+                ),
             },
             _ => {}
         }

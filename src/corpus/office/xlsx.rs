@@ -28,7 +28,10 @@ pub fn sheets(bytes: &[u8]) -> Result<Vec<Worksheet>> {
     for sheet in workbook.sheets_metadata().to_vec() {
         if sheet.visible == SheetVisible::Visible && sheet.typ == SheetType::WorkSheet {
             let rows = rows(&mut workbook, &sheet.name, &mut room)?;
-            sheets.push(Worksheet { name: sheet.name, rows });
+            sheets.push(Worksheet {
+                name: sheet.name,
+                rows,
+            });
         }
     }
     Ok(sheets)
@@ -58,7 +61,9 @@ fn rows(workbook: &mut Xlsx<Cursor<&[u8]>>, sheet: &str, room: &mut usize) -> Re
             cells.resize(cells.len().max(column + 1), String::new());
             cells[column] = written(cell.get_value());
             *room = room.checked_sub(cells[column].len()).ok_or_else(|| {
-                Error::Corpus(format!("its cells hold more than the limit of {LARGEST_UNPACKED_MB} MB"))
+                Error::Corpus(format!(
+                    "its cells hold more than the limit of {LARGEST_UNPACKED_MB} MB"
+                ))
             })?;
         }
     }
@@ -68,7 +73,9 @@ fn rows(workbook: &mut Xlsx<Cursor<&[u8]>>, sheet: &str, room: &mut usize) -> Re
 
 fn written(value: &DataRef) -> String {
     match value {
-        DataRef::String(text) | DataRef::DateTimeIso(text) | DataRef::DurationIso(text) => text.clone(),
+        DataRef::String(text) | DataRef::DateTimeIso(text) | DataRef::DurationIso(text) => {
+            text.clone()
+        }
         DataRef::SharedString(text) => (*text).to_owned(),
         DataRef::Int(number) => number.to_string(),
         DataRef::Float(number) => number.to_string(),

@@ -34,14 +34,22 @@ pub fn rows(text: &str, separator: char) -> Vec<Row> {
     let mut tidied = String::with_capacity(text.len());
     let mut is_quoted = false;
     for (_, line) in lines(text) {
-        let line = if is_quoted { line.to_owned() } else { with_bare_signs_quoted(line, separator) };
+        let line = if is_quoted {
+            line.to_owned()
+        } else {
+            with_bare_signs_quoted(line, separator)
+        };
         if line.matches('"').count() % 2 == 1 {
             is_quoted = !is_quoted && line.split(separator).any(|cell| cell.starts_with('"'));
         }
         tidied.extend([&line, "\n"]);
     }
     let mut reader = csv::ReaderBuilder::new();
-    let reader = reader.delimiter(separator as u8).has_headers(false).flexible(true).from_reader(tidied.as_bytes());
+    let reader = reader
+        .delimiter(separator as u8)
+        .has_headers(false)
+        .flexible(true)
+        .from_reader(tidied.as_bytes());
     let mut rows = Vec::new();
     // With text in memory and rows of any length, the reader has no way to fail.
     for record in reader.into_records().flatten() {
@@ -54,7 +62,11 @@ pub fn rows(text: &str, separator: char) -> Vec<Row> {
 /// People and scripts write the tokens `"` and `,` without the quoting that CSV asks for.
 fn with_bare_signs_quoted(line: &str, separator: char) -> String {
     // The CSV reader skips empty lines, and here they end sentences. Excel's `sep=` line is no row.
-    if line.is_empty() || line.strip_prefix("sep=").is_some_and(|rest| rest.chars().count() == 1) {
+    if line.is_empty()
+        || line
+            .strip_prefix("sep=")
+            .is_some_and(|rest| rest.chars().count() == 1)
+    {
         return separator.to_string();
     }
     let mut cells: Vec<String> = line.split(separator).map(str::to_owned).collect();

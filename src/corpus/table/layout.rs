@@ -14,10 +14,28 @@ const SAMPLE: usize = 400;
 const WIDEST: usize = 64;
 
 // English, Uzbek and Russian names, as letters of Latin look-up keys. The earlier name wins.
-const FORM: &[&str] = &["form", "wordform", "token", "word", "soz", "sozshakli", "slovo", "slovoforma", "leksema"];
+const FORM: &[&str] = &[
+    "form",
+    "wordform",
+    "token",
+    "word",
+    "soz",
+    "sozshakli",
+    "slovo",
+    "slovoforma",
+    "leksema",
+];
 const LEMMA: &[&str] = &["lemma", "lugaviyshakl"];
-const SENTENCE: &[&str] =
-    &["sentence", "sentenceid", "sentenceno", "sentid", "sent", "gap", "gapraqami", "predlojeniye"];
+const SENTENCE: &[&str] = &[
+    "sentence",
+    "sentenceid",
+    "sentenceno",
+    "sentid",
+    "sent",
+    "gap",
+    "gapraqami",
+    "predlojeniye",
+];
 const TAGS: &[&str] = &[
     "upos",
     "national",
@@ -61,9 +79,16 @@ enum Evidence {
 
 impl Layout {
     pub fn find(rows: &[Row]) -> Option<Self> {
-        let filled: Vec<(usize, &Row)> =
-            rows.iter().enumerate().filter(|(_, row)| row.filled() > 0).take(SAMPLE).collect();
-        let named = filled.iter().take(TOP).find_map(|&(at, row)| Self::named(row, at + 1));
+        let filled: Vec<(usize, &Row)> = rows
+            .iter()
+            .enumerate()
+            .filter(|(_, row)| row.filled() > 0)
+            .take(SAMPLE)
+            .collect();
+        let named = filled
+            .iter()
+            .take(TOP)
+            .find_map(|&(at, row)| Self::named(row, at + 1));
         named.or_else(|| Self::guessed(&filled))
     }
 
@@ -74,7 +99,10 @@ impl Layout {
 
     /// Joined files repeat their headings.
     pub(super) fn repeats_heading(&self, rows: &[Row], row: &Row) -> bool {
-        rows[..self.start].iter().filter(|above| above.filled() > 0).any(|above| above.has_same_cells(row))
+        rows[..self.start]
+            .iter()
+            .filter(|above| above.filled() > 0)
+            .any(|above| above.has_same_cells(row))
     }
 
     /// What the user should know was left out.
@@ -83,7 +111,10 @@ impl Layout {
         let mut notes = Vec::new();
         if !self.has_heading {
             for row in above.iter().filter(|row| row.filled() > 0) {
-                notes.push(format!("line {} was taken for a heading, not a word", row.line()));
+                notes.push(format!(
+                    "line {} was taken for a heading, not a word",
+                    row.line()
+                ));
             }
         }
         let mut unread = Vec::new();
@@ -95,7 +126,9 @@ impl Layout {
         }
         if !unread.is_empty() {
             let columns = unread.join(", ");
-            notes.push(format!("only words, tags and lemmas are read from a table, so not column {columns}"));
+            notes.push(format!(
+                "only words, tags and lemmas are read from a table, so not column {columns}"
+            ));
         }
         notes
     }
@@ -132,12 +165,15 @@ impl Layout {
     fn guessed(rows: &[(usize, &Row)]) -> Option<Self> {
         let sample = Sample::new(rows);
         let width = sample.usual_width()?;
-        let candidates: Vec<usize> =
-            (0..width).filter(|&column| sample.mostly(column, is_token) && !sample.mostly(column, is_number)).collect();
-        let tag =
-            *candidates.iter().max_by_key(|&&column| (sample.evidence(column), Reverse(sample.distinct(column))))?;
-        let (mut tags, others): (Vec<usize>, Vec<usize>) =
-            candidates.iter().partition(|&&column| column == tag || sample.evidence(column) == Evidence::Names);
+        let candidates: Vec<usize> = (0..width)
+            .filter(|&column| sample.mostly(column, is_token) && !sample.mostly(column, is_number))
+            .collect();
+        let tag = *candidates
+            .iter()
+            .max_by_key(|&&column| (sample.evidence(column), Reverse(sample.distinct(column))))?;
+        let (mut tags, others): (Vec<usize>, Vec<usize>) = candidates
+            .iter()
+            .partition(|&&column| column == tag || sample.evidence(column) == Evidence::Names);
         let form = *others.first().unwrap_or(&candidates[0]);
         if form == tag {
             return None;
@@ -145,8 +181,10 @@ impl Layout {
         tags.retain(|&column| column != form);
 
         let tagset = Scheme::of(sample.values(tag)).and_then(Scheme::tagset);
-        let &(start, _) =
-            rows.iter().take(TOP).find(|(_, row)| is_tag(row.cell(tag), tagset) && !row.cell(form).is_empty())?;
+        let &(start, _) = rows
+            .iter()
+            .take(TOP)
+            .find(|(_, row)| is_tag(row.cell(tag), tagset) && !row.cell(form).is_empty())?;
         Some(Self {
             start,
             width,
@@ -169,11 +207,18 @@ impl<'a> Sample<'a> {
     fn new(rows: &[(usize, &'a Row)]) -> Self {
         // The top rows may be a title and a heading, so the rest have more say.
         let top = (rows.len() / 2).min(3);
-        Self { body: rows[top..].iter().map(|&(_, row)| row).collect(), is_too_short_for_habits: rows.len() < 3 }
+        Self {
+            body: rows[top..].iter().map(|&(_, row)| row).collect(),
+            is_too_short_for_habits: rows.len() < 3,
+        }
     }
 
     fn usual_width(&self) -> Option<usize> {
-        let mut widths: Vec<usize> = self.body.iter().map(|row| row.cells().count().min(WIDEST)).collect();
+        let mut widths: Vec<usize> = self
+            .body
+            .iter()
+            .map(|row| row.cells().count().min(WIDEST))
+            .collect();
         widths.sort_unstable();
         widths.get(widths.len() / 2).copied()
     }
@@ -208,18 +253,25 @@ impl<'a> Sample<'a> {
     }
 
     fn numbers_sentences(&self, column: usize) -> bool {
-        let numbers = self.values(column).filter_map(|value| value.parse::<u32>().ok());
+        let numbers = self
+            .values(column)
+            .filter_map(|value| value.parse::<u32>().ok());
         self.mostly(column, is_number) && numbers.is_sorted() && self.repeats_itself(column)
     }
 }
 
 fn latin_letters(name: &str) -> String {
-    uzbek_key(name).chars().filter(char::is_ascii_alphabetic).collect()
+    uzbek_key(name)
+        .chars()
+        .filter(char::is_ascii_alphabetic)
+        .collect()
 }
 
 /// The columns that have one of the `wanted` names, in the order of those names.
 fn columns_named(names: &[String], wanted: &[&str]) -> impl Iterator<Item = usize> {
-    wanted.iter().filter_map(|wanted| names.iter().position(|name| name == wanted))
+    wanted
+        .iter()
+        .filter_map(|wanted| names.iter().position(|name| name == wanted))
 }
 
 fn is_number(value: &str) -> bool {

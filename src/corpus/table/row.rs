@@ -19,7 +19,10 @@ impl Row {
             joined.push_str(&trimmed.replace('\t', " "));
             joined.push('\t');
         }
-        Self { line, cells: joined.trim_end_matches('\t').to_owned() }
+        Self {
+            line,
+            cells: joined.trim_end_matches('\t').to_owned(),
+        }
     }
 
     pub fn line(&self) -> usize {

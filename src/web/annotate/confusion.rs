@@ -1,54 +1,138 @@
 //! The confusion matrix, whose cells lead to their sentences.
 
-use crate::annotate::{Bench, Command, Confusion, Wanted};
 use yew::prelude::*;
 
-use super::Scope;
+use super::scope::ViewScope;
+use crate::annotate::{Command, Confusion, Editor, Selection};
+use crate::tagger::{Model, TagId};
 use crate::web::widgets::tag_chip;
 
-pub fn view(scope: &Scope, bench: &Bench) -> Html {
-    let body = match &bench.confusion {
-        Some(confusion) if confusion.score.total > 0 => matrix(scope, bench, confusion),
-        Some(_) => html! { <p>{ say!(scope, "score.nothing") }</p> },
-        None => html! { <p>{ say!(scope, "review.waiting") }</p> },
+pub fn view(scope: &ViewScope, editor: &Editor) -> Html {
+    let body = match editor.confusion() {
+        Some(confusion) if confusion.score.total > 0 => {
+            html! { <>{ score(scope, confusion) }{ matrix(scope, editor, confusion) }</> }
+        }
+        Some(_) => html! { <p>{ say!(scope.locale, "score.nothing") }</p> },
+        None => html! { <p>{ say!(scope.locale, "review.waiting") }</p> },
     };
     html! { <div class="card confusion">{ body }</div> }
 }
 
-fn matrix(scope: &Scope, bench: &Bench, Confusion { counts, score, foreign }: &Confusion) -> Html {
-    let tagger = bench.tagger();
-    let states = || tagger.chain().states();
-    let used: Vec<usize> =
-        states().filter(|&tag| states().any(|other| counts[tag][other] + counts[other][tag] > 0)).collect();
-    let worst = states()
-        .flat_map(|given| states().filter(move |&found| found != given).map(move |found| counts[given][found]))
-        .max();
-    let cell = |given: usize, found: usize| {
-        let (count, wanted) = (counts[given][found], Wanted::Confused { given, found });
-        let class = match () {
-            () if given == found => "right",
-            () if count * 3 >= worst.unwrap_or(0) => "often",
-            () => "seldom",
-        };
-        let is_listed = bench.listing.as_ref().is_some_and(|listing| listing.wanted == wanted);
-        let label = text!(scope, "score.cell", count, tagger.tags()[given], tagger.tags()[found]);
-        html! {
-            <td>if count > 0 {
-                <button type="button" {class} title={label.clone()} aria-label={label} aria-pressed={is_listed.to_string()} onclick={scope.run(Command::List(wanted))}>{ count }</button>
-            }</td>
-        }
-    };
-    let row = |&given: &usize| html! { <tr><th scope="row">{ tag_chip(tagger, Some(given), "") }</th>{ for used.iter().map(|&found| cell(given, found)) }</tr> };
+fn score(scope: &ViewScope, confusion: &Confusion) -> Html {
+    let score = &confusion.score;
+    let percent = format!("{:.1}%", score.percent().unwrap_or_default());
     html! {
-        <>
-            <p id="score">
-                { say!(scope, "score.summary", format!("{:.1}%", score.percent().unwrap_or_default()), score.right, score.total) }
-                if *foreign > 0 { { " " }{ say!(scope, "score.foreign", foreign) } }
-            </p>
-            <table>
-                <thead><tr><td />{ for used.iter().map(|&found| html! { <th scope="col">{ tag_chip(tagger, Some(found), "") }</th> }) }</tr></thead>
-                <tbody>{ for used.iter().map(row) }</tbody>
-            </table>
-        </>
+        <p id="score">
+            { say!(scope.locale, "score.summary", percent, score.right, score.total) }
+            if confusion.foreign > 0 {
+                { " " }
+                { say!(scope.locale, "score.foreign", confusion.foreign) }
+            }
+        </p>
+    }
+}
+
+fn matrix(scope: &ViewScope, editor: &Editor, confusion: &Confusion) -> Html {
+    let model = editor.model();
+    let used: Vec<TagId> = model
+        .tag_ids()
+        .filter(|&tag| is_used(confusion, model, tag))
+        .collect();
+    let worst = commonest_error(confusion, &used);
+    let mut rows = Vec::new();
+    for &given in &used {
+        let cells = used.iter().map(|&found| {
+            cell(
+                scope,
+                editor,
+                given,
+                found,
+                confusion.count(given, found),
+                worst,
+            )
+        });
+        rows.push(html! {
+            <tr>
+                <th scope="row">{ tag_chip(model, given) }</th>
+                { for cells }
+            </tr>
+        });
+    }
+    html! {
+        <table>
+            <thead>
+                <tr>
+                    <td />
+                    for &found in &used {
+                        <th scope="col">{ tag_chip(model, found) }</th>
+                    }
+                </tr>
+            </thead>
+            <tbody>{ for rows }</tbody>
+        </table>
+    }
+}
+
+fn is_used(confusion: &Confusion, model: &Model, tag: TagId) -> bool {
+    model
+        .tag_ids()
+        .any(|other| confusion.count(tag, other) + confusion.count(other, tag) > 0)
+}
+
+fn commonest_error(confusion: &Confusion, tags: &[TagId]) -> usize {
+    let mut most = 0;
+    for &given in tags {
+        for &found in tags {
+            if given != found {
+                most = most.max(confusion.count(given, found));
+            }
+        }
+    }
+    most
+}
+
+fn cell(
+    scope: &ViewScope,
+    editor: &Editor,
+    given: TagId,
+    found: TagId,
+    count: usize,
+    worst: usize,
+) -> Html {
+    if count == 0 {
+        return html! { <td /> };
+    }
+    let class = if given == found {
+        "right"
+    } else if count * 3 >= worst {
+        "often"
+    } else {
+        "seldom"
+    };
+    let model = editor.model();
+    let label = text!(
+        scope.locale,
+        "score.cell",
+        count,
+        model.tag_name(given),
+        model.tag_name(found)
+    );
+    let selection = Selection::Confused { given, found };
+    let is_listed = editor
+        .listing()
+        .is_some_and(|listing| listing.selection == selection);
+    html! {
+        <td>
+            <button
+                type="button"
+                {class}
+                title={label.clone()}
+                aria-label={label}
+                aria-pressed={is_listed.to_string()}
+                onclick={scope.run(Command::List(selection))}
+            >
+                { count }
+            </button>
+        </td>
     }
 }

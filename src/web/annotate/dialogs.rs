@@ -1,86 +1,145 @@
 //! The list of keys, and the choice of export.
 
-use crate::annotate::{Bench, tag_keys};
-use crate::corpus::OutputFormat;
-use web_sys::{HtmlDialogElement, HtmlInputElement};
+use web_sys::HtmlDialogElement;
 use yew::prelude::*;
 
-use super::Scope;
-use super::session::{Dialog, TEXT_PANE};
-use crate::web::widgets::{button, tag_chip};
+use super::scope::ViewScope;
+use crate::annotate::{Editor, tag_keys};
+use crate::corpus::OutputFormat;
+use crate::web::widgets::{checkbox, tag_chip};
+use crate::workspace::{AnnotateAction, Dialog, Operation};
 
 /// What `annotate::KeyPress` understands. Spaces part the keys that do the same kind of thing.
-#[rustfmt::skip]
 const KEYS: [(&str, &str); 19] = [
-    ("← → ↑ ↓", "keys.move"), ("Home End PgUp PgDn", "keys.jump"), ("Enter", "keys.accept"), ("Shift+Enter", "keys.reopen"),
-    ("Backspace", "word.withdraw"), ("Space", "keys.lattice"), ("Shift+R", "keys.review"), ("/", "bench.search"),
-    ("[ ]", "keys.step"), ("Ctrl+Z Ctrl+Y", "keys.undo"), ("Shift+L Shift+C", "keys.fields"), ("Shift+K", "word.subclasses"),
-    ("Shift+S", "keys.split"), ("Shift+J", "word.join"), ("Shift+B", "word.break"), ("Shift+M", "word.merge"),
-    ("Shift+O", "library.documents"), ("Shift+E", "export.open"), ("Esc", "keys.escape"),
+    ("← → ↑ ↓", "keys.move"),
+    ("Home End PgUp PgDn", "keys.jump"),
+    ("Enter", "keys.accept"),
+    ("Shift+Enter", "keys.reopen"),
+    ("Backspace", "word.withdraw"),
+    ("Space", "keys.lattice"),
+    ("Shift+R", "keys.review"),
+    ("/", "bench.search"),
+    ("[ ]", "keys.step"),
+    ("Ctrl+Z Ctrl+Y", "keys.undo"),
+    ("Shift+L Shift+C", "keys.fields"),
+    ("Shift+K", "word.subclasses"),
+    ("Shift+S", "keys.split"),
+    ("Shift+J", "word.join"),
+    ("Shift+B", "word.break"),
+    ("Shift+M", "word.merge"),
+    ("Shift+O", "library.documents"),
+    ("Shift+E", "export.open"),
+    ("Esc", "keys.escape"),
 ];
 
-pub fn view(scope: &Scope, bench: &Bench) -> Html {
-    let Some(dialog) = scope.desk.dialog else { return Html::default() };
-    let on_close = scope.call(|session, ()| session.update(|desk| (desk.dialog, desk.focus) = (None, Some(TEXT_PANE))));
-    let (title, body) =
-        if dialog == Dialog::Help { ("keys.title", help(scope, bench)) } else { ("export.title", export(scope)) };
+pub fn view(scope: &ViewScope, editor: &Editor) -> Html {
+    let (title, body) = match scope.state.dialog {
+        Some(Dialog::Help) => ("keys.title", help(scope, editor)),
+        Some(Dialog::Export) => ("export.title", export(scope)),
+        None => return Html::default(),
+    };
     html! {
-        <Modal title={text!(scope, title)} on_close={on_close.clone()}>
+        <Modal
+            title={text!(scope.locale, title)}
+            on_cancel={scope.send(AnnotateAction::CloseDialog)}
+        >
             { body }
-            <div class="row">{ button(scope.language.word("frame.dismiss"), on_close.reform(drop)) }</div>
+            <div class="row">
+                { scope.button("frame.dismiss", scope.send(AnnotateAction::CloseDialog)) }
+            </div>
         </Modal>
     }
 }
 
-fn help(scope: &Scope, bench: &Bench) -> Html {
-    let tag = |(state, key): (usize, Option<char>)| {
-        html! { <><dt>{ key.map(|key| html! { <kbd>{ key }</kbd> }) }</dt><dd>{ tag_chip(bench.tagger(), Some(state), "") }{ " " }{ scope.tag_name(bench, state) }</dd></> }
-    };
-    let command = |(keys, key): (&str, &str)| html! { <><dt>{ for keys.split(' ').map(|key| html! { <kbd>{ key }</kbd> }) }</dt><dd>{ say!(scope, key) }</dd></> };
+fn help(scope: &ViewScope, editor: &Editor) -> Html {
+    let model = editor.model();
     html! {
         <>
-            <p class="note">{ say!(scope, "keys.about") }</p>
+            <p class="note">{ say!(scope.locale, "keys.about") }</p>
             <div class="key-lists" tabindex="0">
-                <dl>{ for tag_keys(bench.tagger()).into_iter().enumerate().map(tag) }</dl>
-                <dl>{ for KEYS.map(command) }</dl>
+                <dl>
+                    for (tag, key) in model.tag_ids().zip(tag_keys(model)) {
+                        <dt>
+                            if let Some(key) = key {
+                                <kbd>{ key }</kbd>
+                            }
+                        </dt>
+                        <dd>
+                            { tag_chip(model, tag) }
+                            { " " }
+                            { scope.tag_description(model, tag) }
+                        </dd>
+                    }
+                </dl>
+                <dl>
+                    for (keys, meaning) in KEYS {
+                        <dt>
+                            for key in keys.split(' ') {
+                                <kbd>{ key }</kbd>
+                            }
+                        </dt>
+                        <dd>{ say!(scope.locale, meaning) }</dd>
+                    }
+                </dl>
             </div>
         </>
     }
 }
 
-fn export(scope: &Scope) -> Html {
-    let formats =
-        [("CoNLL-U", "export.conllu"), ("word/TAG", "export.slash"), ("CSV", "export.csv"), ("JSON", "export.objects")];
-    let choice = |(format, (name, key)): (OutputFormat, (&str, &str))| {
-        let onclick = scope.call(move |session, _| session.spawn(|session| session.export(format)));
-        html! { <li><button type="button" {onclick}><b class="wide">{ name }</b>{ say!(scope, key) }</button></li> }
-    };
-    let onchange = scope.call(|session, event: Event| {
-        session.update(|desk| desk.fills_gaps = event.target_unchecked_into::<HtmlInputElement>().checked());
-    });
+fn export(scope: &ViewScope) -> Html {
+    let on_fill = scope.dispatch.reform(AnnotateAction::FillGaps);
     html! {
         <>
-            <ul class="options">{ for OutputFormat::ALL.into_iter().zip(formats).map(choice) }</ul>
-            <label class="check"><input type="checkbox" checked={scope.desk.fills_gaps} {onchange} />{ say!(scope, "export.fill") }</label>
+            <ul class="options">
+                { for OutputFormat::ALL.map(|format| format_option(scope, format)) }
+            </ul>
+            { checkbox(scope.locale.word("export.fill"), scope.state.fills_gaps, on_fill) }
         </>
+    }
+}
+
+fn format_option(scope: &ViewScope, format: OutputFormat) -> Html {
+    let (name, description) = match format {
+        OutputFormat::Conllu => ("CoNLL-U", "export.conllu"),
+        OutputFormat::Slash => ("word/TAG", "export.slash"),
+        OutputFormat::Csv => ("CSV", "export.csv"),
+        OutputFormat::Json => ("JSON", "export.objects"),
+    };
+    html! {
+        <li>
+            <button type="button" onclick={scope.request(Operation::Export(format))}>
+                <b class="wide">{ name }</b>
+                { say!(scope.locale, description) }
+            </button>
+        </li>
     }
 }
 
 #[derive(Properties, PartialEq)]
 struct ModalProps {
     title: String,
-    on_close: Callback<()>,
+    on_cancel: Callback<Event>,
     children: Html,
 }
 
 #[component]
 fn Modal(props: &ModalProps) -> Html {
     let node = use_node_ref();
-    let dialog = node.clone();
-    use_effect_with((), move |()| drop(dialog.cast::<HtmlDialogElement>().map(|dialog| dialog.show_modal())));
+    use_effect_with(node.clone(), |node| {
+        if let Some(dialog) = node.cast::<HtmlDialogElement>() {
+            // It fails only for a dialog that is open already.
+            let _ = dialog.show_modal();
+        }
+    });
     html! {
-        <dialog ref={node} class="card" aria-label={props.title.clone()} oncancel={props.on_close.reform(drop)}>
-            <h2>{ &props.title }</h2>{ props.children.clone() }
+        <dialog
+            ref={node}
+            class="card"
+            aria-label={props.title.clone()}
+            oncancel={props.on_cancel.clone()}
+        >
+            <h2>{ &props.title }</h2>
+            { props.children.clone() }
         </dialog>
     }
 }

@@ -1,129 +1,162 @@
 //! What reaches the view from the whole window: keys, pastes, drops, and the wish to leave.
 
-use crate::annotate::{Command, Field, KeyPress, Panel, Shortcut};
-use crate::text::is_right_to_left;
-use gloo_events::{EventListener, EventListenerOptions};
+use gloo_events::EventListener;
 use wasm_bindgen::JsCast;
-use web_sys::{ClipboardEvent, DataTransfer, DragEvent, Event, HtmlElement, HtmlInputElement, KeyboardEvent};
+use web_sys::{
+    ClipboardEvent, DataTransfer, DragEvent, Event, HtmlElement, HtmlInputElement, KeyboardEvent,
+};
 
-use super::session::{Dialog, Session, TEXT_PANE};
-use crate::web::browser::{closest, draw_now, window};
+use super::host::{Controller, open_document};
+use super::scrolling::TEXT_PANE;
+use crate::annotate::{FocusTarget, KeyPress, Shortcut};
+use crate::text::is_right_to_left;
+use crate::web::browser::{element, is_inside, listen_actively, window};
+use crate::workspace::{AnnotateAction, AnnotateState, Dialog, Operation};
 
+/// The elements that take keys and pastes for themselves.
 const FIELDS: &str = "input:not([type=checkbox], [type=file]), textarea, select, dialog";
 
-pub fn listen(session: &Session) -> Vec<EventListener> {
-    let on = |name: &'static str, handle: fn(&Session, &Event)| {
-        let (session, options) = (session.clone(), EventListenerOptions::enable_prevent_default());
-        EventListener::new_with_options(&window(), name, options, move |event| handle(&session, event))
-    };
+pub fn listen(controller: &Controller) -> Vec<EventListener> {
     vec![
-        on("keydown", |session, event| {
-            event.dyn_ref().into_iter().for_each(|event| press(session, event));
-            // Otherwise the focus could move too late, and the letters of a lemma be taken for tags.
-            draw_now();
+        on(controller, "keydown", press),
+        on(controller, "paste", paste),
+        on(controller, "dragover", drag_over),
+        on(controller, "dragleave", |controller, _| {
+            controller.dispatch(AnnotateAction::Drag(false))
         }),
-        on("keyup", |_, _| draw_now()),
-        on("paste", |session, event| {
-            let data = event.dyn_ref::<ClipboardEvent>().and_then(ClipboardEvent::clipboard_data);
-            receive(session, event, data);
-        }),
-        on("dragover", |session, event| {
-            event.prevent_default();
-            if !session.desk().is_dragging {
-                session.update(|desk| desk.is_dragging = true);
-            }
-        }),
-        on("dragleave", |session, _| session.update(|desk| desk.is_dragging = false)),
-        on("drop", |session, event| {
-            session.update(|desk| desk.is_dragging = false);
-            receive(session, event, event.dyn_ref::<DragEvent>().and_then(DragEvent::data_transfer));
-        }),
-        on("focus", |session, _| {
-            if session.desk().is_ready {
-                session.spawn(Session::refresh);
-            }
+        on(controller, "drop", drop_in),
+        on(controller, "focus", |controller, _| {
+            controller.dispatch(AnnotateAction::Request(Operation::Refresh))
         }),
     ]
 }
 
-pub fn guard_unsaved_work(session: &Session) -> EventListener {
-    let (session, options) = (session.clone(), EventListenerOptions::enable_prevent_default());
-    EventListener::new_with_options(&window(), "beforeunload", options, move |event| {
-        if session.has_unsaved_work() {
+/// Has the browser ask before the page is left with work that is not saved.
+pub fn guard_unsaved_work(controller: &Controller) -> EventListener {
+    on(controller, "beforeunload", |controller, event| {
+        if controller.state().has_unsaved_work() {
             event.prevent_default();
         }
+    })
+}
+
+fn on(
+    controller: &Controller,
+    name: &'static str,
+    handle: fn(&Controller, &Event),
+) -> EventListener {
+    let controller = controller.clone();
+    listen_actively(&window(), name, move |event| handle(&controller, event))
+}
+
+pub fn field_of(target: FocusTarget) -> Option<HtmlElement> {
+    element(match target {
+        FocusTarget::Text => TEXT_PANE,
+        FocusTarget::OpenFile => "#open",
+        FocusTarget::Lemma => "#lemma",
+        FocusTarget::Cut => "#cut",
+        FocusTarget::Subclass => "#subclasses button",
+        FocusTarget::Split => "#split",
+        FocusTarget::Search => "#query",
     })
 }
 
 /// A field's text is selected, so that typing replaces it.
 pub fn focus(field: &HtmlElement) {
     let _ = field.focus();
-    field.dyn_ref::<HtmlInputElement>().inspect(|input| input.select());
+    if let Some(input) = field.dyn_ref::<HtmlInputElement>() {
+        input.select();
+    }
 }
 
-fn receive(session: &Session, event: &Event, data: Option<DataTransfer>) {
-    let Some(data) = data else { return };
-    let text = data.get_data("text/plain").ok().filter(|text| !text.trim().is_empty());
-    // Word and Excel put a picture on the clipboard beside the text.
-    let file = data
-        .files()
-        .and_then(|files| files.get(0))
-        .filter(|file| text.is_none() || !file.type_().starts_with("image/"));
-    match (file, text) {
-        (Some(file), _) => session.spawn(|session| session.open_file(file)),
-        (None, Some(text)) if closest(event, FIELDS).is_none() => session.spawn(|session| session.open_text(text)),
-        _ => return,
+fn paste(controller: &Controller, event: &Event) {
+    if let Some(data) = event.dyn_ref().and_then(ClipboardEvent::clipboard_data) {
+        receive(controller, event, &data);
     }
+}
+
+fn drag_over(controller: &Controller, event: &Event) {
     event.prevent_default();
+    let is_dragging = controller.state().is_dragging;
+    if !is_dragging {
+        controller.dispatch(AnnotateAction::Drag(true));
+    }
 }
 
-fn press(session: &Session, event: &KeyboardEvent) {
-    let key = event.key();
-    if key == "Escape"
-        && closest(event, "dialog").is_none()
-        && (session.desk().shows_library || closest(event, "input, select, button").is_some())
-    {
-        return session.update(|desk| (desk.shows_library, desk.focus) = (false, Some(TEXT_PANE)));
+fn drop_in(controller: &Controller, event: &Event) {
+    controller.dispatch(AnnotateAction::Drag(false));
+    if let Some(data) = event.dyn_ref().and_then(DragEvent::data_transfer) {
+        receive(controller, event, &data);
     }
-    let works_a_control =
-        ["Enter", " "].contains(&key.as_str()) && closest(event, "button, summary, input, a").is_some();
-    let scrolls = closest(event, ".panel-body[tabindex]:focus").is_some()
-        && (key.starts_with("Arrow") || key.starts_with("Page"));
-    // AltGr, which types brackets on many layouts, arrives as Ctrl and Alt.
-    let is_alt_graph = event.get_modifier_state("AltGraph");
-    if closest(event, FIELDS).is_some()
-        || works_a_control
-        || scrolls
-        || (event.alt_key() && !is_alt_graph)
-        || event.is_composing()
+}
+
+fn receive(controller: &Controller, event: &Event, data: &DataTransfer) {
+    let text = data.get_data("text/plain").unwrap_or_default();
+    let has_text = !text.trim().is_empty();
+    // Word and Excel put a picture on the clipboard beside the text.
+    if let Some(file) = data.files().and_then(|files| files.get(0))
+        && !(has_text && file.type_().starts_with("image/"))
     {
+        event.prevent_default();
+        open_document(controller, file);
+    } else if has_text && !is_inside(event, FIELDS) {
+        event.prevent_default();
+        controller.dispatch(AnnotateAction::Request(Operation::OpenText(text)));
+    }
+}
+
+fn press(controller: &Controller, event: &Event) {
+    let Some(event) = event.dyn_ref::<KeyboardEvent>() else {
+        return;
+    };
+    if is_escape_to_text(&controller.state(), event) {
+        controller.dispatch(AnnotateAction::Escape);
         return;
     }
-    let control = (event.ctrl_key() && !is_alt_graph) || event.meta_key();
-    let press = KeyPress { key, code: event.code(), shift: event.shift_key(), control };
-    let shortcut = {
-        let desk = session.desk();
-        let bench = desk.bench.as_ref().filter(|_| !desk.shows_library);
-        bench.and_then(|bench| press.shortcut(bench.tagger(), is_right_to_left(&bench.current().free.words)))
+    let Some(shortcut) = shortcut(&controller.state(), event) else {
+        return;
     };
-    let Some(shortcut) = shortcut else { return };
     event.prevent_default();
-    let go = |panel: Panel, field: &'static str| {
-        session.run(Command::Panel(panel));
-        session.desk_mut().focus = Some(field);
-    };
-    match shortcut {
-        Shortcut::Do(command) => {
-            session.desk_mut().focus = Some(TEXT_PANE);
-            session.run(command);
-        }
-        Shortcut::Focus(Field::Lemma) => go(Panel::Word, "#lemma"),
-        Shortcut::Focus(Field::Cut) => go(Panel::Word, "#cut"),
-        Shortcut::Focus(Field::Subclass) => go(Panel::Word, "#subclasses button"),
-        Shortcut::Focus(Field::Split) => go(Panel::Word, "#split"),
-        Shortcut::Focus(Field::Search) => go(Panel::Search, "#query"),
-        Shortcut::Focus(Field::Export) => session.update(|desk| desk.dialog = Some(Dialog::Export)),
-        Shortcut::Help => session.update(|desk| desk.dialog = Some(Dialog::Help)),
-        Shortcut::Documents => session.spawn(Session::show_library),
+    controller.dispatch(match shortcut {
+        Shortcut::Do(command) => AnnotateAction::Edit(command),
+        Shortcut::Focus(target) => AnnotateAction::Focus(target),
+        Shortcut::Documents => AnnotateAction::ShowLibrary,
+        Shortcut::Export => AnnotateAction::ShowDialog(Dialog::Export),
+        Shortcut::Help => AnnotateAction::ShowDialog(Dialog::Help),
+    });
+}
+
+fn is_escape_to_text(state: &AnnotateState, event: &KeyboardEvent) -> bool {
+    event.key() == "Escape"
+        && !is_inside(event, "dialog")
+        && (state.shows_library || is_inside(event, "input, select, button"))
+}
+
+fn shortcut(state: &AnnotateState, event: &KeyboardEvent) -> Option<Shortcut> {
+    // AltGr, which types brackets on many layouts, arrives as Ctrl and Alt.
+    let is_alt_graph = event.get_modifier_state("AltGraph");
+    if is_for_the_browser(event) || (event.alt_key() && !is_alt_graph) {
+        return None;
     }
+    let press = KeyPress {
+        key: event.key(),
+        code: event.code(),
+        shift: event.shift_key(),
+        control: (event.ctrl_key() && !is_alt_graph) || event.meta_key(),
+    };
+    let editor = state.editor_on_show()?;
+    press.shortcut(
+        editor.model(),
+        is_right_to_left(editor.current().free.words()),
+    )
+}
+
+/// Whether a key types into a field, works a control or scrolls the panel.
+fn is_for_the_browser(event: &KeyboardEvent) -> bool {
+    let key = event.key();
+    let works_a_control =
+        (key == "Enter" || key == " ") && is_inside(event, "button, summary, input, a");
+    let scrolls = (key.starts_with("Arrow") || key.starts_with("Page"))
+        && is_inside(event, ".panel-body[tabindex]:focus");
+    is_inside(event, FIELDS) || works_a_control || scrolls || event.is_composing()
 }

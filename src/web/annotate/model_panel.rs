@@ -1,96 +1,123 @@
-//! Learning, training and scoring.
+//! Scoring the model, teaching it, and training a new one.
 
-use crate::annotate::{Bench, Command, Pane, Wanted};
-use crate::classroom::Listed;
-use crate::corpus::{Scheme, Tagset};
 use yew::prelude::*;
 
-use super::session::Session;
-use super::{Scope, concordance};
-use crate::web::browser::confirm;
-use crate::web::fields::Menu;
-use crate::web::widgets::{button, checkbox, file_button, section};
+use super::concordance;
+use super::host::open_model;
+use super::scope::ViewScope;
+use crate::annotate::{Command, Editor, Pane, Selection};
+use crate::classroom::CatalogueEntry;
+use crate::corpus::Scheme;
+use crate::web::fields::{Menu, option};
+use crate::web::widgets::{checkbox, file_button, handler, section};
+use crate::workspace::{AnnotateAction, Operation};
 
+/// The menu's values are positions in this list.
 const SCHEMES: [(&str, Option<Scheme>); 4] = [
     ("training.any-tags", None),
-    ("training.upos", Some(Scheme::Known(Tagset::Upos))),
-    ("training.national", Some(Scheme::Known(Tagset::National))),
+    ("training.upos", Some(Scheme::UPOS)),
+    ("training.national", Some(Scheme::NATIONAL)),
     ("training.as-written", Some(Scheme::Own)),
 ];
 
-pub fn view(scope: &Scope, bench: &Bench) -> Html {
+pub fn view(scope: &ViewScope, editor: &Editor) -> Html {
+    let locale = scope.locale;
     html! {
         <>
-            { section(say!(scope, "score.title"), score(scope, bench)) }
-            { section(say!(scope, "training.learning"), learning(scope, bench)) }
-            { section(say!(scope, "training.title"), training(scope, bench)) }
+            { section(say!(locale, "score.title"), score(scope, editor)) }
+            { section(say!(locale, "training.learning"), learning(scope, editor)) }
+            { section(say!(locale, "training.title"), training(scope, editor)) }
         </>
     }
 }
 
-fn score(scope: &Scope, bench: &Bench) -> Html {
-    let is_shown = bench.pane == Some(Pane::Confusion);
-    let cell = match bench.listing.as_ref().map(|listing| &listing.wanted) {
-        Some(&Wanted::Confused { given, found }) if is_shown => {
-            Some([given, found].map(|tag| &bench.tagger().tags()[tag]))
-        }
-        _ => None,
+fn score(scope: &ViewScope, editor: &Editor) -> Html {
+    let locale = scope.locale;
+    let model = editor.model();
+    let is_shown = editor.pane() == Some(Pane::Confusion);
+    let body = match editor.listing().map(|listing| &listing.selection) {
+        Some(&Selection::Confused { given, found }) if is_shown => html! {
+            <>
+                <p>
+                    { say!(locale, "score.listed", model.tag_name(given), model.tag_name(found)) }
+                </p>
+                { concordance::list(scope, editor, "search.empty") }
+            </>
+        },
+        _ => html! { <p class="note">{ say!(locale, "score.about") }</p> },
     };
+    let switch = if is_shown { "score.hide" } else { "score.show" };
     html! {
         <>
-            if let Some([given, found]) = cell {
-                <p>{ say!(scope, "score.listed", given, found) }</p>
-                { concordance::list(scope, bench, "search.empty") }
-            } else {
-                <p class="note">{ say!(scope, "score.about") }</p>
+            { body }
+            <div class="row">
+                { scope.button(switch, scope.run(Command::TogglePane(Pane::Confusion))) }
+            </div>
+            if is_shown {
+                { concordance::survey_note(scope, editor) }
             }
-            <div class="row">{ button(scope.language.word(if is_shown { "score.hide" } else { "score.show" }), scope.run(Command::TogglePane(Pane::Confusion))) }</div>
-            if is_shown { { concordance::survey_state(scope, bench) } }
         </>
     }
 }
 
-fn learning(scope: &Scope, bench: &Bench) -> Html {
-    let (lessons, question) = (bench.learning.lessons().len(), text!(scope, "training.reset-question"));
-    let reset = scope.call(move |session, _| {
-        if confirm(&question) {
-            session.run(Command::ForgetLessons);
-        }
-    });
+fn learning(scope: &ViewScope, editor: &Editor) -> Html {
+    let locale = scope.locale;
+    let update_count = editor.adapted().updates().len();
+    let on_learn = scope.edit.reform(Command::Learn);
     html! {
         <>
-            { checkbox(scope, "training.learn", bench.summary.learns, Command::Learn) }
-            <p id="learnt" class="note">{ say!(scope, "training.learnt", lessons) }</p>
+            { checkbox(locale.word("training.learn"), editor.summary().learns, on_learn) }
+            <p id="learnt" class="note">{ say!(locale, "training.learnt", update_count) }</p>
             <div class="row">
-                { button(scope.language.word("training.save"), scope.call(|session, _| session.download_model())) }
-                if lessons > 0 { { button(scope.language.word("training.reset"), reset) } }
-            </div>
-        </>
-    }
-}
-
-fn training(scope: &Scope, bench: &Bench) -> Html {
-    let chosen = SCHEMES.iter().position(|&(_, scheme)| scheme == scope.desk.scheme_to_train).unwrap_or(0);
-    let on_change = scope.call(|session, number: String| {
-        session
-            .update(|desk| desk.scheme_to_train = number.parse().ok().and_then(|number: usize| SCHEMES.get(number)?.1));
-    });
-    let language = scope.language;
-    html! {
-        <>
-            <p class="note">{ say!(scope, "training.about") }</p>
-            <div class="row">
-                <Menu id="scheme" label={text!(scope, "bench.tags")} value={chosen.to_string()} {on_change}>
-                    { for SCHEMES.iter().enumerate().map(|(number, (key, _))| html! { <option value={number.to_string()}>{ language.word(key) }</option> }) }
-                </Menu>
-                { button(language.word("training.train"), scope.call(|session, _| session.spawn(Session::train))) }
-            </div>
-            <div class="row">
-                { file_button("load-model", language.word("training.load"), "", scope.call(|session, file| session.spawn(|session| session.load_model(file)))) }
-                if Listed::find(&bench.learning.name).is_none() {
-                    { button(language.word("training.delete"), scope.call(|session, _| session.spawn(Session::delete_model))) }
+                { scope.button("training.save", scope.request(Operation::DownloadModel)) }
+                if update_count > 0 {
+                    { scope.button("training.reset", scope.request(Operation::ForgetUpdates)) }
                 }
             </div>
         </>
     }
+}
+
+fn training(scope: &ViewScope, editor: &Editor) -> Html {
+    let locale = scope.locale;
+    let chosen = SCHEMES
+        .iter()
+        .position(|&(_, scheme)| scheme == scope.state.training_scheme)
+        .unwrap_or(0);
+    let on_change = scope
+        .dispatch
+        .reform(|value: String| AnnotateAction::ChooseTrainingScheme(scheme_at(&value)));
+    let options = SCHEMES
+        .iter()
+        .enumerate()
+        .map(|(position, (key, _))| option(&position.to_string(), locale.word(key)));
+    let is_users_own = CatalogueEntry::find(editor.adapted().name()).is_none();
+    let on_file = handler(scope.controller, open_model);
+    html! {
+        <>
+            <p class="note">{ say!(locale, "training.about") }</p>
+            <div class="row">
+                <Menu
+                    id="scheme"
+                    label={text!(locale, "bench.tags")}
+                    value={chosen.to_string()}
+                    {on_change}
+                >
+                    { for options }
+                </Menu>
+                { scope.button("training.train", scope.request(Operation::Train)) }
+            </div>
+            <div class="row">
+                { file_button("load-model", locale.word("training.load"), "", on_file) }
+                if is_users_own {
+                    { scope.button("training.delete", scope.request(Operation::DeleteModel)) }
+                }
+            </div>
+        </>
+    }
+}
+
+fn scheme_at(position: &str) -> Option<Scheme> {
+    let (_, scheme) = SCHEMES.get(position.parse::<usize>().ok()?)?;
+    *scheme
 }

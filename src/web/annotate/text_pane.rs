@@ -2,104 +2,193 @@
 
 use std::rc::Rc;
 
-use crate::annotate::{Bench, Command, Decoded, Motion, Spot, Verdict};
-use crate::classroom::{Language, hue};
-use crate::corpus::Provenance;
-use crate::text::is_right_to_left;
 use yew::prelude::*;
 
-use super::{Scope, scrolling};
+use super::scope::ViewScope;
+use super::scrolling::slide_window;
+use crate::annotate::{Command, DecodedPassage, DecodedWord, Editor, Motion, WordRef};
+use crate::classroom::{Locale, hue};
+use crate::corpus::Provenance;
+use crate::text::is_right_to_left;
 use crate::web::browser::closest;
-use crate::web::store::Sender;
+use crate::web::widgets::handler;
 
-/// The model's confidence is printed below the first of these, and the word is tinted below the second.
+/// Below this, the model's confidence is printed.
 const SURE: f64 = 0.9;
+/// Below this, the word is tinted as well.
 const DOUBTFUL: f64 = 0.7;
 
-pub fn view(scope: &Scope, bench: &Bench) -> Html {
-    let cursor = bench.cursor();
-    let passage = |position: usize| {
-        let decoded = bench.decoded(position);
-        let (id, language) = (decoded.passage.id, scope.language);
-        html! { <Passage key={id} {decoded} number={position + 1} cursor={(id == cursor.passage).then_some(cursor.word)} {language} /> }
-    };
-    let dispatch = scope.dispatcher();
-    let onclick = move |event: MouseEvent| {
-        let number = |name: &str| closest(&event, &format!("[{name}]"))?.get_attribute(name)?.parse::<u64>().ok();
-        if let Some((passage, word)) = number("data-passage").zip(number("data-token")) {
-            dispatch.emit(Command::Move(Motion::To(Spot { passage, word: word as usize })));
-        }
-    };
+pub fn view(scope: &ViewScope, editor: &Editor) -> Html {
+    let is_cursor_drawn = editor.window().contains(&editor.position());
     html! {
-        <div id="passages" role="listbox" tabindex="0" aria-label={text!(scope, "bench.text")} {onclick}
-            aria-activedescendant={bench.window.contains(&bench.position()).then(|| word_id(cursor))}
-            onscroll={scope.call(|session, _| scrolling::slide(session))}>
-            { for bench.window.clone().map(passage) }
+        <div
+            id="passages"
+            role="listbox"
+            tabindex="0"
+            aria-label={text!(scope.locale, "bench.text")}
+            onclick={handler(&scope.edit, click)}
+            aria-activedescendant={is_cursor_drawn.then(|| word_id(editor.cursor()))}
+            onscroll={handler(scope.controller, slide_window)}
+        >
+            { for editor.window().map(|position| passage(scope.locale, editor, position)) }
         </div>
     }
 }
 
-fn word_id(spot: Spot) -> String {
-    format!("word-{}-{}", spot.passage, spot.word)
+fn passage(locale: Locale, editor: &Editor, position: usize) -> Html {
+    let decoded = editor.decoded(position);
+    let key = decoded.passage.id;
+    let cursor = (editor.cursor().passage == key).then_some(editor.cursor().word);
+    html! { <PassageView {key} {decoded} number={position + 1} {cursor} {locale} /> }
+}
+
+fn click(edit: &Callback<Command>, event: MouseEvent) {
+    if let Some(passage) = number_around(&event, "data-passage")
+        && let Some(word) = number_around(&event, "data-token")
+    {
+        edit.emit(Command::Move(Motion::To(WordRef {
+            passage,
+            word: word as usize,
+        })));
+    }
+}
+
+/// The number in an attribute of the nearest element that has it.
+fn number_around(event: &Event, attribute: &str) -> Option<u64> {
+    closest(event, &format!("[{attribute}]"))?
+        .get_attribute(attribute)?
+        .parse()
+        .ok()
+}
+
+fn word_id(at: WordRef) -> String {
+    format!("word-{}-{}", at.passage, at.word)
 }
 
 #[derive(Properties)]
-struct PassageProps {
-    decoded: Rc<Decoded>,
+struct PassageViewProps {
+    decoded: Rc<DecodedPassage>,
     number: usize,
     cursor: Option<usize>,
-    language: Language,
+    locale: Locale,
 }
 
 /// Learning changes every probability a little, and most passages not visibly.
-impl PartialEq for PassageProps {
+impl PartialEq for PassageViewProps {
     fn eq(&self, other: &Self) -> bool {
-        let look = |word: &Verdict| (word.state, word.opinion.0, printed_confidence(word));
-        let (mine, theirs) = (&self.decoded, &other.decoded);
-        (self.number, self.cursor, self.language) == (other.number, other.cursor, other.language)
+        let mine = &self.decoded;
+        let theirs = &other.decoded;
+        self.number == other.number
+            && self.cursor == other.cursor
+            && self.locale == other.locale
             && Rc::ptr_eq(&mine.passage, &theirs.passage)
-            && mine.free.tagger.tags() == theirs.free.tagger.tags()
-            && mine.free.tagger.rules() == theirs.free.tagger.rules()
-            && mine.words.iter().map(look).eq(theirs.words.iter().map(look))
+            && mine.free.model().tags() == theirs.free.model().tags()
+            && mine.free.rules() == theirs.free.rules()
+            && mine
+                .words
+                .iter()
+                .zip(&theirs.words)
+                .all(|(a, b)| look_the_same(a, b))
     }
 }
 
-fn printed_confidence(word: &Verdict) -> Option<u32> {
-    (word.source == Provenance::Model && word.confidence < SURE).then_some((word.confidence * 100.0) as u32)
+fn look_the_same(a: &DecodedWord, b: &DecodedWord) -> bool {
+    a.tag == b.tag && a.free_tag == b.free_tag && printed_confidence(a) == printed_confidence(b)
+}
+
+fn printed_confidence(word: &DecodedWord) -> Option<u32> {
+    let is_unsure = word.provenance == Provenance::Model && word.confidence < SURE;
+    is_unsure.then_some((word.confidence * 100.0) as u32)
 }
 
 #[component]
-fn Passage(props: &PassageProps) -> Html {
-    let Decoded { passage, words, free, .. } = &*props.decoded;
-    let lattice = props.decoded.lattice();
-    let token = |(t, word): (usize, &Verdict)| {
-        let is_doubtful = (word.source == Provenance::Model && word.confidence < DOUBTFUL) || word.is_disputed();
-        let remark = match printed_confidence(word) {
-            _ if word.is_disputed() => format!("≠{}", free.tagger.tags()[word.opinion.0]),
-            _ if lattice.rule_at(t).is_some() => text!(props, "bench.rule", lattice.rule_at(t).unwrap_or(0) + 1),
-            confidence => confidence.map_or(String::new(), |percent| format!("{percent}%")),
-        };
-        let class = classes!("token", is_doubtful.then_some("doubtful"), word.is_moved().then_some("moved"));
-        html! {
-            <span id={word_id(Spot { passage: passage.id, word: t })} {class} role="option" data-token={t.to_string()}
-                aria-selected={(props.cursor == Some(t)).to_string()}>
-                <bdi class="form">{ &word.form }</bdi>
-                <span class="label" dir="ltr">{ tag_label(&free.tagger, word, passage.is_pinned(t)) }<small>{ remark }</small></span>
-            </span>
-        }
+fn PassageView(props: &PassageViewProps) -> Html {
+    let passage = &props.decoded.passage;
+    let label = if passage.is_accepted {
+        "bench.accepted-sentence"
+    } else {
+        "bench.sentence"
     };
-    let label =
-        text!(props, if passage.is_accepted { "bench.accepted-sentence" } else { "bench.sentence" }, props.number);
     html! {
-        <div class={classes!("passage", passage.is_accepted.then_some("accepted"))} role="group" aria-label={label} data-passage={passage.id.to_string()}>
+        <div
+            class={classes!("passage", passage.is_accepted.then_some("accepted"))}
+            role="group"
+            aria-label={text!(props.locale, label, props.number)}
+            data-passage={passage.id.to_string()}
+        >
             <span class="count" aria-hidden="true">{ props.number }</span>
-            <div class="tokens" dir={if is_right_to_left(&free.words) { "rtl" } else { "ltr" }}>{ for words.iter().enumerate().map(token) }</div>
+            <div class="tokens" dir={direction(&props.decoded)}>
+                { for (0..props.decoded.words.len()).map(|position| token(props, position)) }
+            </div>
         </div>
     }
 }
 
-/// A tag whose shape says who gave it.
-pub fn tag_label(tagger: &crate::Tagger, word: &Verdict, is_pinned: bool) -> Html {
-    let class = classes!("given", word.state.map(|state| hue(tagger, state)), is_pinned.then_some("pinned"));
-    html! { <b {class} data-source={word.source.name()}><span>{ &word.tag }</span></b> }
+fn token(props: &PassageViewProps, position: usize) -> Html {
+    let decoded = &props.decoded;
+    let word = &decoded.words[position];
+    let is_doubtful =
+        word.is_disputed() || (word.provenance == Provenance::Model && word.confidence < DOUBTFUL);
+    let remark = if word.is_disputed() {
+        dispute(decoded, word)
+    } else if let Some(rule) = decoded.lattice().rule_at(position) {
+        text!(props.locale, "bench.rule", rule + 1)
+    } else if let Some(percent) = printed_confidence(word) {
+        format!("{percent}%")
+    } else {
+        String::new()
+    };
+    let id = word_id(WordRef {
+        passage: decoded.passage.id,
+        word: position,
+    });
+    let class = classes!(
+        "token",
+        is_doubtful.then_some("doubtful"),
+        word.is_moved().then_some("moved")
+    );
+    html! {
+        <span
+            {id}
+            {class}
+            role="option"
+            data-token={position.to_string()}
+            aria-selected={(props.cursor == Some(position)).to_string()}
+        >
+            <bdi class="form">{ &word.form }</bdi>
+            <span class="label" dir="ltr">
+                { tag_label(decoded, position) }
+                <small>{ remark }</small>
+            </span>
+        </span>
+    }
+}
+
+pub fn direction(decoded: &DecodedPassage) -> &'static str {
+    if is_right_to_left(decoded.free.words()) {
+        "rtl"
+    } else {
+        "ltr"
+    }
+}
+
+/// Names the tag that the model would give in place of the file's.
+pub fn dispute(decoded: &DecodedPassage, word: &DecodedWord) -> String {
+    format!("≠{}", decoded.free.model().tag_name(word.free_tag))
+}
+
+/// A word's tag, in a shape that says who gave it.
+pub fn tag_label(decoded: &DecodedPassage, position: usize) -> Html {
+    let word = &decoded.words[position];
+    let hue = word.tag.map(|tag| hue(decoded.free.model(), tag));
+    let class = classes!(
+        "given",
+        hue,
+        decoded.passage.is_pinned(position).then_some("pinned")
+    );
+    html! {
+        <b {class} data-source={word.provenance.name()}>
+            <span>{ &word.tag_name }</span>
+        </b>
+    }
 }

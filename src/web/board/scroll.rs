@@ -1,30 +1,50 @@
-//! Keeps the word in hand, or the one being typed, in view.
+//! Keeps the active word, or the one being typed, in view. The board moves only when one of them
+//! changes, so that the reader is free to scroll in between.
 
-use crate::classroom::{Focus, Geometry, Picture};
+use crate::classroom::{CurrentSentence, Geometry, LatticeDiagram};
 
 #[derive(Default)]
 pub struct Scroll {
+    /// In pixels.
     pub left: f64,
-    /// The word in hand, and the width at which it was shown.
-    in_hand: Option<(usize, f64)>,
-    /// The caret, the text's length and the sentence's number.
-    typed: Option<(usize, usize, usize)>,
+    /// The active word, and the board's width when it was brought into view.
+    active: Option<(usize, f64)>,
+    typing: Option<Typing>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+struct Typing {
+    caret: usize,
+    text_length: usize,
+    sentence_number: usize,
 }
 
 impl Scroll {
-    /// Whether the board must move.
-    pub fn follow(&mut self, picture: &Picture, focus: &Focus, geometry: &Geometry, width: f64) -> bool {
-        let in_hand = picture.word_in_hand().map(|word| (word, width));
-        let typed = Some((picture.scene.caret, picture.scene.text.len(), focus.number.0));
-        let before = self.left;
-        if let Some((word, _)) = in_hand.filter(|_| in_hand != self.in_hand) {
+    pub fn follow(
+        &mut self,
+        diagram: &LatticeDiagram,
+        sentence: &CurrentSentence,
+        geometry: &Geometry,
+        width: f64,
+    ) {
+        let active = diagram.active_word().map(|word| (word, width));
+        if let Some((word, _)) = active
+            && active != self.active
+        {
             self.left = geometry.scroll_to_show(word, self.left, width);
         }
-        if typed != self.typed {
-            self.left = geometry.scroll_to_show(focus.caret_word, self.left, width);
+        self.active = active;
+
+        let typing = Typing {
+            caret: diagram.settings.caret,
+            text_length: diagram.settings.text.len(),
+            sentence_number: sentence.number,
+        };
+        if self.typing != Some(typing) {
+            self.left = geometry.scroll_to_show(sentence.caret_word, self.left, width);
         }
-        let furthest = (geometry.labels_width + geometry.size().0) * geometry.zoom - width;
-        (self.left, self.in_hand, self.typed) = (self.left.min(furthest).max(0.0), in_hand, typed);
-        self.left != before
+        self.typing = Some(typing);
+
+        self.left = self.left.min(geometry.furthest_scroll(width)).max(0.0);
     }
 }

@@ -1,39 +1,71 @@
 //! How much room the board has.
 
 use gloo_timers::callback::Timeout;
-use js_sys::Function;
 use wasm_bindgen::JsCast;
 use wasm_bindgen::closure::Closure;
 use web_sys::{Element, ResizeObserver};
-use yew::prelude::*;
+use yew::Callback;
 
-use crate::web::browser::matches;
+use crate::classroom::Size;
+use crate::web::browser::matches_media;
 
 /// Where the style sheet stacks the panes, and a board is as tall as its lattice.
 const STACKED: &str = "(max-width: 900px), (max-height: 520px)";
 
-/// The element's width, and its height unless that follows its content; `None` until it is on the page.
-#[hook]
-pub fn use_size(node: &NodeRef) -> Option<(f64, Option<f64>)> {
-    let size = use_state_eq(|| None);
-    let setter = size.setter();
-    use_effect_with(node.clone(), move |node| {
-        let (board, measured) = (node.cast::<Element>(), node.clone());
-        let measure = move || {
-            let size = |board: Element| {
-                (board.client_width().into(), (!matches(STACKED)).then(|| board.client_height().into()))
-            };
-            setter.set(measured.cast().map(size));
+/// In pixels.
+#[derive(Clone, Copy, PartialEq)]
+pub struct BoardSize {
+    pub width: f64,
+    /// `None` where it follows the content.
+    height: Option<f64>,
+}
+
+impl BoardSize {
+    pub fn of(board: &Element) -> Self {
+        let height = if matches_media(STACKED) {
+            None
+        } else {
+            Some(board.client_height().into())
         };
-        measure();
-        // A change of size within the observer's own call would be reported as an error.
-        let on_resize = Closure::<dyn Fn()>::new(move || drop(Timeout::new(0, measure.clone()).forget()));
-        let observer = ResizeObserver::new(on_resize.as_ref().unchecked_ref::<Function>()).ok();
-        observer.iter().zip(&board).for_each(|(observer, board)| observer.observe(board));
-        move || {
-            observer.inspect(ResizeObserver::disconnect);
-            drop(on_resize);
+        Self {
+            width: board.client_width().into(),
+            height,
         }
-    });
-    *size
+    }
+
+    pub fn room_for(self, tag_count: usize) -> Size {
+        let natural_height = 75.0 + 31.0 * tag_count.max(5) as f64;
+        Size {
+            width: self.width,
+            height: self.height.unwrap_or(natural_height),
+        }
+    }
+}
+
+/// Reports each change of an element's size, until it is dropped.
+pub struct SizeObserver {
+    observer: ResizeObserver,
+    _closure: Closure<dyn Fn()>,
+}
+
+impl SizeObserver {
+    pub fn new(element: &Element, on_resize: Callback<()>) -> Option<Self> {
+        let closure = Closure::<dyn Fn()>::new(move || {
+            // A change of size within the observer's own call would be reported as an error.
+            let on_resize = on_resize.clone();
+            Timeout::new(0, move || on_resize.emit(())).forget();
+        });
+        let observer = ResizeObserver::new(closure.as_ref().unchecked_ref()).ok()?;
+        observer.observe(element);
+        Some(Self {
+            observer,
+            _closure: closure,
+        })
+    }
+}
+
+impl Drop for SizeObserver {
+    fn drop(&mut self) {
+        self.observer.disconnect();
+    }
 }

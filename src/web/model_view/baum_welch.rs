@@ -1,38 +1,67 @@
 //! Re-estimating the model on untagged text.
 
-use crate::classroom::{Action, likelihood_curve, precise};
 use yew::prelude::*;
 
+use crate::classroom::{Action, likelihood_curve, precise};
 use crate::web::fields::TextArea;
 use crate::web::store::Store;
 use crate::web::widgets::{button, mount};
 
 pub fn view(store: &Store) -> Html {
-    let rounds = store.scene.rounds;
-    let go = |key: &str, rounds| button(store.language.word(key), store.send(Action::Rounds(rounds)));
-    let on_change = store.dispatch.reform(|(text, _)| Action::TypeUntagged(text));
-    let progress = store.built.run.as_ref().map(|run| {
-        let values = run.log_likelihoods();
-        let [first, last] = [values[0], values[values.len() - 1]].map(|logp| precise(logp, false));
-        html! {
-            <figure>
-                <figcaption id="progress" aria-live="polite">{ say!(store, "learning.progress", rounds, first, last) }</figcaption>
-                <div role="img" aria-label={text!(store, "learning.curve")}>{ mount(likelihood_curve(values, 1)) }</div>
-                <p class="note">{ say!(store, "learning.curve") }</p>
-            </figure>
-        }
-    });
+    let locale = store.locale;
+    let settings = store.settings();
+    let rounds = settings.rounds;
+    let about = if store.model().trained().is_some() {
+        "learning.about-trained"
+    } else {
+        "learning.about"
+    };
+    let on_change = store
+        .dispatch
+        .reform(|(text, _)| Action::TypeUntagged(text));
     html! {
         <>
-            <p>{ say!(store, if store.tagger().model().is_some() { "learning.about-trained" } else { "learning.about" }) }</p>
-            <TextArea id="untagged" label={text!(store, "learning.text")} placeholder={store.scene.text.clone()} rows={2}
-                text={store.scene.untagged.clone()} edition={store.edition} {on_change} />
+            <p>{ say!(locale, about) }</p>
+            <TextArea
+                id="untagged"
+                label={text!(locale, "learning.text")}
+                placeholder={settings.text.clone()}
+                rows=2
+                text={settings.untagged.clone()}
+                edition={store.edition()}
+                {on_change}
+            />
             <div class="row">
-                { go("learning.one-round", rounds + 1) }
-                { go("learning.ten-rounds", rounds + 10) }
-                if rounds > 0 { { go("learning.undo", rounds - 1) }{ go("learning.reset", 0) } }
+                { rounds_button(store, "learning.one-round", rounds + 1) }
+                { rounds_button(store, "learning.ten-rounds", rounds + 10) }
+                if rounds > 0 {
+                    { rounds_button(store, "learning.undo", rounds - 1) }
+                    { rounds_button(store, "learning.reset", 0) }
+                }
             </div>
-            { progress }
+            { progress(store) }
         </>
     }
+}
+
+fn rounds_button(store: &Store, key: &str, rounds: usize) -> Html {
+    button(store.locale.word(key), store.send(Action::Rounds(rounds)))
+}
+
+fn progress(store: &Store) -> Option<Html> {
+    let locale = store.locale;
+    let values = store.log_likelihoods();
+    let first = precise(*values.first()?, false);
+    let last = precise(*values.last()?, false);
+    Some(html! {
+        <figure>
+            <figcaption id="progress" aria-live="polite">
+                { say!(locale, "learning.progress", store.settings().rounds, first, last) }
+            </figcaption>
+            <div role="img" aria-label={text!(locale, "learning.curve")}>
+                { mount(likelihood_curve(values, 1)) }
+            </div>
+            <p class="note">{ say!(locale, "learning.curve") }</p>
+        </figure>
+    })
 }

@@ -1,101 +1,172 @@
 //! The start, transition and emission tables as heat maps. A table model's can be edited.
 
-use crate::classroom::{Action, Edit, count, place_name, precise, short};
-use crate::hmm::{State, exp, ln};
-use crate::tagger::{Distribution, EmissionRow};
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
-use crate::web::fields::{Entry, NumberField};
-use crate::web::store::{Props, Store};
-use crate::web::widgets::{choices, section, tag_chip};
+use crate::classroom::{Action, TableEdit, count, precise, short, state_name_or};
+use crate::hmm::{State, Transitions, exp, ln};
+use crate::tagger::{Distribution, EmissionRow, emission_rows};
+use crate::web::fields::{NumberField, SubmitField};
+use crate::web::store::{Store, StoreProps};
+use crate::web::widgets::{section, segments, state_chip};
 
 const SHOWN_WORDS: usize = 30;
 /// How many shades the style sheet has.
 const SHADES: f64 = 8.0;
+/// With whether each shows counts.
+const SCALES: [(&str, bool); 2] = [("tables.counts", true), ("tables.probabilities", false)];
 
 #[component]
-pub fn Tables(Props { store }: &Props) -> Html {
+pub fn Tables(StoreProps { store }: &StoreProps) -> Html {
+    let locale = store.locale;
     let query = use_state_eq(String::new);
-    let (rows, found) = store.tagger().emission_rows(&query, SHOWN_WORDS);
-    let oninput = move |event: InputEvent| query.set(event.target_unchecked_into::<HtmlInputElement>().value());
-    let is_table = store.tagger().table().is_some();
-    let adder = |label, edit: fn(String) -> Edit| {
-        let on_submit = store.dispatch.reform(move |name| Action::Edit(edit(name)));
-        html! { if is_table { <Entry label={text!(store, label)} action={text!(store, "tables.add")} {on_submit} /> } }
+    let (rows, found) = emission_rows(store.model(), &query, SHOWN_WORDS);
+    let oninput = Callback::from(move |event: InputEvent| {
+        query.set(event.target_unchecked_into::<HtmlInputElement>().value());
+    });
+    let transitions = html! {
+        <>{ transitions(store) }{ adder(store, "tables.new-state", TableEdit::AddState) }</>
     };
-    let scales = [("tables.counts", true), ("tables.probabilities", false)]
-        .map(|(key, on)| (key, store.scene.show_counts == on, Action::ShowCounts(on)));
     let emissions = html! {
         <>
             <div class="row">
-                <input id="search" type="search" aria-label={text!(store, "tables.search")} placeholder={text!(store, "tables.search")} {oninput} />
-                <small>{ say!(store, "tables.shown", rows.len(), found) }</small>
+                <input
+                    id="search"
+                    type="search"
+                    aria-label={text!(locale, "tables.search")}
+                    placeholder={text!(locale, "tables.search")}
+                    {oninput}
+                />
+                <small>{ say!(locale, "tables.shown", rows.len(), found) }</small>
             </div>
             { emissions(store, &rows) }
-            { adder("tables.new-word", Edit::AddWord) }
+            { adder(store, "tables.new-word", TableEdit::AddWord) }
         </>
     };
+    let shows_counts = store.settings().show_counts;
+    let on_scale = store.dispatch.reform(Action::ShowCounts);
     html! {
         <>
-            if !is_table { { choices(store, "segments", "tables.scale", scales) } }
-            { section(say!(store, "tables.transitions"), html! { <>{ transitions(store) }{ adder("tables.new-state", Edit::AddState) }</> }) }
-            { section(say!(store, "tables.emissions"), emissions) }
+            if store.model().table().is_none() {
+                { segments(locale, "tables.scale", &SCALES, &shows_counts, on_scale) }
+            }
+            { section(say!(locale, "tables.transitions"), transitions) }
+            { section(say!(locale, "tables.emissions"), emissions) }
         </>
     }
 }
 
-fn transitions(store: &Store) -> Html {
-    let tagger = store.tagger();
-    let chain = tagger.chain();
-    let outcomes: Vec<Option<State>> = chain.targets().collect();
-    let cell = |from: Option<State>, to: Option<State>| {
-        if from.or(to).is_none() {
-            return html! { <td /> };
-        }
-        let p = tagger.table().map_or_else(|| exp(chain.step(from, to)), |table| table.transition(from, to));
-        let label = format!("P({} | {})", place_name(tagger, to, "<E>"), place_name(tagger, from, "<S>"));
-        let counted = tagger.transitions().map(|counts| counts.pair(from, to).count);
-        entry(store, label, (p, counted), (p, three_decimals(p)), move |p| Edit::Transition(from, to, p))
-    };
-    let row = |from: Option<State>| {
-        html! {
-            <tr>
-                <th scope="row">{ tag_chip(tagger, from, "<S>") }</th>
-                { for outcomes.iter().map(|&to| cell(from, to)) }
-                { sum(store, Distribution::Transitions(from), place_name(tagger, from, "<S>")) }
-            </tr>
-        }
-    };
-    heat_map(store, "transitions", &outcomes, chain.sources().map(row).collect())
+/// A field that adds a state or a word to a table model.
+fn adder(store: &Store, label: &str, edit: fn(String) -> TableEdit) -> Html {
+    if store.model().table().is_none() {
+        return Html::default();
+    }
+    let on_submit = store
+        .dispatch
+        .reform(move |name| Action::EditTable(edit(name)));
+    html! {
+        <SubmitField
+            label={text!(store.locale, label)}
+            action={text!(store.locale, "tables.add")}
+            {on_submit}
+        />
+    }
 }
 
-fn emissions(store: &Store, rows: &[EmissionRow]) -> Html {
-    let tagger = store.tagger();
-    let states = tagger.chain().states();
-    // Emissions are small numbers, so each is shaded against the largest on show.
-    let largest = rows.iter().flat_map(|row| &row.probabilities).copied().fold(f64::MIN_POSITIVE, f64::max);
-    let row = |row: &EmissionRow| {
-        let cell = |tag: State| {
-            let (word, p) = (row.word.clone(), row.probabilities[tag]);
-            let label = format!("P({word} | {})", tagger.tags()[tag]);
-            entry(
-                store,
-                label,
-                (p, row.counts.as_ref().map(|counts| counts[tag])),
-                (p / largest, short(ln(p), false)),
-                move |p| Edit::Emission(tag, word.clone(), p),
-            )
-        };
-        html! { <tr><th scope="row">{ &row.word }</th>{ for states.clone().map(cell) }</tr> }
+fn transitions(store: &Store) -> Html {
+    let model = store.model();
+    let targets = model.chain().targets();
+    let mut rows = Vec::new();
+    for from in model.chain().sources() {
+        let name = state_name_or(model, from, "<S>");
+        rows.push(html! {
+            <tr>
+                <th scope="row">{ state_chip(model, from, "<S>") }</th>
+                { for targets.iter().map(|&to| transition_cell(store, from, to)) }
+                { sum_cell(store, Distribution::Transitions(from), name) }
+            </tr>
+        });
+    }
+    heat_map(store, "transitions", &targets, rows)
+}
+
+fn transition_cell(store: &Store, from: Option<State>, to: Option<State>) -> Html {
+    if from.is_none() && to.is_none() {
+        return html! { <td /> };
+    }
+    let model = store.model();
+    let p = match model.table() {
+        Some(table) => table.transition(from, to),
+        None => exp(model.chain().step(from, to)),
     };
-    let sums = tagger.table().map(|_| html! { <tr><td />{ for states.clone().map(|tag| sum(store, Distribution::Emissions(tag), &tagger.tags()[tag])) }</tr> });
-    heat_map(
-        store,
-        "emissions",
-        &states.clone().map(Some).collect::<Vec<_>>(),
-        rows.iter().map(row).chain(sums).collect(),
-    )
+    let cell = HeatCell {
+        name: format!(
+            "P({} | {})",
+            state_name_or(model, to, "<E>"),
+            state_name_or(model, from, "<S>")
+        ),
+        p,
+        printed: three_decimals(p),
+        count: model
+            .transition_counts()
+            .map(|counts| counts.pair(from, to).count),
+        heat: p,
+    };
+    cell.view(store, move |p| TableEdit::Transition { from, to, p })
+}
+
+fn emissions(store: &Store, words: &[EmissionRow]) -> Html {
+    let model = store.model();
+    let states = model.chain().states();
+    // Emissions are small numbers, so each is shaded against the largest on show.
+    let probabilities = words.iter().flat_map(|row| &row.probabilities);
+    let largest = probabilities.copied().fold(f64::MIN_POSITIVE, f64::max);
+    let mut rows = Vec::new();
+    for row in words {
+        let cells = states
+            .clone()
+            .map(|state| emission_cell(store, row, state, largest));
+        rows.push(html! {
+            <tr>
+                <th scope="row">{ &row.word }</th>
+                { for cells }
+            </tr>
+        });
+    }
+    if model.table().is_some() {
+        let sums = states.clone().map(|state| {
+            sum_cell(
+                store,
+                Distribution::Emissions(state),
+                model.state_name(state),
+            )
+        });
+        rows.push(html! {
+            <tr>
+                <td />
+                { for sums }
+            </tr>
+        });
+    }
+    let columns: Vec<Option<State>> = states.map(Some).collect();
+    heat_map(store, "emissions", &columns, rows)
+}
+
+fn emission_cell(store: &Store, row: &EmissionRow, state: State, largest: f64) -> Html {
+    let word = row.word.clone();
+    let p = row.probabilities[state];
+    let cell = HeatCell {
+        name: format!("P({word} | {})", store.model().state_name(state)),
+        p,
+        printed: short(ln(p), false),
+        count: row.counts.as_ref().map(|counts| counts[state]),
+        heat: p / largest,
+    };
+    cell.view(store, move |p| TableEdit::Emission {
+        state,
+        word: word.clone(),
+        p,
+    })
 }
 
 /// Keeps the columns of a large table narrow. The cell's tooltip has the rest.
@@ -107,44 +178,83 @@ fn three_decimals(p: f64) -> String {
     }
 }
 
-fn heat_map(store: &Store, id: &'static str, columns: &[Option<State>], rows: Html) -> Html {
+fn heat_map(store: &Store, id: &'static str, columns: &[Option<State>], rows: Vec<Html>) -> Html {
     html! {
         <div class="scroller" tabindex="0">
             <table {id} class="heat">
-                <thead><tr><td />{ for columns.iter().map(|&tag| html! { <th scope="col">{ tag_chip(store.tagger(), tag, "<E>") }</th> }) }</tr></thead>
-                <tbody>{ rows }</tbody>
+                <thead>
+                    <tr>
+                        <td />
+                        for &state in columns {
+                            <th scope="col">{ state_chip(store.model(), state, "<E>") }</th>
+                        }
+                    </tr>
+                </thead>
+                <tbody>{ for rows }</tbody>
             </table>
         </div>
     }
 }
 
-fn entry(
-    store: &Store,
-    label: String,
-    (p, counted): (f64, Option<f64>),
-    (heat, printed): (f64, String),
-    edit: impl Fn(f64) -> Edit + 'static,
-) -> Html {
-    let class = format!("shade-{}", (heat.sqrt() * SHADES).round());
-    if store.tagger().table().is_some() {
-        let on_change = store.dispatch.reform(move |p| Action::Edit(edit(p)));
-        return html! { <td {class}><NumberField {label} rule={text!(store, "tables.rule")} text={precise(ln(p), false)} most={1.0} edition={store.edition} {on_change} /></td> };
-    }
-    let shown = counted.filter(|_| store.scene.show_counts).map_or(printed, count);
-    html! { <td {class} title={format!("{label} = {}", precise(ln(p), false))}>{ shown }</td> }
+struct HeatCell {
+    /// Such as `P(N | JJ)`.
+    name: String,
+    p: f64,
+    printed: String,
+    count: Option<f64>,
+    /// From 0 to 1.
+    heat: f64,
 }
 
-/// Flags a distribution of a table that does not sum to 1. It changes only when asked to.
-fn sum(store: &Store, distribution: Distribution, name: &str) -> Html {
-    let Some(table) = store.tagger().table() else { return Html::default() };
-    let Some(sum) = table.wrong_sum(distribution).map(|sum| precise(ln(sum), false)) else {
+impl HeatCell {
+    fn view(self, store: &Store, edit: impl Fn(f64) -> TableEdit + 'static) -> Html {
+        let class = format!("shade-{}", (self.heat.sqrt() * SHADES).round());
+        let exact = precise(ln(self.p), false);
+        if store.model().table().is_some() {
+            let on_change = store.dispatch.reform(move |p| Action::EditTable(edit(p)));
+            return html! {
+                <td {class}>
+                    <NumberField
+                        label={self.name}
+                        rule={text!(store.locale, "tables.rule")}
+                        text={exact}
+                        most=1.0
+                        edition={store.edition()}
+                        {on_change}
+                    />
+                </td>
+            };
+        }
+        let shown = match self.count {
+            Some(counted) if store.settings().show_counts => count(counted),
+            _ => self.printed,
+        };
+        html! { <td {class} title={format!("{} = {exact}", self.name)}>{ shown }</td> }
+    }
+}
+
+/// Flags a distribution of a table model that does not sum to 1. It changes only when asked to.
+fn sum_cell(store: &Store, distribution: Distribution, name: &str) -> Html {
+    let Some(table) = store.model().table() else {
+        return Html::default();
+    };
+    let Some(sum) = table.wrong_sum(distribution) else {
         return html! { <td class="sum">{ "Σ = 1" }</td> };
     };
-    let onclick = store.send(Action::Edit(Edit::Normalise(distribution)));
+    let sum = precise(ln(sum), false);
+    let onclick = store.send(Action::EditTable(TableEdit::Normalise(distribution)));
     html! {
         <td class="sum wrong">
-            <span>{ format!("Σ = {sum}") }</span>{ " " }
-            <button type="button" class="link" title={text!(store, "tables.normalise-hint", name, sum)} {onclick}>{ say!(store, "tables.normalise") }</button>
+            <span>{ format!("Σ = {sum}") }</span>
+            { " " }
+            <button
+                type="button"
+                class="link"
+                title={text!(store.locale, "tables.normalise-hint", name, sum)}
+                {onclick}
+            >
+                { say!(store.locale, "tables.normalise") }
+            </button>
         </td>
     }
 }

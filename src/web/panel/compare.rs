@@ -1,40 +1,61 @@
 //! The unigram, bigram and trigram taggers on one sentence.
 
-use crate::classroom::{Action, Picture, Tool};
-use crate::tagger::Order;
 use yew::prelude::*;
 
 use super::inspector;
+use crate::classroom::{Action, LatticeDiagram, Tool};
+use crate::tagger::{Order, TagId};
 use crate::web::store::Store;
 use crate::web::widgets::tag_sequence;
 
-pub fn view(store: &Store, picture: &Picture, shown: Order) -> Html {
-    let paths = Order::ALL.map(|order| picture.lattice.best_under(order));
-    let choice = |(order, (name, formula)): (Order, (&str, &str))| {
-        let path = &paths[order as usize];
-        html! {
-            <li>
-                <button type="button" aria-pressed={(order == shown).to_string()} onclick={store.send(Action::Tool(Tool::Compare(order)))}>
-                    <span class="wide"><b>{ say!(store, name) }</b>{ " " }<small>{ say!(store, formula) }</small></span>
-                    if path.is_empty() { <span class="sequence">{ say!(store, "step.no-path") }</span> }
-                    { tag_sequence(store.tagger(), path, &paths[Order::Bigram as usize]) }
-                </button>
-            </li>
-        }
-    };
-    let names = [
-        ("order.unigram", "order.unigram-formula"),
-        ("order.bigram", "order.bigram-formula"),
-        ("order.trigram", "order.trigram-formula"),
-    ];
+pub fn view(store: &Store, diagram: &LatticeDiagram, shown: Order) -> Html {
+    let bigram_path = diagram.lattice.best_tags_under(Order::Bigram);
     let about = match shown {
-        Order::Trigram if store.tagger().transitions().is_none() => "evidence.table-trigram",
-        _ => ["about.unigram", "about.bigram", "about.trigram"][shown as usize],
+        Order::Unigram => "about.unigram",
+        Order::Bigram => "about.bigram",
+        Order::Trigram if diagram.model.transition_counts().is_none() => "evidence.table-trigram",
+        Order::Trigram => "about.trigram",
     };
     html! {
         <>
-            <ul id="taggers" class="options">{ for Order::ALL.into_iter().zip(names).map(choice) }</ul>
-            { store.scene.selected.map_or_else(|| html! { <p>{ say!(store, about) }</p> }, |cell| inspector::view(store, picture, cell)) }
+            <ul id="taggers" class="options">
+                { for Order::ALL.map(|order| option(store, diagram, order, &bigram_path)) }
+            </ul>
+            if let Some(cell) = diagram.settings.selected {
+                { inspector::view(store, diagram, cell) }
+            } else {
+                <p>{ say!(diagram.locale, about) }</p>
+            }
         </>
+    }
+}
+
+fn option(store: &Store, diagram: &LatticeDiagram, order: Order, bigram_path: &[TagId]) -> Html {
+    let locale = diagram.locale;
+    let (name, formula) = match order {
+        Order::Unigram => ("order.unigram", "order.unigram-formula"),
+        Order::Bigram => ("order.bigram", "order.bigram-formula"),
+        Order::Trigram => ("order.trigram", "order.trigram-formula"),
+    };
+    let path = diagram.lattice.best_tags_under(order);
+    let is_shown = order == diagram.settings.order();
+    html! {
+        <li>
+            <button
+                type="button"
+                aria-pressed={is_shown.to_string()}
+                onclick={store.send(Action::Tool(Tool::Compare(order)))}
+            >
+                <span class="wide">
+                    <b>{ say!(locale, name) }</b>
+                    { " " }
+                    <small>{ say!(locale, formula) }</small>
+                </span>
+                if path.is_empty() {
+                    <span class="sequence">{ say!(locale, "step.no-path") }</span>
+                }
+                { tag_sequence(diagram.model, &path, bigram_path) }
+            </button>
+        </li>
     }
 }

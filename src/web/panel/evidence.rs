@@ -1,136 +1,254 @@
-//! The counts and clues behind a cell's transition and emission.
+//! The counts and features behind a cell's transition and emission.
 
-use crate::classroom::{Cell, Picture, Quantity, count, describe_clue, isolated, percent, place_name, precise, terms};
-use crate::hmm::ln;
-use crate::tagger::{EmissionEvidence, Order, Ratio};
 use yew::prelude::*;
 
-use super::inspector::history;
-use crate::web::store::Store;
-use crate::web::widgets::{folded_table, section};
+use super::arithmetic::history;
+use crate::classroom::{
+    LatticeDiagram, Locale, Quantity, count, describe_feature, isolated, percent, precise,
+    tag_name_or, terms,
+};
+use crate::hmm::ln;
+use crate::tagger::{Cell, CountedModel, EmissionEvidence, Feature, Order, Ratio};
+use crate::web::widgets::{folded_table, say, section};
 
-const SHOWN_CLUES: usize = 5;
+const SHOWN_FEATURES: usize = 5;
 
-pub fn view(store: &Store, picture: &Picture, cell: Cell) -> Html {
-    let lattice = picture.lattice;
-    if lattice.tagger.table().is_some() && lattice.tagger.order() == Order::Bigram {
-        return section(say!(store, "evidence.title"), html! { <p>{ say!(store, "evidence.table") }</p> });
+pub fn view(diagram: &LatticeDiagram, cell: Cell) -> Html {
+    let &LatticeDiagram { model, locale, .. } = diagram;
+    let is_table = model.table().is_some();
+    if is_table && diagram.lattice.order() == Order::Bigram {
+        return section(
+            say!(locale, "evidence.title"),
+            html! { <p>{ say!(locale, "evidence.table") }</p> },
+        );
     }
-    let shows_emission = picture.scene.quantity != Quantity::Backward && lattice.tagger.table().is_none();
+    let emission_title = say!(
+        locale,
+        "evidence.emission",
+        diagram.word(cell.word),
+        model.tag_name(cell.tag)
+    );
     html! {
         <>
-            { transition(store, picture, cell) }
-            if shows_emission { { emission(store, picture, cell) } }
+            { transition(diagram, cell) }
+            if diagram.settings.quantity != Quantity::Backward && !is_table {
+                { section(emission_title, emission_working(diagram, cell)) }
+            }
         </>
     }
 }
 
-fn p(probability: f64) -> String {
-    precise(ln(probability), false)
+fn probability(p: f64) -> String {
+    precise(ln(p), false)
 }
 
 /// The transition of the cell's largest term.
-fn transition(store: &Store, picture: &Picture, cell: Cell) -> Html {
-    let tagger = &picture.lattice.tagger;
-    let term = terms(picture.lattice, picture.scene.quantity, cell)[0];
-    let is_backward = picture.scene.quantity == Quantity::Backward;
-    let (from, to) = if is_backward { (Some(cell.tag), term.other) } else { (term.other, Some(cell.tag)) };
-    let before = if is_backward { tagger.tags()[cell.tag].clone() } else { history(picture, &term) };
-    let (after, boundary) = (place_name(tagger, to, "<E>"), tagger.tags().len());
-    let body = match (tagger.transitions(), tagger.order()) {
-        (None, Order::Unigram) => html! { <p>{ say!(store, "evidence.table-unigram") }</p> },
-        (None, _) => html! { <p>{ say!(store, "evidence.table-trigram") }</p> },
-        (Some(counts), Order::Unigram) => {
-            ratio(store, "evidence.tag-count", [after, ""], counts.single(cell.tag), "evidence.add-k")
-        }
-        (Some(_), Order::Trigram) => {
-            let triple = tagger.triple(term.older.unwrap_or(boundary), from.unwrap_or(boundary), cell.tag);
-            ratio(store, "evidence.followed", [after, &before], triple, "evidence.by-bigram")
-        }
-        (Some(counts), Order::Bigram) => {
-            let smoothing = if tagger.model().is_some() { "evidence.by-frequency" } else { "evidence.add-k" };
-            ratio(store, "evidence.followed", [after, &before], counts.pair(from, to), smoothing)
-        }
+fn transition(diagram: &LatticeDiagram, cell: Cell) -> Html {
+    let &LatticeDiagram {
+        lattice,
+        model,
+        locale,
+        ..
+    } = diagram;
+    let term = terms(lattice, diagram.settings.quantity, cell)[0];
+    let here = Some(lattice.state_at(cell));
+    let is_backward = diagram.settings.quantity == Quantity::Backward;
+    let before = if is_backward {
+        model.tag_name(cell.tag).to_owned()
+    } else {
+        history(diagram, &term)
     };
-    section(say!(store, "evidence.transition", after, before), body)
+    let after = if is_backward {
+        tag_name_or(model, term.other, "<E>")
+    } else {
+        model.tag_name(cell.tag)
+    };
+    let title = say!(locale, "evidence.transition", after, before);
+
+    let Some(counts) = model.transition_counts() else {
+        let key = if lattice.order() == Order::Unigram {
+            "evidence.table-unigram"
+        } else {
+            "evidence.table-trigram"
+        };
+        return section(title, html! { <p>{ say!(locale, key) }</p> });
+    };
+    let ratio = if lattice.order() == Order::Unigram {
+        counts.single(lattice.state_at(cell))
+    } else if is_backward {
+        counts.pair(
+            here,
+            term.other.map(|tag| {
+                lattice.state_at(Cell {
+                    word: cell.word + 1,
+                    tag,
+                })
+            }),
+        )
+    } else if let Some(arrival) = lattice.pair_arrival(cell, term.other) {
+        arrival.transition
+    } else {
+        counts.pair(lattice.state_before(cell.word, term.other), here)
+    };
+    let (counted, smoothing) = match lattice.order() {
+        Order::Unigram => ("evidence.tag-count", "evidence.add-k"),
+        Order::Trigram => ("evidence.followed", "evidence.by-bigram"),
+        Order::Bigram if model.trained().is_some() => {
+            ("evidence.followed", "evidence.by-frequency")
+        }
+        Order::Bigram => ("evidence.followed", "evidence.add-k"),
+    };
+    let counted = say!(
+        locale,
+        counted,
+        after,
+        count(ratio.count),
+        count(ratio.total),
+        before
+    );
+    section(title, ratio_working(locale, counted, smoothing, ratio))
 }
 
-/// Says what was counted, then how it was smoothed, then the sum.
-fn ratio(store: &Store, counted: &str, names: [&str; 2], ratio: Ratio, smoothing: &str) -> Html {
-    let (seen, total, extra) = (count(ratio.count), count(ratio.total), count(ratio.extra));
+/// Says what was counted, then how it was smoothed, and then works out the ratio.
+fn ratio_working(locale: Locale, counted: Html, smoothing_key: &str, ratio: Ratio) -> Html {
+    let seen = count(ratio.count);
+    let total = count(ratio.total);
+    let extra = count(ratio.extra);
     let fraction = if ratio.extra == 0.0 {
         format!("{seen} / {total}")
     } else {
-        format!("({seen} + {extra} × {}) / ({total} + {extra})", p(ratio.share))
+        format!(
+            "({seen} + {extra} × {}) / ({total} + {extra})",
+            probability(ratio.share)
+        )
     };
     html! {
         <>
             <p>
-                { say!(store, counted, names[0], seen, total, names[1]) }
-                if ratio.extra > 0.0 { { " " }{ say!(store, smoothing, extra) } }
+                { counted }
+                if ratio.extra > 0.0 {
+                    { " " }
+                    { say!(locale, smoothing_key, extra) }
+                }
             </p>
-            <p class="working">{ fraction }{ " =\u{a0}" }<b>{ p(ratio.probability()) }</b></p>
+            { working(&fraction, &probability(ratio.probability())) }
         </>
     }
 }
 
-fn emission(store: &Store, picture: &Picture, cell: Cell) -> Html {
-    let (word, tag) = (&picture.lattice.words[cell.word], &picture.lattice.tagger.tags()[cell.tag]);
-    section(say!(store, "evidence.emission", word, tag), emission_working(store, picture, cell))
-}
-
-pub fn emission_working(store: &Store, picture: &Picture, cell: Cell) -> Html {
-    let lattice = picture.lattice;
-    let (word, tag) = (&lattice.words[cell.word], &lattice.tagger.tags()[cell.tag]);
-    match (lattice.tagger.counted(), lattice.emission_evidence(cell.word).get(cell.tag)) {
-        (Some(counted), _) => {
-            let factors = counted.factors(word, cell.tag);
-            let product = factors.iter().map(|(_, ratio)| p(ratio.probability())).collect::<Vec<_>>().join(" × ");
-            html! {
-                <>
-                    { for factors.iter().map(|(part, counts)| ratio(store, "evidence.emitted", [part, tag], *counts, "evidence.add-k")) }
-                    if factors.len() > 1 { <p class="working">{ product }{ " =\u{a0}" }<b>{ precise(lattice.emissions[cell.word][cell.tag], false) }</b></p> }
-                </>
-            }
-        }
-        (None, Some(evidence)) => {
-            html! { <>{ blend(store, word, tag, evidence) }{ clues(store, picture, cell, evidence) }</> }
-        }
-        (None, None) => Html::default(),
+fn working(sum: &str, result: &str) -> Html {
+    html! {
+        <p class="working">
+            { sum }
+            { " =\u{a0}" }
+            <b>{ result }</b>
+        </p>
     }
 }
 
-fn blend(store: &Store, word: &str, tag: &str, evidence: &EmissionEvidence) -> Html {
-    let (seen, in_all, extra) = (count(evidence.count), count(evidence.word_total), count(evidence.extra));
-    let (guess, share) = (p(evidence.guess), p(evidence.tag_share()));
+pub fn emission_working(diagram: &LatticeDiagram, cell: Cell) -> Html {
+    if let Some(counted) = diagram.model.counted() {
+        return counted_emission(diagram, cell, counted);
+    }
+    match diagram.lattice.emission_evidence(cell) {
+        Some(evidence) => {
+            html! { <>{ blend(diagram, cell, &evidence) }{ features(diagram, cell, &evidence) }</> }
+        }
+        None => Html::default(),
+    }
+}
+
+/// A counted model multiplies a ratio for each part of the word.
+fn counted_emission(diagram: &LatticeDiagram, cell: Cell, counted: &CountedModel) -> Html {
+    let locale = diagram.locale;
+    let tag = diagram.model.tag_name(cell.tag);
+    let mut workings = Vec::new();
+    let mut numbers = Vec::new();
+    for (part, ratio) in counted.factors(diagram.word(cell.word), cell.tag) {
+        let emitted = say!(
+            locale,
+            "evidence.emitted",
+            part,
+            count(ratio.count),
+            count(ratio.total),
+            tag
+        );
+        workings.push(ratio_working(locale, emitted, "evidence.add-k", ratio));
+        numbers.push(probability(ratio.probability()));
+    }
+    if numbers.len() > 1 {
+        workings.push(working(
+            &numbers.join(" × "),
+            &precise(diagram.lattice.emission(cell), false),
+        ));
+    }
+    workings.into_iter().collect()
+}
+
+/// A trained model blends the word's counts with its guess, and turns that round by Bayes' rule.
+fn blend(diagram: &LatticeDiagram, cell: Cell, evidence: &EmissionEvidence) -> Html {
+    let locale = diagram.locale;
+    let word = diagram.word(cell.word);
+    let tag = diagram.model.tag_name(cell.tag);
+    let seen = count(evidence.count);
+    let word_total = count(evidence.word_total);
+    let tag_total = count(evidence.tag_total);
+    let extra = count(evidence.extra);
+    let guess = probability(evidence.guess);
+    let share = probability(evidence.tag_share());
+    let fraction = format!("({seen} + {extra} × {guess}) / ({word_total} + {extra})");
+    let blended = format!("P({tag} | {}) = {fraction} =\u{a0}{share}", isolated(word));
+    let turned_round = format!("{share} × ({word_total} + 1) / ({tag_total} + {extra})");
     html! {
         <>
             if evidence.word_total > 0.0 {
-                <p>{ say!(store, "evidence.seen", word, in_all, seen, tag, guess, extra) }</p>
-                <p class="working">{ format!("P({tag} | {}) = ({seen} + {extra} × {guess}) / ({in_all} + {extra}) =\u{a0}{share}", isolated(word)) }</p>
+                <p>{ say!(locale, "evidence.seen", word, word_total, seen, tag, guess, extra) }</p>
+                <p class="working">{ blended }</p>
             } else {
-                <p>{ say!(store, "evidence.unseen", word, tag, guess) }</p>
+                <p>{ say!(locale, "evidence.unseen", word, tag, guess) }</p>
             }
-            <p>{ say!(store, "evidence.bayes", tag, count(evidence.tag_total)) }</p>
-            <p class="working">{ format!("{share} × ({in_all} + 1) / ({} + {extra}) =\u{a0}", count(evidence.tag_total)) }<b>{ p(evidence.probability()) }</b></p>
+            <p>{ say!(locale, "evidence.bayes", tag, tag_total) }</p>
+            { working(&turned_round, &probability(evidence.probability())) }
         </>
     }
 }
 
-fn clues(store: &Store, picture: &Picture, cell: Cell, evidence: &EmissionEvidence) -> Html {
-    let Picture { lattice, language, .. } = picture;
-    let (clues, tag) = (lattice.weighted_clues(cell.word, cell.tag), &lattice.tagger.tags()[cell.tag]);
-    let signed = |weight: f64| format!("{weight:+.2}").replace('-', "−");
-    let row = |&(clue, weight): &(_, f64)| {
-        let description = store.say(&describe_clue(clue, &lattice.tagger, *language));
-        html! { <tr><td class="words">{ description }</td><td class={if weight > 0.0 { "for" } else { "against" }}>{ signed(weight) }</td></tr> }
+fn features(diagram: &LatticeDiagram, cell: Cell, evidence: &EmissionEvidence) -> Html {
+    let locale = diagram.locale;
+    let tag = diagram.model.tag_name(cell.tag);
+    let mut rows = Vec::new();
+    let mut score = 0.0;
+    for (feature, weight) in diagram.lattice.weighted_features(cell) {
+        rows.push(feature_row(diagram, feature, weight));
+        score += weight;
+    }
+    let heading = html! {
+        <tr>
+            <th class="words">{ say!(locale, "evidence.clue", tag) }</th>
+            <th>{ say!(locale, "evidence.weight") }</th>
+        </tr>
     };
-    let heading = html! { <tr><th class="words">{ say!(store, "evidence.clue", tag) }</th><th>{ say!(store, "evidence.weight") }</th></tr> };
-    let score = clues.iter().fold(0.0, |sum, (_, weight)| sum + weight);
     html! {
         <>
-            { folded_table(store, heading, clues.iter().map(row).collect(), SHOWN_CLUES) }
-            <p class="note">{ say!(store, "evidence.score", signed(score), tag, percent(evidence.guess)) }</p>
+            { folded_table(locale, heading, rows, SHOWN_FEATURES) }
+            <p class="note">
+                { say!(locale, "evidence.score", signed(score), tag, percent(evidence.guess)) }
+            </p>
         </>
     }
+}
+
+fn feature_row(diagram: &LatticeDiagram, feature: Feature, weight: f64) -> Html {
+    let description = describe_feature(feature, diagram.model, diagram.locale);
+    let class = if weight > 0.0 { "for" } else { "against" };
+    html! {
+        <tr>
+            <td class="words">{ say(diagram.locale, &description) }</td>
+            <td {class}>{ signed(weight) }</td>
+        </tr>
+    }
+}
+
+fn signed(weight: f64) -> String {
+    format!("{weight:+.2}").replace('-', "−")
 }

@@ -1,181 +1,165 @@
 //! Viterbi one step at a time, beside its pseudocode.
 
-use crate::classroom::{Action, Cell, Message, Picture, Quantity, Step, Steps, Tool, place_name, terms};
-use crate::hmm::{IMPOSSIBLE, best_of};
-use gloo_events::{EventListener, EventListenerOptions};
-use gloo_timers::callback::Timeout;
-use wasm_bindgen::JsCast;
 use yew::prelude::*;
 
-use super::inspector::arithmetic;
-use crate::web::browser::{closest, document};
+use super::arithmetic::arithmetic;
+use super::transport::Transport;
+use crate::classroom::{
+    Action, LatticeDiagram, Locale, Quantity, Step, Steps, Tool, tag_name_or, terms,
+};
+use crate::hmm::{IMPOSSIBLE, best_of};
+use crate::tagger::Cell;
 use crate::web::store::Store;
-use crate::web::widgets::choices;
+use crate::web::widgets::segments;
 
-/// The time between steps when playing, in ms.
-const BEAT: u32 = 1100;
-
-pub fn view(store: &Store, picture: &Picture, by_column: bool, at: usize) -> Html {
-    let (steps, lattice) = (Steps::new(picture.lattice, by_column), picture.lattice);
+pub fn view(store: &Store, diagram: &LatticeDiagram, by_column: bool, at: usize) -> Html {
+    let locale = diagram.locale;
+    let steps = Steps::new(diagram.lattice, by_column);
     let step = steps.get(at);
-    let size = |key, columns: bool| {
-        (
-            key,
-            by_column == columns,
-            Action::Tool(Tool::Step { by_column: columns, at: Steps::new(lattice, columns).number_of(step) }),
-        )
-    };
-    let phase = match step {
-        Step::Ready => None,
-        Step::Cell(Cell { word, .. }) | Step::Column(word) => Some(word.min(1)),
-        Step::Termination => Some(2),
-        Step::Backtrace(_) => Some(3),
-    };
-    let termination =
-        if lattice.tagger.chain().end.is_some() { "code.termination" } else { "code.termination-without-end" };
-    let code = [
-        ("code.initialisation-title", "code.initialisation"),
-        ("code.recursion-title", "code.recursion"),
-        ("code.termination-title", termination),
-        ("code.backtrace-title", "code.backtrace"),
+    let sizes = [
+        ("step.by-cell", resized(diagram, step, false)),
+        ("step.by-column", resized(diagram, step, true)),
     ];
-    let line = |(number, (title, code)): (usize, (&str, &str))| {
-        html! { <li aria-current={(phase == Some(number)).then_some("step")}><b>{ say!(store, title) }</b><code>{ text!(store, code).replace("; ", "\n") }</code></li> }
-    };
+    let on_size = store.dispatch.reform(Action::Tool);
     html! {
         <>
-            <Controls store={store.clone()} {at} last={steps.last()} />
+            <Transport {locale} {at} last={steps.last()} dispatch={store.dispatch.clone()} />
             <div class="row">
-                { choices(store, "segments", "step.size", [size("step.by-cell", false), size("step.by-column", true)]) }
-                <small>{ say!(store, "step.number", at, steps.last()) }</small>
+                { segments(locale, "step.size", &sizes, &diagram.settings.tool, on_size) }
+                <small>{ say!(locale, "step.number", at, steps.last()) }</small>
             </div>
-            <p id="narration" class="narration" aria-live="polite">{ store.say(&narration(store, picture, step)) }</p>
-            <ol class="code">{ for code.into_iter().enumerate().map(line) }</ol>
-            if let Step::Cell(cell) = step { { arithmetic(store, picture, cell) } }
+            <p id="narration" class="narration" aria-live="polite">{ narration(diagram, step) }</p>
+            { pseudocode(diagram, step) }
+            if let Step::Cell(cell) = step {
+                { arithmetic(diagram, cell) }
+            }
         </>
     }
 }
 
-fn narration(store: &Store, picture: &Picture, step: Step) -> Message {
-    let lattice = picture.lattice;
-    let (tags, words, best) = (lattice.tagger.tags(), &lattice.words, lattice.best_states());
+/// The stepper at the same place, with steps of the given size.
+fn resized(diagram: &LatticeDiagram, step: Step, by_column: bool) -> Tool {
+    Tool::Step {
+        by_column,
+        at: Steps::new(diagram.lattice, by_column).number_of(step),
+    }
+}
+
+fn pseudocode(diagram: &LatticeDiagram, step: Step) -> Html {
+    let locale = diagram.locale;
+    let filled_word = match step {
+        Step::Cell(Cell { word, .. }) | Step::Column(word) => Some(word),
+        _ => None,
+    };
+    let termination = if diagram.lattice.has_end() {
+        "code.termination"
+    } else {
+        "code.termination-without-end"
+    };
+    let is_initialising = filled_word == Some(0);
+    let is_recursing = filled_word.is_some_and(|word| word > 0);
+    let is_tracing_back = matches!(step, Step::Backtrace(_));
+    html! {
+        <ol class="code">
+            { phase(locale, "code.initialisation-title", "code.initialisation", is_initialising) }
+            { phase(locale, "code.recursion-title", "code.recursion", is_recursing) }
+            { phase(locale, "code.termination-title", termination, step == Step::Termination) }
+            { phase(locale, "code.backtrace-title", "code.backtrace", is_tracing_back) }
+        </ol>
+    }
+}
+
+fn phase(locale: Locale, title: &str, code: &str, is_current: bool) -> Html {
+    html! {
+        <li aria-current={is_current.then_some("step")}>
+            <b>{ say!(locale, title) }</b>
+            <code>{ text!(locale, code).replace("; ", "\n") }</code>
+        </li>
+    }
+}
+
+fn narration(diagram: &LatticeDiagram, step: Step) -> Html {
+    let locale = diagram.locale;
     match step {
-        Step::Ready => Message::new("step.ready", &[]),
-        Step::Cell(cell) => {
-            let winner = terms(lattice, Quantity::Viterbi, cell)[0];
-            let key = match () {
-                () if lattice.emissions[cell.word][cell.tag] == IMPOSSIBLE => "step.not-emitted",
-                () if picture.value(cell) == IMPOSSIBLE => "step.not-reached",
-                () if cell.word == 0 => "step.first-cell",
-                () => "step.cell",
-            };
-            Message::new(
-                key,
-                &[
-                    &words[cell.word],
-                    &tags[cell.tag],
-                    &store.number(picture.value(cell)),
-                    &place_name(&lattice.tagger, winner.other, ""),
-                ],
+        Step::Ready => say!(locale, "step.ready"),
+        Step::Cell(cell) => narrate_cell(diagram, cell),
+        Step::Column(word) => narrate_column(diagram, word),
+        Step::Termination => match diagram.lattice.best_logp() {
+            Some(logp) => say!(
+                locale,
+                "step.termination",
+                best_tag(diagram, diagram.word_count() - 1),
+                diagram.number(logp)
+            ),
+            None => say!(locale, "step.no-path"),
+        },
+        Step::Backtrace(0) => say!(locale, "step.done", diagram.word(0), best_tag(diagram, 0)),
+        Step::Backtrace(word) => {
+            let before = best_tag(diagram, word - 1);
+            say!(
+                locale,
+                "step.backtrace",
+                diagram.word(word),
+                best_tag(diagram, word),
+                before
             )
         }
-        Step::Column(word) => match best_of(lattice.viterbi.v[word].iter().copied()) {
-            Some((tag, logp)) => Message::new(
-                if word == 0 { "step.first-column" } else { "step.column" },
-                &[&words[word], &tags[tag], &store.number(logp)],
-            ),
-            None => Message::new("step.dead-column", &[&words[word]]),
-        },
-        Step::Termination => match &lattice.viterbi.best {
-            Some(path) => Message::new("step.termination", &[&tags[best[words.len() - 1]], &store.number(path.logp)]),
-            None => Message::new("step.no-path", &[]),
-        },
-        Step::Backtrace(0) => Message::new("step.done", &[&words[0], &tags[best[0]]]),
-        Step::Backtrace(word) => {
-            Message::new("step.backtrace", &[&words[word], &tags[best[word]], &tags[best[word - 1]]])
-        }
     }
 }
 
-#[derive(Properties, PartialEq)]
-struct ControlsProps {
-    store: Store,
-    at: usize,
-    last: usize,
+fn narrate_cell(diagram: &LatticeDiagram, cell: Cell) -> Html {
+    let &LatticeDiagram {
+        lattice,
+        model,
+        locale,
+        ..
+    } = diagram;
+    let value = diagram.value(cell);
+    let key = if lattice.emission(cell) == IMPOSSIBLE {
+        "step.not-emitted"
+    } else if value == IMPOSSIBLE {
+        "step.not-reached"
+    } else if cell.word == 0 {
+        "step.first-cell"
+    } else {
+        "step.cell"
+    };
+    let word = diagram.word(cell.word);
+    let winner = tag_name_or(model, terms(lattice, Quantity::Viterbi, cell)[0].other, "");
+    say!(
+        locale,
+        key,
+        word,
+        model.tag_name(cell.tag),
+        diagram.number(value),
+        winner
+    )
 }
 
-#[component]
-fn Controls(&ControlsProps { ref store, at, last }: &ControlsProps) -> Html {
-    let is_playing = use_state_eq(|| false);
-    {
-        let (dispatch, stop) = (store.dispatch.clone(), is_playing.setter());
-        use_effect_with((*is_playing, at, last), move |&(is_playing, ..)| {
-            stop.set(is_playing && at < last);
-            let timer =
-                (is_playing && at < last).then(|| Timeout::new(BEAT, move || dispatch.emit(Action::Advance(1))));
-            move || drop(timer)
-        });
-    }
-    let toggle = {
-        let (dispatch, is_playing) = (store.dispatch.clone(), is_playing.clone());
-        Callback::from(move |()| {
-            if !*is_playing && at == last {
-                dispatch.emit(Action::Advance(isize::MIN));
-            }
-            is_playing.set(!*is_playing);
-        })
+fn narrate_column(diagram: &LatticeDiagram, word: usize) -> Html {
+    let &LatticeDiagram {
+        lattice,
+        model,
+        locale,
+        ..
+    } = diagram;
+    let Some((best, logp)) = best_of(lattice.cells(word), |&cell| lattice.viterbi(cell)) else {
+        return say!(locale, "step.dead-column", diagram.word(word));
     };
-    let advance = {
-        let (dispatch, is_playing) = (store.dispatch.clone(), is_playing.setter());
-        Callback::from(move |steps: isize| {
-            is_playing.set(false);
-            dispatch.emit(Action::Advance(steps));
-        })
+    let key = if word == 0 {
+        "step.first-column"
+    } else {
+        "step.column"
     };
-    use_keys(advance.clone(), toggle.clone());
-    let jump = |key: &str, sign: &str, steps: isize| {
-        html! { <button type="button" class="button" aria-label={text!(store, key)} title={text!(store, key)} onclick={advance.reform(move |_| steps)}>{ sign }</button> }
-    };
-    html! {
-        <div class="transport">
-            { jump("step.to-start", "«", isize::MIN) }
-            { jump("step.back", "←", -1) }
-            <button type="button" class="button primary" onclick={toggle.reform(|_| ())}>{ say!(store, if *is_playing { "step.pause" } else { "step.play" }) }</button>
-            { jump("step.forward", "→", 1) }
-            { jump("step.to-end", "»", isize::MAX) }
-        </div>
-    }
+    say!(
+        locale,
+        key,
+        diagram.word(word),
+        model.tag_name(best.tag),
+        diagram.number(logp)
+    )
 }
 
-/// Takes the keys anywhere on the page, except where they already mean something.
-#[hook]
-fn use_keys(advance: Callback<isize>, toggle: Callback<()>) {
-    use_effect(move || {
-        let on_key = move |event: &Event| {
-            let key: &KeyboardEvent = event.unchecked_ref();
-            match key.key().as_str() {
-                _ if key.alt_key()
-                    || key.ctrl_key()
-                    || key.meta_key()
-                    || closest(event, "textarea, input, select").is_some() =>
-                {
-                    return;
-                }
-                "ArrowRight" => advance.emit(1),
-                "ArrowLeft" => advance.emit(-1),
-                "Home" => advance.emit(isize::MIN),
-                "End" => advance.emit(isize::MAX),
-                " " if closest(event, "button, summary").is_none() => toggle.emit(()),
-                _ => return,
-            }
-            event.prevent_default();
-        };
-        let listener = EventListener::new_with_options(
-            &document(),
-            "keydown",
-            EventListenerOptions::enable_prevent_default(),
-            on_key,
-        );
-        move || drop(listener)
-    });
+fn best_tag<'a>(diagram: &LatticeDiagram<'a>, word: usize) -> &'a str {
+    diagram.model.tag_name(diagram.lattice.best_tags()[word])
 }

@@ -1,0 +1,100 @@
+//! Today's types as records, and records of any released version as today's types.
+//!
+//! Every record is JSON: `{"version": 1, "content": …}`.
+
+use std::rc::Rc;
+
+use serde::de::{DeserializeOwned, IgnoredAny};
+use serde::{Deserialize, Serialize};
+
+use super::v1;
+use crate::annotate::passage::Passage;
+use crate::annotate::summary::Summary;
+use crate::error::{Error, Result};
+use crate::tagger::{OnlineUpdate, Rule};
+
+/// The version that is written.
+const VERSION: u32 = 1;
+
+#[derive(Serialize, Deserialize)]
+struct Versioned<T> {
+    version: u32,
+    content: T,
+}
+
+pub fn write_summary(summary: &Summary) -> Vec<u8> {
+    write(v1::Summary::from(summary.clone()))
+}
+
+pub fn read_summary(record: &[u8]) -> Result<Summary> {
+    read_v1::<v1::Summary>(record).map(Into::into)
+}
+
+pub fn write_chunk(passages: &[Rc<Passage>]) -> Vec<u8> {
+    write(passages.iter().map(v1::Passage::from).collect::<Vec<_>>())
+}
+
+pub fn read_chunk(record: &[u8]) -> Result<Vec<Rc<Passage>>> {
+    let passages: Vec<v1::Passage> = read_v1(record)?;
+    Ok(passages.into_iter().map(Into::into).collect())
+}
+
+pub fn write_update(update: &OnlineUpdate) -> Vec<u8> {
+    write(v1::OnlineUpdate::from(update.clone()))
+}
+
+pub fn read_update(record: &[u8]) -> Result<OnlineUpdate> {
+    read_v1::<v1::OnlineUpdate>(record).map(Into::into)
+}
+
+pub fn write_rules(rules: Option<&[Rule]>) -> Vec<u8> {
+    let lines: v1::Rules = rules.map(|rules| rules.iter().map(Rule::to_string).collect());
+    write(lines)
+}
+
+pub fn read_rules(record: &[u8]) -> Result<Option<Vec<Rule>>> {
+    let Some(lines) = read_v1::<v1::Rules>(record)? else {
+        return Ok(None);
+    };
+    let mut rules = Vec::new();
+    for line in lines {
+        rules.push(line.parse().map_err(|_| damaged())?);
+    }
+    Ok(Some(rules))
+}
+
+pub fn write_title(title: &str) -> Vec<u8> {
+    write(title)
+}
+
+pub fn read_title(record: &[u8]) -> Result<String> {
+    read_v1(record)
+}
+
+pub fn damaged() -> Error {
+    Error::Corpus("the browser's copy of it is damaged".into())
+}
+
+fn write(content: impl Serialize) -> Vec<u8> {
+    serde_json::to_vec(&Versioned {
+        version: VERSION,
+        content,
+    })
+    .expect("saved work has only strings and numbers as keys")
+}
+
+fn read_v1<T: DeserializeOwned>(record: &[u8]) -> Result<T> {
+    if let Ok(Versioned {
+        version: 1,
+        content,
+    }) = serde_json::from_slice(record)
+    {
+        return Ok(content);
+    }
+    match serde_json::from_slice::<Versioned<IgnoredAny>>(record) {
+        Ok(saved) if saved.version > VERSION => Err(Error::Corpus(
+            "it was saved by a newer Panjara than this site has".into(),
+        )),
+        _ => Err(damaged()),
+    }
+}

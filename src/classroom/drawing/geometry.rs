@@ -1,0 +1,329 @@
+//! Where things stand in the lattice. Lengths are in units of `zoom` pixels.
+
+use std::ops::{Index, Range};
+
+use super::palette::hue;
+use super::svg::{Point, Size, SvgNode};
+use crate::classroom::wording::tag_names;
+use crate::tagger::{Lattice, Model, Order, TagId};
+
+/// The room for a word, its tag and its cut.
+const HEADER: f64 = 66.0;
+const FOOTER: f64 = 8.0;
+/// The room for `<S>` and for `<E>`.
+const TERMINAL: f64 = 46.0;
+pub const TERMINAL_RADIUS: f64 = 15.0;
+/// The size of a column and a row when there is room enough.
+pub const ROOMY: Size = Size {
+    width: 124.0,
+    height: 37.0,
+};
+/// A narrower board has no room for the tags' names.
+pub const NARROW_BOARD: f64 = 640.0;
+/// The room for those names.
+pub const NAMES_WIDTH: f64 = 80.0;
+/// Up to this many words are all drawn; of a longer sentence, only those in view.
+const ALWAYS_DRAWN: usize = 40;
+
+/// A row of the drawing, from the top.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Row(usize);
+
+impl Row {
+    /// Each tag has a row, in the model's order.
+    pub fn of(tag: TagId) -> Self {
+        Self(tag.index())
+    }
+}
+
+#[derive(Debug, PartialEq)]
+pub struct RowLabel {
+    pub tag: String,
+    pub hue: String,
+}
+
+#[derive(Debug, Default, PartialEq)]
+pub struct RowLabels(Vec<RowLabel>);
+
+impl RowLabels {
+    pub fn new(model: &Model) -> Self {
+        let labels = model.tag_ids().map(|tag| RowLabel {
+            tag: model.tag_name(tag).to_owned(),
+            hue: hue(model, tag),
+        });
+        Self(labels.collect())
+    }
+}
+
+impl Index<Row> for RowLabels {
+    type Output = RowLabel;
+
+    fn index(&self, row: Row) -> &RowLabel {
+        &self.0[row.0]
+    }
+}
+
+/// The measures of the whole lattice.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Geometry {
+    pub zoom: f64,
+    pub labels_width: f64,
+    pub shows_names: bool,
+    row_height: f64,
+    row_count: usize,
+    cell: Size,
+    /// Where each word's column starts, and then where that of `<E>` does.
+    column_starts: Vec<f64>,
+}
+
+impl Geometry {
+    /// Fits the lattice to a board, measured in pixels, as far as it stays legible.
+    pub fn fit(lattice: &Lattice, board: Size) -> Self {
+        let model = lattice.model();
+        let row_count = model.tags().len();
+        let shows_names = board.width >= NARROW_BOARD && tag_names(model, TagId::new(0)).is_some();
+        let labels_width = labels_width(model.tags(), shows_names);
+        let word_widths: Vec<f64> = lattice
+            .words()
+            .iter()
+            .map(|word| word_width(word))
+            .collect();
+
+        let wanted_width = labels_width + 2.0 * TERMINAL + total_width(&word_widths, ROOMY.width);
+        let wanted_height = HEADER + FOOTER + row_count as f64 * ROOMY.height;
+        let zoom =
+            f64::min(board.width / wanted_width, board.height / wanted_height).clamp(1.0, 1.5);
+        let room = Size {
+            width: (board.width - 1.0) / zoom - labels_width - 2.0 * TERMINAL,
+            height: (board.height - 1.0) / zoom - HEADER - FOOTER,
+        };
+
+        // A value such as 10⁻¹⁰⁰⁰ needs a wider cell.
+        let narrowest_cell = if lattice.smallest_value() < -225.0 {
+            80.0
+        } else {
+            68.0
+        };
+        let column_width = widest_column(&word_widths, narrowest_cell + 28.0, room.width);
+        let row_height = (room.height / row_count as f64).clamp(24.0, 92.0).floor();
+        let tallest_cell = match lattice.order() {
+            // A trigram cell has a second line, for its pair of tags.
+            Order::Trigram => 34.0,
+            _ => ((row_height + 42.0) / 3.0).min(34.0),
+        };
+        let cell = Size {
+            width: (column_width - 44.0).clamp(narrowest_cell, 88.0),
+            height: (row_height - 4.0).min(tallest_cell),
+        };
+
+        let mut column_starts = vec![TERMINAL];
+        for (word, width) in word_widths.iter().enumerate() {
+            column_starts.push(column_starts[word] + width.max(column_width));
+        }
+        Self {
+            zoom,
+            labels_width,
+            shows_names,
+            row_height,
+            row_count,
+            cell,
+            column_starts,
+        }
+    }
+
+    /// Without the tag labels.
+    pub fn size(&self) -> Size {
+        Size {
+            width: self.column_starts[self.word_count()] + TERMINAL,
+            height: HEADER + self.row_count as f64 * self.row_height + FOOTER,
+        }
+    }
+
+    /// Where a column starts. After that of `<E>` comes the lattice's end.
+    pub fn left(&self, word: usize) -> f64 {
+        match self.column_starts.get(word) {
+            Some(&start) => start,
+            None => self.size().width,
+        }
+    }
+
+    pub(super) fn frame(&self, word: usize) -> ColumnFrame {
+        ColumnFrame {
+            word,
+            zoom: self.zoom,
+            size: Size {
+                width: self.column_width(word),
+                height: self.size().height,
+            },
+            cell: self.cell,
+            row_height: self.row_height,
+            width_before: self.column_width(word.saturating_sub(1)),
+        }
+    }
+
+    /// The words to draw when the board is scrolled by `left` pixels.
+    pub fn drawn_words(&self, left: f64, board_width: f64) -> Range<usize> {
+        if self.word_count() <= ALWAYS_DRAWN {
+            return 0..self.word_count();
+        }
+        let first = self.columns_before(left).saturating_sub(3);
+        let end = self.columns_before(left + board_width) + 1;
+        first..end.min(self.word_count())
+    }
+
+    /// The scroll position nearest to `left` that shows `word` and a little around it.
+    pub fn scroll_to_show(&self, word: usize, left: f64, board_width: f64) -> f64 {
+        let start = self.left(word) - TERMINAL;
+        let end = self.left(word + 1) + TERMINAL + self.labels_width;
+        left.max(end * self.zoom - board_width)
+            .min(start * self.zoom)
+    }
+
+    /// How far the board can be scrolled, in pixels.
+    pub fn furthest_scroll(&self, board_width: f64) -> f64 {
+        ((self.labels_width + self.size().width) * self.zoom - board_width).max(0.0)
+    }
+
+    fn word_count(&self) -> usize {
+        self.column_starts.len() - 1
+    }
+
+    fn column_width(&self, word: usize) -> f64 {
+        self.left(word + 1) - self.left(word)
+    }
+
+    fn columns_before(&self, pixels: f64) -> usize {
+        self.column_starts
+            .partition_point(|&start| start * self.zoom <= pixels)
+    }
+}
+
+fn labels_width(tags: &[String], shows_names: bool) -> f64 {
+    let longest = tags
+        .iter()
+        .map(|tag| tag.chars().count())
+        .max()
+        .unwrap_or(0);
+    let codes = 20.0 + 9.0 * longest.clamp(3, 12) as f64;
+    if shows_names {
+        codes + NAMES_WIDTH
+    } else {
+        codes
+    }
+}
+
+/// A long word widens its own column only, and in steps, so that typing it moves little else.
+fn word_width(word: &str) -> f64 {
+    let exact = 6.4 * word.chars().count() as f64 + 8.0;
+    ((exact / 16.0).ceil() * 16.0).min(176.0)
+}
+
+fn total_width(word_widths: &[f64], column_width: f64) -> f64 {
+    word_widths
+        .iter()
+        .map(|width| width.max(column_width))
+        .sum()
+}
+
+/// The largest whole width at which the columns fit into `room`, but no less than `narrowest`.
+fn widest_column(word_widths: &[f64], narrowest: f64, room: f64) -> f64 {
+    let mut width = (room / word_widths.len().max(1) as f64).min(190.0).floor();
+    while width > narrowest && total_width(word_widths, width) > room {
+        width -= 1.0;
+    }
+    width.max(narrowest)
+}
+
+/// The measures of one column, from its own left edge.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct ColumnFrame {
+    pub word: usize,
+    pub zoom: f64,
+    pub size: Size,
+    cell: Size,
+    row_height: f64,
+    width_before: f64,
+}
+
+impl ColumnFrame {
+    pub fn cell_centre(&self, row: Row) -> Point {
+        Point {
+            x: self.size.width / 2.0,
+            y: HEADER + (row.0 as f64 + 0.5) * self.row_height,
+        }
+    }
+
+    /// The top left corner of a cell that is grown by `margin`.
+    pub fn cell_corner(&self, row: Row, margin: f64) -> Point {
+        let size = self.cell_size(margin);
+        Point {
+            x: (self.size.width - size.width) / 2.0,
+            y: self.cell_centre(row).y - size.height / 2.0,
+        }
+    }
+
+    /// A rounded box that runs `margin` outside a cell.
+    pub fn outline(&self, class: &str, row: Row, margin: f64) -> SvgNode {
+        SvgNode::rounded_rectangle(
+            class,
+            self.cell_corner(row, margin),
+            self.cell_size(margin),
+            6.0 + margin,
+        )
+    }
+
+    /// The centre of `<S>`, which the first column draws.
+    pub fn start_centre(&self) -> Point {
+        Point {
+            x: 19.0 - TERMINAL,
+            y: self.middle(),
+        }
+    }
+
+    /// The centre of `<E>`, which the last column draws.
+    pub fn end_centre(&self) -> Point {
+        Point {
+            x: TERMINAL - 21.0,
+            y: self.middle(),
+        }
+    }
+
+    /// Where a line leaves a cell of this column, or `<E>`.
+    pub fn departure(&self, row: Option<Row>) -> Point {
+        match row {
+            Some(row) => Point {
+                x: self.cell_corner(row, 0.0).x,
+                y: self.cell_centre(row).y,
+            },
+            None => Point {
+                x: self.end_centre().x - TERMINAL_RADIUS,
+                y: self.middle(),
+            },
+        }
+    }
+
+    /// Where a line meets a cell of the column before, or `<S>`.
+    pub fn arrival(&self, row: Option<Row>) -> Point {
+        match row {
+            Some(row) => Point {
+                x: (self.cell.width - self.width_before) / 2.0,
+                y: self.cell_centre(row).y,
+            },
+            None => Point {
+                x: self.start_centre().x + TERMINAL_RADIUS,
+                y: self.middle(),
+            },
+        }
+    }
+
+    fn cell_size(&self, margin: f64) -> Size {
+        Size {
+            width: self.cell.width + 2.0 * margin,
+            height: self.cell.height + 2.0 * margin,
+        }
+    }
+
+    fn middle(&self) -> f64 {
+        (HEADER + self.size.height - FOOTER) / 2.0
+    }
+}

@@ -1,0 +1,49 @@
+//! What a reader, or a lesson, can do to the lattice and its model.
+
+use super::table_edit::TableEdit;
+use crate::classroom::models::ModelChoice;
+use crate::classroom::settings::{Quantity, Sheet, Tool};
+use crate::classroom::wording::Message;
+use crate::tagger::{Cell, Rule, Tagger};
+
+#[derive(Clone, Debug)]
+pub enum Action {
+    /// The text box's new content, and its caret in bytes.
+    Type {
+        text: String,
+        caret: usize,
+    },
+    /// Replaces the text.
+    Example(String),
+    Notify(Option<Message>),
+    ChooseModel(ModelChoice),
+    /// Changes the typed corpus or the way that it is counted.
+    Recount(ModelChoice),
+    EditTable(TableEdit),
+    TypeUntagged(String),
+    Rounds(usize),
+    /// `None` brings back the model's own rules.
+    Rules(Option<Vec<Rule>>),
+    Sheet(Sheet),
+    ShowCounts(bool),
+    Logarithms(bool),
+    Quantity(Quantity),
+    Tool(Tool),
+    HideImpossible(bool),
+    HideDeadEnds(bool),
+    ShowGreedy(bool),
+    Select(Option<Cell>),
+    MoveSelection {
+        words: isize,
+        tags: isize,
+    },
+    /// Pins a word to a tag, or unpins it if it is pinned there.
+    Pin(Cell),
+    UnpinAll,
+    /// Steps forwards or back.
+    Advance(isize),
+    /// Hands over a model of the catalogue that is not built into the page.
+    ModelLoaded(&'static str, Tagger),
+    /// The awaited model could not be fetched.
+    ModelUnavailable,
+}

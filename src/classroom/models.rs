@@ -1,0 +1,7 @@
+//! The models that the page offers, and the reader's choice among them.
+
+mod catalogue;
+mod choice;
+
+pub use catalogue::{CATALOGUE, CatalogueEntry, LoadedModels};
+pub use choice::ModelChoice;

@@ -1,0 +1,135 @@
+//! What the reader has chosen to see. A link holds all of it, so a new field also needs a place in
+//! a new version of the link format.
+
+mod pins;
+
+pub use self::pins::{Pin, carried_over};
+use super::models::{CATALOGUE, ModelChoice};
+use crate::tagger::{Cell, Order, Rule, TagId};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum View {
+    #[default]
+    Lattice,
+    Lessons,
+    Annotate,
+    Model,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct LessonPage {
+    pub lesson: String,
+    /// From 0.
+    pub page: usize,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct ViewSettings {
+    pub model: ModelChoice,
+    /// The text for Baum-Welch.
+    pub untagged: String,
+    /// How many rounds of Baum-Welch are applied to `model`.
+    pub rounds: usize,
+    /// In place of the model's own.
+    pub rules: Option<Vec<Rule>>,
+    pub text: String,
+    /// In bytes.
+    pub caret: usize,
+    pub pins: Vec<Pin>,
+    pub logarithms: bool,
+    pub quantity: Quantity,
+    pub tool: Tool,
+    pub selected: Option<Cell>,
+    pub hide_impossible: bool,
+    pub hide_dead_ends: bool,
+    pub show_greedy: bool,
+    pub sheet: Sheet,
+    pub show_counts: bool,
+}
+
+/// What the cells hold.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Quantity {
+    Viterbi,
+    Forward,
+    Backward,
+    Posterior,
+}
+
+/// What the panel beside the lattice is doing. All but `Inspect` work on Viterbi's table.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Tool {
+    Inspect,
+    /// Shows the table as it stands after `at` steps.
+    Step {
+        by_column: bool,
+        at: usize,
+    },
+    /// Shows one of the best paths.
+    Paths {
+        rank: usize,
+    },
+    /// Shows a path made by hand.
+    Build(Vec<TagId>),
+    Compare(Order),
+}
+
+/// The parts of the Model view.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Sheet {
+    Tables,
+    Chain,
+    Corpus,
+    BaumWelch,
+    Rules,
+    Induction,
+}
+
+impl Default for ViewSettings {
+    fn default() -> Self {
+        let first = &CATALOGUE[0];
+        Self {
+            model: ModelChoice::Named(first.name.to_owned()),
+            untagged: String::new(),
+            rounds: 0,
+            rules: None,
+            text: first.examples[0].to_owned(),
+            caret: 0,
+            pins: Vec::new(),
+            logarithms: false,
+            quantity: Quantity::Viterbi,
+            tool: Tool::Inspect,
+            selected: None,
+            hide_impossible: false,
+            hide_dead_ends: false,
+            show_greedy: false,
+            sheet: Sheet::Tables,
+            show_counts: false,
+        }
+    }
+}
+
+impl ViewSettings {
+    pub fn order(&self) -> Order {
+        match self.tool {
+            Tool::Compare(order) => order,
+            _ => Order::Bigram,
+        }
+    }
+
+    /// Baum-Welch learns from the text box until it is given a text of its own.
+    pub fn text_to_learn(&self) -> &str {
+        if self.untagged.is_empty() {
+            &self.text
+        } else {
+            &self.untagged
+        }
+    }
+}
+
+impl Tool {
+    /// Whether the reader chooses which path is bold.
+    pub fn chooses_path(&self) -> bool {
+        matches!(self, Self::Paths { .. } | Self::Build(_))
+    }
+}

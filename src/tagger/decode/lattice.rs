@@ -1,0 +1,420 @@
+//! One sentence under one model: the computation that chooses the tags and that the page draws.
+//!
+//! The tables inside are over hidden states. Everything that a lattice is asked, and everything
+//! that it answers, is in tags. Where a tag is optional, `None` is `<S>` before the sentence and
+//! `<E>` after it. All probabilities are natural logarithms.
+
+use std::sync::Arc;
+
+use super::dead_end::{DeadEnd, Obstacle};
+use super::decoder::{Decoder, Order};
+use crate::corpus::TagId;
+use crate::hmm::{
+    self, Chain, ForwardBackward, IMPOSSIBLE, Matrix, PairViterbi, State, Transitions, Viterbi,
+    forward_backward,
+};
+use crate::tagger::features::Feature;
+use crate::tagger::language::Observation;
+use crate::tagger::model::{EmissionEvidence, Model, Ratio};
+use crate::tagger::projection::Projection;
+use crate::tagger::rules::{Rule, WordFacts};
+use crate::text::casings;
+
+/// One tag at one word, which is counted from 0.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Cell {
+    pub word: usize,
+    pub tag: TagId,
+}
+
+/// One tag for each word.
+#[derive(Clone, Debug, PartialEq)]
+pub struct TagPath {
+    pub tags: Vec<TagId>,
+    pub logp: f64,
+}
+
+#[derive(Clone, Debug)]
+pub struct Lattice {
+    decoder: Decoder,
+    rules: Arc<[Rule]>,
+    words: Vec<String>,
+    /// Empty unless the model is a trained one.
+    observations: Vec<Arc<Observation>>,
+    /// The one tag that a word may have, for each word up to the last that is pinned.
+    pins: Vec<Option<TagId>>,
+    emissions: Matrix,
+    /// For a trigram tagger, each cell stands for the best of its `pairs`.
+    viterbi: Viterbi,
+    pairs: Option<PairViterbi>,
+    /// First-order even for a trigram tagger.
+    sums: ForwardBackward,
+    best_tags: Vec<TagId>,
+    /// Each word's tag after the rules.
+    final_tags: Vec<TagId>,
+    /// The number of the last rule that changed each word's tag.
+    changed_by: Vec<Option<usize>>,
+}
+
+impl Lattice {
+    /// Viterbi under constraints: a pinned word is emitted by its pin's tag and by no other.
+    pub fn new(
+        decoder: Decoder,
+        rules: Arc<[Rule]>,
+        words: &[&str],
+        pins: &[Option<TagId>],
+    ) -> Self {
+        let projection = decoder.model().projection();
+        let (mut emissions, observations) = decoder.model().emissions(words);
+        for (t, &pin) in pins.iter().enumerate().take(words.len()) {
+            if let Some(pinned) = pin {
+                projection.restrict(&mut emissions[t], |tag| tag == pinned);
+            }
+        }
+        let (viterbi, pairs) = decoder.decode(&emissions);
+        let best_tags = match &viterbi.best {
+            Some(path) => projection.tags_of(&path.states),
+            None => Vec::new(),
+        };
+        let mut lattice = Self {
+            sums: forward_backward(decoder.chain(), &emissions),
+            decoder,
+            rules,
+            words: words.iter().map(|&word| word.to_owned()).collect(),
+            observations,
+            pins: pins.to_vec(),
+            emissions,
+            viterbi,
+            pairs,
+            final_tags: best_tags.clone(),
+            changed_by: vec![None; best_tags.len()],
+            best_tags,
+        };
+        lattice.apply_rules();
+        lattice
+    }
+
+    /// The same sentence under other pins.
+    pub fn with_pins(&self, pins: &[Option<TagId>]) -> Self {
+        Self::new(
+            self.decoder.clone(),
+            self.rules.clone(),
+            &self.word_refs(),
+            pins,
+        )
+    }
+
+    pub fn model(&self) -> &Model {
+        self.decoder.model()
+    }
+
+    pub fn order(&self) -> Order {
+        self.decoder.order()
+    }
+
+    pub fn rules(&self) -> &[Rule] {
+        &self.rules
+    }
+
+    pub fn words(&self) -> &[String] {
+        &self.words
+    }
+
+    pub fn word_refs(&self) -> Vec<&str> {
+        self.words.iter().map(String::as_str).collect()
+    }
+
+    /// One for each word, or none unless the model is a trained one.
+    pub fn observations(&self) -> &[Arc<Observation>] {
+        &self.observations
+    }
+
+    pub fn pin(&self, word: usize) -> Option<TagId> {
+        self.pins.get(word).copied().flatten()
+    }
+
+    /// Whether the model has met a word before.
+    pub fn is_seen(&self, word: usize) -> bool {
+        match self.model().hmm() {
+            Some(hmm) => hmm.has_seen(&self.observations[word].key),
+            None => self.model().has_seen(&self.words[word]),
+        }
+    }
+
+    /// A word's cells, in the order of the tags.
+    pub fn cells(&self, word: usize) -> impl Iterator<Item = Cell> + Clone + use<> {
+        self.model().tag_ids().map(move |tag| Cell { word, tag })
+    }
+
+    /// The hidden state that a cell stands for, which is the likeliest of its tag's.
+    pub fn state_at(&self, cell: Cell) -> State {
+        self.projection()
+            .best_state(cell.tag, &self.viterbi.v[cell.word])
+    }
+
+    /// The state on the left of the gap before `word`, given its tag.
+    pub fn state_before(&self, word: usize, tag: Option<TagId>) -> Option<State> {
+        Some(self.state_at(Cell {
+            word: word.checked_sub(1)?,
+            tag: tag?,
+        }))
+    }
+
+    /// The best path that ends in a cell.
+    pub fn viterbi(&self, cell: Cell) -> f64 {
+        self.viterbi.v[cell.word][self.state_at(cell)]
+    }
+
+    /// The tag before a cell on that path; `None` at the first word and where no path arrives.
+    pub fn backpointer(&self, cell: Cell) -> Option<TagId> {
+        let from = self.viterbi.backpointer[cell.word][self.state_at(cell)]?;
+        Some(self.projection().tag_of(from))
+    }
+
+    pub fn forward(&self, cell: Cell) -> f64 {
+        self.sums.alpha[cell.word][self.state_at(cell)]
+    }
+
+    pub fn backward(&self, cell: Cell) -> f64 {
+        self.sums.beta[cell.word][self.state_at(cell)]
+    }
+
+    /// P(the word has the tag | the sentence).
+    pub fn posterior(&self, cell: Cell) -> f64 {
+        self.projection()
+            .total(cell.tag, |state| self.sums.posterior(cell.word, state))
+    }
+
+    pub fn emission(&self, cell: Cell) -> f64 {
+        self.emissions[cell.word][self.state_at(cell)]
+    }
+
+    /// The first-order transition across the gap before `word`, or after the last word.
+    pub fn transition(&self, word: usize, from: Option<TagId>, to: Option<TagId>) -> f64 {
+        let to = to.map(|tag| self.state_at(Cell { word, tag }));
+        self.transitions()
+            .step_at(word, self.state_before(word, from), to)
+    }
+
+    /// Whether paths have a factor for `<E>`.
+    pub fn has_end(&self) -> bool {
+        self.transitions().end().is_some()
+    }
+
+    /// For a trigram tagger, the best way into a cell from the tag before it.
+    pub fn pair_arrival(&self, cell: Cell, from: Option<TagId>) -> Option<PairArrival> {
+        let pairs = self.pairs.as_ref()?;
+        let j = self.state_at(cell);
+        let i = self.state_before(cell.word, from);
+        let h = pairs.cell(cell.word, i, j).backpointer;
+        Some(PairArrival {
+            older: h.map(|h| self.projection().tag_of(h)),
+            logp_before: i.map_or(0.0, |i| pairs.cell(cell.word - 1, h, i).logp),
+            transition: self.model().triple(h, i, Some(j)),
+        })
+    }
+
+    /// The smallest value of Viterbi's table that is not zero.
+    pub fn smallest_value(&self) -> f64 {
+        let values = self.viterbi.v.values().iter().copied();
+        values.filter(|logp| logp.is_finite()).fold(0.0, f64::min)
+    }
+
+    /// The sum over all paths.
+    pub fn log_likelihood(&self) -> f64 {
+        self.sums.log_likelihood
+    }
+
+    /// `None` when no path is possible.
+    pub fn best_logp(&self) -> Option<f64> {
+        self.viterbi.best.as_ref().map(|path| path.logp)
+    }
+
+    /// The tags of the best path; none when no path is possible.
+    pub fn best_tags(&self) -> &[TagId] {
+        &self.best_tags
+    }
+
+    /// The best path's tags, or those that rules put in their place.
+    pub fn final_tags(&self) -> &[TagId] {
+        &self.final_tags
+    }
+
+    pub fn final_tag(&self, word: usize) -> Option<TagId> {
+        self.final_tags.get(word).copied()
+    }
+
+    /// The number, from 0, of the rule that changed a word's tag.
+    pub fn rule_at(&self, word: usize) -> Option<usize> {
+        self.changed_by.get(word).copied().flatten()
+    }
+
+    /// The tags of the best path into a cell; none when no path arrives.
+    pub fn path_to(&self, cell: Cell) -> Vec<TagId> {
+        let state = self.state_at(cell);
+        let states = match &self.pairs {
+            Some(pairs) => pairs.path_to(cell.word, state),
+            None => self.viterbi.path_to(cell.word, state),
+        };
+        self.projection().tags_of(&states)
+    }
+
+    /// The `k` likeliest first-order paths, best first.
+    pub fn k_best(&self, k: usize) -> Vec<TagPath> {
+        let mut paths = Vec::new();
+        for path in hmm::k_best(self.transitions(), &self.emissions, k) {
+            paths.push(TagPath {
+                tags: self.projection().tags_of(&path.states),
+                logp: path.logp,
+            });
+        }
+        paths
+    }
+
+    /// The tags of the first-order path at `rank`, from 0, or of the last path if there are fewer.
+    pub fn ranked_tags(&self, rank: usize) -> Vec<TagId> {
+        self.k_best(rank + 1)
+            .pop()
+            .map_or(Vec::new(), |path| path.tags)
+    }
+
+    /// The tags that are likeliest one at a time. They stop short if they leave no way on.
+    pub fn greedy_tags(&self) -> Vec<TagId> {
+        self.projection()
+            .tags_of(&hmm::greedy(self.transitions(), &self.emissions))
+    }
+
+    /// The first-order probability of the path through the cells of some tags.
+    pub fn path_logp(&self, tags: &[TagId]) -> f64 {
+        let cells = tags
+            .iter()
+            .enumerate()
+            .map(|(word, &tag)| Cell { word, tag });
+        let states: Vec<State> = cells.map(|cell| self.state_at(cell)).collect();
+        hmm::path_logp(self.transitions(), &self.emissions, &states)
+    }
+
+    /// The logarithm of the number of paths whose probability is not zero.
+    pub fn log_possible_paths(&self) -> f64 {
+        hmm::log_possible_paths(self.transitions(), &self.emissions)
+    }
+
+    /// The tags that the same model gives the sentence as a tagger of another order.
+    pub fn best_tags_under(&self, order: Order) -> Vec<TagId> {
+        let (viterbi, _) = Decoder::new(self.model().clone(), order).decode(&self.emissions);
+        viterbi
+            .best
+            .map_or(Vec::new(), |path| self.projection().tags_of(&path.states))
+    }
+
+    /// The counts and the guess behind a cell's emission, if the model is a trained one.
+    pub fn emission_evidence(&self, cell: Cell) -> Option<EmissionEvidence> {
+        let evidence = self.model().hmm()?.evidence(&self.observations[cell.word]);
+        evidence.get(cell.tag.index()).copied()
+    }
+
+    /// The features of a word that bear on a tag, with their weights, strongest first.
+    pub fn weighted_features(&self, cell: Cell) -> Vec<(Feature<'_>, f64)> {
+        let Some(hmm) = self.model().hmm() else {
+            return Vec::new();
+        };
+        let mut weighted = Vec::new();
+        for feature in self.observations[cell.word].features.iter() {
+            let weight = hmm.guesser().weight(feature, cell.tag);
+            if weight != 0.0 {
+                weighted.push((feature, weight));
+            }
+        }
+        weighted.sort_by(|(_, a), (_, b)| b.abs().total_cmp(&a.abs()));
+        weighted
+    }
+
+    /// Where and why every path dies, if they all do.
+    pub fn dead_end(&self) -> Option<DeadEnd> {
+        if self.viterbi.best.is_some() {
+            return None;
+        }
+        let last = self.words.len().checked_sub(1)?;
+        let unreached = (0..=last).find(|&t| all_impossible(&self.viterbi.v[t]));
+        let obstacle = match unreached {
+            Some(t) if self.pin(t).is_some() => Obstacle::Pin,
+            Some(t) if all_impossible(&self.emissions[t]) => Obstacle::Emission,
+            Some(0) => Obstacle::Start,
+            Some(_) => Obstacle::Transition,
+            None => Obstacle::End,
+        };
+        let position = unreached.unwrap_or(last);
+        Some(DeadEnd {
+            position,
+            word: self.words[position].clone(),
+            obstacle,
+        })
+    }
+
+    /// What rules can see of each word.
+    pub fn word_facts(&self) -> Vec<WordFacts> {
+        let mut facts = Vec::new();
+        for (t, casing) in casings(&self.word_refs()).into_iter().enumerate() {
+            let key = match self.observations.get(t) {
+                Some(observation) => observation.key.clone(),
+                None => self.model().key(&self.words[t]),
+            };
+            facts.push(WordFacts {
+                key,
+                is_known: self.is_seen(t),
+                has_capital: casing.is_chosen_capital(),
+            });
+        }
+        facts
+    }
+
+    /// Pinned words are left alone, and so are those that a user corrected after a rule.
+    fn apply_rules(&mut self) {
+        if self.best_tags.is_empty() || !self.rules.iter().any(|rule| rule.is_on) {
+            return;
+        }
+        let model = self.decoder.model();
+        let exempt = model.trained().map(|trained| trained.exempt_from_rules());
+        let words = self.word_facts();
+        let mut names: Vec<&str> = self
+            .best_tags
+            .iter()
+            .map(|&tag| model.tag_name(tag))
+            .collect();
+        for (number, rule) in self.rules.iter().enumerate().filter(|(_, rule)| rule.is_on) {
+            for t in rule.hits(&words, &names) {
+                let is_exempt = exempt.is_some_and(|exempt| exempt.contains(&words[t].key));
+                if !is_exempt
+                    && self.pin(t).is_none()
+                    && let Some(tag) = model.find_tag(&rule.to)
+                {
+                    names[t] = model.tag_name(tag);
+                    self.final_tags[t] = tag;
+                    self.changed_by[t] = (tag != self.best_tags[t]).then_some(number);
+                }
+            }
+        }
+    }
+
+    fn projection(&self) -> &Projection {
+        self.model().projection()
+    }
+
+    fn transitions(&self) -> &Chain {
+        self.decoder.chain()
+    }
+}
+
+/// A step of a trigram tagger.
+#[derive(Clone, Copy, Debug)]
+pub struct PairArrival {
+    /// The tag two words back.
+    pub older: Option<TagId>,
+    /// The value of the pair that the step leaves.
+    pub logp_before: f64,
+    pub transition: Ratio,
+}
+
+fn all_impossible(logps: &[f64]) -> bool {
+    logps.iter().all(|&logp| logp == IMPOSSIBLE)
+}

@@ -1,0 +1,80 @@
+//! What the tagger says about one word, and how that is written to a corpus.
+
+use crate::corpus::{Cells, Column, Provenance, Record};
+
+/// What the tagger says about one word.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct TaggedWord {
+    /// The word as it was written.
+    pub form: String,
+    /// Its tag, in the tagger's own tagset: the best path's, unless a rule changed it.
+    pub tag: String,
+    /// That rule, as it is written in a file of rules.
+    pub rule: Option<String>,
+    /// The probability of that tag, summed over all paths.
+    pub confidence: f64,
+    /// Whether the word was in the training files.
+    pub seen: bool,
+    /// Its universal tag, if the model has those.
+    pub upos: Option<&'static str>,
+    /// Its national tag, if the model has those.
+    pub national: Option<&'static str>,
+    /// National subclasses, suggested by rules.
+    pub subclasses: Vec<&'static str>,
+    /// The lemma as Universal Dependencies writes it, if the model can analyse words.
+    pub lemma: Option<String>,
+    /// The root and the suffixes as written. They join to `form`.
+    pub cut: Vec<String>,
+    /// The root in the standard Latin spelling, if the model can analyse words.
+    pub root: Option<String>,
+    /// The dictionary's headword in the standard Latin spelling, if the model can analyse words.
+    pub dictionary_form: Option<String>,
+}
+
+impl TaggedWord {
+    /// Whether the word was taken for a proper noun.
+    pub fn is_name(&self) -> bool {
+        self.upos == Some("PROPN")
+    }
+
+    /// Changes only the columns of CoNLL-U that the model has something to say about.
+    #[doc(hidden)]
+    pub fn write_to(&self, cells: &mut Cells) {
+        if let Some(lemma) = &self.lemma
+            && !lemma.is_empty()
+        {
+            cells.set(Column::Lemma, lemma);
+        }
+        if let Some(upos) = self.upos {
+            cells.set(Column::Upos, upos);
+        }
+        if let Some(national) = self.national {
+            cells.set(Column::Xpos, national);
+        } else if self.upos.is_none() {
+            cells.set(Column::Xpos, &self.tag);
+        }
+    }
+}
+
+#[doc(hidden)]
+impl From<TaggedWord> for Record {
+    fn from(word: TaggedWord) -> Self {
+        Self {
+            form: word.form,
+            tag: Some(word.tag),
+            source: Some(Provenance::Model),
+            rule: word.rule,
+            confidence: Some(word.confidence),
+            seen: Some(word.seen),
+            upos: word.upos.map(str::to_owned),
+            national: word.national.map(str::to_owned),
+            lemma: word.lemma,
+            cut: word.cut,
+            subclasses: Vec::new(),
+            rule_based_subclasses: word.subclasses,
+            root: word.root,
+            dictionary_form: word.dictionary_form,
+        }
+    }
+}

@@ -1,0 +1,118 @@
+//! A language as a trained model has it.
+
+use super::spec::LanguageSpec;
+use super::{described, uzbek_features};
+use crate::corpus::TagId;
+use crate::morph::{Analyser, Analysis, Class, Stemmer};
+use crate::string_map::StringSet;
+use crate::tagger::features::Features;
+use crate::text::{Casing, Description, is_foreign, standard_spelling, uzbek_key};
+
+/// A [`LanguageSpec`], with what the training files' lemmas added to it.
+#[derive(Debug)]
+pub enum Language {
+    Uzbek {
+        analyser: Analyser,
+        /// The lemmas of the training files, as keys.
+        lemmas: StringSet,
+    },
+    Described {
+        description: Description,
+        stemmer: Stemmer,
+    },
+}
+
+impl Language {
+    pub fn spec(&self) -> LanguageSpec {
+        match self {
+            Self::Uzbek { analyser, .. } => LanguageSpec::Uzbek(analyser.clone()),
+            Self::Described { description, .. } => LanguageSpec::Described(description.clone()),
+        }
+    }
+
+    pub fn analyser(&self) -> Option<&Analyser> {
+        match self {
+            Self::Uzbek { analyser, .. } => Some(analyser),
+            Self::Described { .. } => None,
+        }
+    }
+
+    /// What a word's counts are filed under.
+    pub fn key(&self, word: &str) -> String {
+        match self {
+            Self::Uzbek { .. } => uzbek_key(word),
+            Self::Described { description, .. } => description.lower(word),
+        }
+    }
+
+    /// A key as people spell it.
+    pub fn spell(&self, key: &str) -> String {
+        match self {
+            Self::Uzbek { .. } => standard_spelling(key),
+            Self::Described { .. } => key.to_owned(),
+        }
+    }
+
+    /// Whether a word is in a script that the language does not use.
+    pub fn is_foreign(&self, word: &str) -> bool {
+        match self {
+            Self::Uzbek { .. } => is_foreign(word),
+            Self::Described { description, .. } => description.is_foreign(word),
+        }
+    }
+
+    /// A word's analyses, of which there are none without an analyser, and its features.
+    pub fn analyse(&self, word: &str, key: &str, casing: Casing) -> (Vec<Analysis>, Features) {
+        match self {
+            Self::Uzbek { analyser, .. } => {
+                let analyses = analyser.analyse(key);
+                let features = uzbek_features::features(word, key, casing, &analyses);
+                (analyses, features)
+            }
+            Self::Described {
+                description,
+                stemmer,
+            } => (
+                Vec::new(),
+                described::features(description, stemmer, word, key, casing),
+            ),
+        }
+    }
+
+    /// A word's lemma and its cut, for a language that has learnt stems instead of a grammar.
+    pub fn learnt_stem(&self, word: &str, key: &str, tag: TagId) -> Option<(String, Vec<String>)> {
+        match self {
+            Self::Uzbek { .. } => None,
+            Self::Described {
+                description,
+                stemmer,
+            } => described::lemma_and_cut(description, stemmer, word, key, tag),
+        }
+    }
+
+    pub fn is_abbreviation(&self, word: &str) -> bool {
+        matches!(self, Self::Described { description, .. } if description.is_abbreviation(word))
+    }
+
+    /// Whether the lexicon lists a hyphenated word whole, in a class whose halves are no words. The
+    /// halves of `taq-tuq` or `bir-biri` are not, while those of `ota-ona` are.
+    pub fn is_indivisible(&self, word: &str) -> bool {
+        const CLASSES: [Class; 5] = [
+            Class::Imitative,
+            Class::Interjection,
+            Class::Conjunction,
+            Class::Pronoun,
+            Class::Adverb,
+        ];
+        let Some(analyser) = self.analyser() else {
+            return false;
+        };
+        let key = self.key(word);
+        let hyphens = key.matches('-').count();
+        analyser.analyse(&key).iter().any(|analysis| {
+            analysis.entry().is_some()
+                && CLASSES.contains(&analysis.class)
+                && analysis.stem.matches('-').count() == hyphens
+        })
+    }
+}

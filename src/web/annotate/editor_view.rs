@@ -1,0 +1,202 @@
+//! An open document: its text, the pane under it and the panel beside it.
+
+use std::rc::Rc;
+
+use web_sys::HtmlInputElement;
+use yew::prelude::*;
+
+use super::scope::ViewScope;
+use super::{concordance, confusion, model_panel, text_pane, toolbar, word_panel};
+use crate::annotate::{Command, Editor, Motion, Pane, Panel, tag_keys};
+use crate::classroom::{Action, Explorer, PageState, hue};
+use crate::corpus::{Provenance, Scheme, TagId, Tagset};
+use crate::tagger::Cell;
+use crate::web::lattice_view;
+use crate::web::rules::RuleList;
+use crate::web::store::Store;
+use crate::web::widgets::{handler, tabs};
+use crate::workspace::{AnnotateAction, Operation};
+
+const PANELS: [(&str, Panel); 5] = [
+    ("bench.word", Panel::Word),
+    ("bench.review", Panel::Review),
+    ("bench.search", Panel::Search),
+    ("sheet.rules", Panel::Rules),
+    ("view.model", Panel::Model),
+];
+
+pub fn view(scope: &ViewScope, editor: &Editor) -> Html {
+    let locale = scope.locale;
+    let scheme = editor.document().columns.first_of(Tagset::ALL);
+    let needs_own_model = scheme == Some(Scheme::Own) && editor.model().tagset().is_some();
+    let lattice = (editor.pane() == Some(Pane::Lattice)).then(|| lattice_store(scope, editor));
+    let on_panel = scope.edit.reform(Command::Panel);
+    html! {
+        <>
+            { toolbar::view(scope, editor) }
+            if needs_own_model {
+                <div class="warning row">
+                    { say!(locale, "training.own-tags") }
+                    { scope.button("training.train", scope.request(Operation::Train)) }
+                </div>
+            }
+            <div
+                class="workbench"
+            >
+                <div class={classes!("panes", editor.pane().is_some().then_some("split"))}>
+                    <div class="card text-card">
+                        { text_pane::view(scope, editor) }
+                        { palette(scope, editor) }
+                        { status(scope, editor) }
+                    </div>
+                    if let Some(lattice) = &lattice {
+                        { lattice_view::board(lattice) }
+                    }
+                    if editor.pane() == Some(Pane::Confusion) {
+                        { confusion::view(scope, editor) }
+                    }
+                </div>
+                <aside class="card panel">
+                    <h2 class="unseen-by-eye">{ say!(locale, "tool.label") }</h2>
+                    { tabs(locale, "tool.label", &PANELS, &editor.panel(), on_panel) }
+                    <div
+                        id="bench-panel"
+                        class="panel-body"
+                        tabindex="0"
+                        key={editor.panel() as u8}
+                    >
+                        { panel(scope, editor, lattice.as_ref()) }
+                    </div>
+                </aside>
+            </div>
+        </>
+    }
+}
+
+fn panel(scope: &ViewScope, editor: &Editor, lattice: Option<&Store>) -> Html {
+    match editor.panel() {
+        Panel::Word => word_panel::view(scope, editor, lattice),
+        Panel::Review => concordance::review(scope, editor),
+        Panel::Search => concordance::search(scope, editor),
+        Panel::Rules => rules(scope, editor),
+        Panel::Model => model_panel::view(scope, editor),
+    }
+}
+
+fn rules(scope: &ViewScope, editor: &Editor) -> Html {
+    let on_change = scope
+        .dispatch
+        .reform(|rules| AnnotateAction::EditInPlace(Command::Rules(rules)));
+    html! {
+        <>
+            <RuleList locale={scope.locale} tagger={editor.tagger().clone()} {on_change} />
+            <div class="row">
+                { scope.button("rules.learn", scope.request(Operation::LearnRules)) }
+            </div>
+        </>
+    }
+}
+
+/// The current sentence as the Lattice view's components expect it. Here one click pins a cell.
+fn lattice_store(scope: &ViewScope, editor: &Editor) -> Store {
+    let lattice = editor.current().lattice_to_show();
+    let word = editor.cursor().word;
+    let tag = lattice
+        .best_tags()
+        .get(word)
+        .copied()
+        .unwrap_or(TagId::new(0));
+    let explorer = Explorer::showing(editor.tagger().clone(), lattice, Cell { word, tag });
+    Store {
+        page: Rc::new(PageState::new(scope.locale, explorer)),
+        locale: scope.locale,
+        dispatch: handler(&scope.edit, pin_clicked_cell),
+        navigate: Callback::noop(),
+    }
+}
+
+fn pin_clicked_cell(edit: &Callback<Command>, action: Action) {
+    if let Action::Select(Some(cell)) | Action::Pin(cell) = action {
+        edit.emit(Command::Pin(cell.word, cell.tag));
+    }
+}
+
+/// The tags with their keys, for a mouse, a finger and a memory.
+fn palette(scope: &ViewScope, editor: &Editor) -> Html {
+    let model = editor.model();
+    html! {
+        <div class="palette" role="group" aria-label={text!(scope.locale, "bench.tags")}>
+            for (tag, key) in model.tag_ids().zip(tag_keys(model)) {
+                <button
+                    type="button"
+                    title={scope.tag_description(model, tag)}
+                    onclick={scope.run(Command::Tag(tag))}
+                >
+                    if let Some(key) = key {
+                        <kbd aria-hidden="true">{ key }</kbd>
+                    }
+                    <b
+                        class={hue(model, tag)}
+                    >
+                        { model.tag_name(tag) }
+                    </b>
+                </button>
+            }
+            <button
+                type="button"
+                class="accept"
+                onclick={scope.run(Command::Accept)}
+            >
+                <kbd aria-hidden="true">{ "Enter" }</kbd>
+                { say!(scope.locale, "bench.accept") }
+            </button>
+        </div>
+    }
+}
+
+fn status(scope: &ViewScope, editor: &Editor) -> Html {
+    let locale = scope.locale;
+    let summary = editor.summary();
+    let number = editor.position() + 1;
+    let oninput = scope.dispatch.reform(|event: InputEvent| {
+        let number = event
+            .target_unchecked_into::<HtmlInputElement>()
+            .value_as_number() as usize;
+        AnnotateAction::EditInPlace(Command::Move(Motion::ToSentence(number.saturating_sub(1))))
+    });
+    html! {
+        <div class="status">
+            <input
+                type="range"
+                min="1"
+                max={summary.sentences.to_string()}
+                value={number.to_string()}
+                aria-label={text!(locale, "bench.go-to")}
+                {oninput}
+            />
+            <span id="place">
+                { say!(locale, "bench.place", number, summary.sentences, summary.accepted) }
+            </span>
+            <span class="legend">
+                { legend_entry(scope, Provenance::Model, "source.model") }
+                { legend_entry(scope, Provenance::File, "source.file") }
+                { legend_entry(scope, Provenance::User, "source.user") }
+                <span class="doubtful">{ say!(locale, "source.doubtful") }</span>
+                <span class="moved">{ say!(locale, "source.moved") }</span>
+            </span>
+        </div>
+    }
+}
+
+fn legend_entry(scope: &ViewScope, provenance: Provenance, key: &str) -> Html {
+    let class = if provenance == Provenance::User {
+        "given pinned"
+    } else {
+        "given"
+    };
+    html! {
+        <b {class} data-source={provenance.name()}>
+            <span>{ say!(scope.locale, key) }</span>
+        </b>
+    }
+}

@@ -1,0 +1,22 @@
+//! Everything that the Annotate view knows and decides, with no browser types: the open document,
+//! the saved ones, the user's models and the jobs under way.
+//!
+//! The view draws an [`AnnotateState`] and sends [`AnnotateAction`]s to an [`AnnotateController`].
+//! The state's reducer changes what it can at once, and returns the [`Operation`]s that need the
+//! world outside. The controller carries those out through a [`Host`], and they report back with
+//! events. The browser is one host, and the tests have another.
+
+mod action;
+mod context;
+mod controller;
+mod documents;
+mod host;
+mod models;
+mod saving;
+mod state;
+mod tasks;
+
+pub use action::{AnnotateAction, Dialog, Operation, Refusal, SourceFile, TaskKind};
+pub use controller::AnnotateController;
+pub use host::{AnswerHandler, Host};
+pub use state::{AnnotateState, SaveStatus, Task};
