@@ -30,7 +30,7 @@ use self::failure::{Failure, tell};
 /// An Uzbek part-of-speech tagger that shows its Viterbi lattice
 #[derive(Parser)]
 #[command(name = "panjara", version)]
-enum Command {
+enum CliCommand {
     Tag(tag::Arguments),
     Stem(stem::Arguments),
     Lattice(lattice::Arguments),
@@ -45,17 +45,17 @@ enum Command {
 
 pub fn run() -> ExitCode {
     let mut out = BufWriter::new(io::stdout().lock());
-    let outcome = match Command::parse() {
-        Command::Tag(arguments) => arguments.run(&mut out),
-        Command::Stem(arguments) => arguments.run(&mut out),
-        Command::Lattice(arguments) => arguments.run(&mut out),
-        Command::Convert(arguments) => arguments.run(&mut out),
-        Command::Train(arguments) => arguments.run(),
-        Command::Rules(arguments) => arguments.run(&mut out),
-        Command::Induce(arguments) => arguments.run(&mut out),
-        Command::Vectors(arguments) => arguments.run(&mut out),
-        Command::Reestimate(arguments) => arguments.run(),
-        Command::Eval(arguments) => arguments.run(&mut out),
+    let outcome = match CliCommand::parse() {
+        CliCommand::Tag(arguments) => arguments.run(&mut out),
+        CliCommand::Stem(arguments) => arguments.run(&mut out),
+        CliCommand::Lattice(arguments) => arguments.run(&mut out),
+        CliCommand::Convert(arguments) => arguments.run(&mut out),
+        CliCommand::Train(arguments) => arguments.run(),
+        CliCommand::Rules(arguments) => arguments.run(&mut out),
+        CliCommand::Induce(arguments) => arguments.run(&mut out),
+        CliCommand::Vectors(arguments) => arguments.run(&mut out),
+        CliCommand::Reestimate(arguments) => arguments.run(),
+        CliCommand::Eval(arguments) => arguments.run(&mut out),
     };
     match outcome.and(out.flush().map_err(Failure::from)) {
         Ok(()) => ExitCode::SUCCESS,

@@ -9,7 +9,6 @@ use crate::text::uzbek_key;
 const SPARE_KEYS: &str = "123456789abcdefghijklmnopqrstuvwxyz0";
 
 /// A class has one key in both tagsets: its English initial or, where that is taken, its Uzbek one.
-
 const KNOWN_KEYS: [(char, &[&str]); 19] = [
     ('n', &["N", "NOUN"]),
     ('j', &["JJ", "ADJ"]),

@@ -44,13 +44,13 @@ const TOLERANCE: f64 = 0.02;
 pub struct Lesson {
     pub name: &'static str,
     /// The title and then the summary, in each locale.
-    header: Block,
-    pages: Vec<Block>,
+    header: ScriptBlock,
+    pages: Vec<ScriptBlock>,
 }
 
 /// The lines between two rules of a lesson's file, each as its keyword and the rest.
 #[derive(Debug, PartialEq)]
-struct Block(Vec<(&'static str, &'static str)>);
+struct ScriptBlock(Vec<(&'static str, &'static str)>);
 
 /// The engine's answer to an exercise.
 #[derive(Clone, Debug, PartialEq)]
@@ -72,7 +72,7 @@ pub fn lessons() -> &'static [Lesson] {
 
 impl Lesson {
     fn parse(name: &'static str, file: &'static str) -> Self {
-        let mut pages: Vec<Block> = file.split("\n---").map(Block::parse).collect();
+        let mut pages: Vec<ScriptBlock> = file.split("\n---").map(ScriptBlock::parse).collect();
         let header = pages.remove(0);
         Self {
             name,
@@ -153,7 +153,7 @@ impl Lesson {
     fn play_to(&self, page: usize) -> Result<Explorer, String> {
         let pages = self.pages.get(..=page).ok_or("there is no such page")?;
         let mut explorer = Explorer::new().map_err(|problem| problem.key().to_owned())?;
-        for (keyword, rest) in pages.iter().flat_map(Block::directions) {
+        for (keyword, rest) in pages.iter().flat_map(ScriptBlock::directions) {
             if !directions::follow(&mut explorer, keyword, rest) {
                 return Err(format!("cannot follow {keyword}: {rest}"));
             }
@@ -162,7 +162,7 @@ impl Lesson {
     }
 }
 
-impl Block {
+impl ScriptBlock {
     fn parse(text: &'static str) -> Self {
         let lines = text.lines().filter(|line| !line.starts_with('#'));
         Self(lines.filter_map(|line| line.split_once(": ")).collect())

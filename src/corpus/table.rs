@@ -6,7 +6,7 @@ mod row;
 
 pub use delimited::{likeliest_table, rows};
 pub use layout::Layout;
-pub use row::{LOST_CELL, Row};
+pub use row::{LOST_CELL, TableRow};
 
 use super::columns::Scheme;
 use super::sentence::{FilePosition, Sentence, WordFields};
@@ -17,7 +17,11 @@ const STOPS: [&str; 5] = [".", "!", "?", "...", "…"];
 const CLOSERS: [&str; 3] = ["»", "”", ")"];
 
 /// The table's sentences. `notes` gets whatever was passed over.
-pub fn sentences(rows: &[Row], layout: &Layout, notes: &mut Vec<String>) -> Result<Vec<Sentence>> {
+pub fn sentences(
+    rows: &[TableRow],
+    layout: &Layout,
+    notes: &mut Vec<String>,
+) -> Result<Vec<Sentence>> {
     notes.extend(layout.passed_over(rows));
     let runs = runs_of_words(rows, layout);
     let mut schemes = Vec::new();
@@ -49,7 +53,7 @@ pub fn sentences(rows: &[Row], layout: &Layout, notes: &mut Vec<String>) -> Resu
 }
 
 /// The rows of words, parted wherever a blank row or a repeated heading stands.
-fn runs_of_words<'a>(rows: &'a [Row], layout: &Layout) -> Vec<Vec<&'a Row>> {
+fn runs_of_words<'a>(rows: &'a [TableRow], layout: &Layout) -> Vec<Vec<&'a TableRow>> {
     let mut runs = Vec::new();
     let mut run = Vec::new();
     for row in &rows[layout.start..] {
@@ -70,7 +74,7 @@ fn runs_of_words<'a>(rows: &'a [Row], layout: &Layout) -> Vec<Vec<&'a Row>> {
 }
 
 /// Whether the second of a `pair` of rows is in the sentence that began at `first`.
-fn goes_on(layout: &Layout, has_breaks: bool, first: &Row, pair: &[&Row]) -> bool {
+fn goes_on(layout: &Layout, has_breaks: bool, first: &TableRow, pair: &[&TableRow]) -> bool {
     if let Some(column) = layout.sentence {
         // The number is often written on a sentence's first row only.
         let number = pair[1].cell(column);
@@ -83,7 +87,7 @@ fn goes_on(layout: &Layout, has_breaks: bool, first: &Row, pair: &[&Row]) -> boo
 
 /// `schemes` has each column of tags, with what its tags are in.
 fn word_fields<'a>(
-    row: &'a Row,
+    row: &'a TableRow,
     layout: &Layout,
     schemes: &[(usize, Scheme)],
 ) -> Result<WordFields<'a>> {
@@ -127,7 +131,7 @@ fn can_be_tag(text: &str, scheme: Scheme) -> bool {
     }
 }
 
-fn text_in(row: &Row, column: usize) -> Result<&str> {
+fn text_in(row: &TableRow, column: usize) -> Result<&str> {
     let number = column + 1;
     let cause = match row.cell(column) {
         LOST_CELL => format!(

@@ -8,7 +8,6 @@ const NAMES: &str = include_str!("../../languages/uz/tags.tsv");
 
 /// Each universal tag, in the order of the lattice's rows, with its national class.
 /// Nothing in the national grammar answers to X, whose words are mostly foreign nouns.
-
 const UPOS: [(&str, &str); 17] = [
     ("NOUN", "N"),
     ("PROPN", "N"),

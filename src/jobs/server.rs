@@ -32,7 +32,7 @@ impl JobServer {
     pub fn serve(&mut self, request: &[u8], send: &mut dyn FnMut(Vec<u8>)) {
         let last = match postcard::take_from_bytes(request) {
             Ok((header, job)) => self.dispatch(
-                Context {
+                JobContext {
                     header,
                     send,
                     reported: 0.0,
@@ -44,7 +44,7 @@ impl JobServer {
         send(last);
     }
 
-    fn dispatch(&mut self, mut context: Context, job: &[u8]) -> Vec<u8> {
+    fn dispatch(&mut self, mut context: JobContext, job: &[u8]) -> Vec<u8> {
         match context.header.kind {
             JobKind::Read => answer(job, |job| read(job, &mut context)),
             JobKind::Survey => answer(job, |job| survey(job, &mut context)),
@@ -119,13 +119,13 @@ impl JobServer {
 }
 
 /// What a job has besides its own fields.
-struct Context<'a> {
+struct JobContext<'a> {
     header: RequestHeader,
     send: &'a mut dyn FnMut(Vec<u8>),
     reported: f64,
 }
 
-impl Context<'_> {
+impl JobContext<'_> {
     fn tagger(&self) -> Result<Tagger> {
         Tagger::from_bytes(&self.header.model.0)?.with_tagset(self.header.tagset)
     }
@@ -148,7 +148,7 @@ fn answer<J: Job>(job: &[u8], work: impl FnOnce(J) -> Result<J::Reply>) -> Vec<u
     encode(&event)
 }
 
-fn read(job: ReadJob, context: &mut Context) -> Result<ReadOutcome> {
+fn read(job: ReadJob, context: &mut JobContext) -> Result<ReadOutcome> {
     let ReadJob {
         name,
         file,
@@ -169,13 +169,13 @@ fn read(job: ReadJob, context: &mut Context) -> Result<ReadOutcome> {
     }
 }
 
-fn survey(SurveyJob(document): SurveyJob, context: &mut Context) -> Result<Survey> {
+fn survey(SurveyJob(document): SurveyJob, context: &mut JobContext) -> Result<Survey> {
     Ok(Survey::new(&document, &context.tagger()?, &mut |share| {
         context.report(share)
     }))
 }
 
-fn export_document(job: ExportJob, context: &mut Context) -> Result<FileBytes> {
+fn export_document(job: ExportJob, context: &mut JobContext) -> Result<FileBytes> {
     let tagger = context.tagger()?;
     let file = export(
         &job.document,
@@ -188,7 +188,7 @@ fn export_document(job: ExportJob, context: &mut Context) -> Result<FileBytes> {
         .map_err(|error| Error::Corpus(error.to_string()))
 }
 
-fn train(job: TrainJob, context: &mut Context) -> Result<FileBytes> {
+fn train(job: TrainJob, context: &mut JobContext) -> Result<FileBytes> {
     let tagger = context.tagger()?;
     let treebank = Treebank::new(checked_sentences(&job.document, &tagger), job.scheme)?;
     let forms = treebank.words().map(|word| word.form());
@@ -199,7 +199,7 @@ fn train(job: TrainJob, context: &mut Context) -> Result<FileBytes> {
 
 fn learn_rules(
     LearnRulesJob(document): LearnRulesJob,
-    context: &mut Context,
+    context: &mut JobContext,
 ) -> Result<LearntRules> {
     let tagger = context.tagger()?;
     let treebank = Treebank::new(checked_sentences(&document, &tagger), None)?;

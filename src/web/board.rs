@@ -52,7 +52,7 @@ pub enum BoardEvent {
 pub struct Board {
     node: NodeRef,
     /// `None` until the board is on the page and can be measured.
-    layout: Option<Layout>,
+    layout: Option<BoardLayout>,
     scroll: Scroll,
     /// Whether the element has yet to be scrolled to where `scroll` says.
     needs_scrolling: bool,
@@ -60,7 +60,7 @@ pub struct Board {
     observer: Option<SizeObserver>,
 }
 
-struct Layout {
+struct BoardLayout {
     size: BoardSize,
     geometry: Geometry,
 }
@@ -158,7 +158,7 @@ impl Board {
         self.scroll
             .follow(&diagram, &props.sentence, &geometry, size.width);
         self.needs_scrolling |= self.scroll.left != before;
-        self.layout = Some(Layout { size, geometry });
+        self.layout = Some(BoardLayout { size, geometry });
     }
 
     fn drawn_words(&self) -> Range<usize> {

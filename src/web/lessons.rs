@@ -70,7 +70,7 @@ struct PageProps {
 }
 
 /// It is kept with its page, so that it never counts for another exercise.
-struct Reply {
+struct ExerciseReply {
     lesson: &'static Lesson,
     page: usize,
     text: String,
@@ -88,14 +88,15 @@ fn Page(props: &PageProps) -> Html {
         lesson.paragraphs(page, locale).unwrap_or_default()
     });
     let answer = use_memo((lesson, page), |_| lesson.answer(page).unwrap_or_default());
-    let reply = use_state(|| None::<Reply>);
+    let reply = use_state(|| None::<ExerciseReply>);
     let verdict = match (&*answer, &*reply) {
         (Some(answer), Some(reply)) if reply.lesson == lesson && reply.page == page => {
             Some(answer.judge(&reply.text))
         }
         _ => None,
     };
-    let on_reply = Callback::from(move |text| reply.set(Some(Reply { lesson, page, text })));
+    let on_reply =
+        Callback::from(move |text| reply.set(Some(ExerciseReply { lesson, page, text })));
     let is_unsolved = answer.is_some() && verdict != Some(Verdict::Right);
     html! {
         <article class="card lesson">

@@ -5,7 +5,7 @@ use std::io::Cursor;
 use calamine::{DataRef, Reader, SheetType, SheetVisible, Xlsx};
 
 use super::archive::{LARGEST_UNPACKED_MB, damaged};
-use crate::corpus::table::{LOST_CELL, Row};
+use crate::corpus::table::{LOST_CELL, TableRow};
 use crate::error::{Error, Result};
 
 /// The size of Excel's grid.
@@ -16,7 +16,7 @@ const MOST_COLUMNS: usize = 64;
 
 pub struct Worksheet {
     pub name: String,
-    pub rows: Vec<Row>,
+    pub rows: Vec<TableRow>,
 }
 
 /// The visible sheets.
@@ -37,7 +37,11 @@ pub fn sheets(bytes: &[u8]) -> Result<Vec<Worksheet>> {
     Ok(sheets)
 }
 
-fn rows(workbook: &mut Xlsx<Cursor<&[u8]>>, sheet: &str, room: &mut usize) -> Result<Vec<Row>> {
+fn rows(
+    workbook: &mut Xlsx<Cursor<&[u8]>>,
+    sheet: &str,
+    room: &mut usize,
+) -> Result<Vec<TableRow>> {
     let mut reader = workbook.worksheet_cells_reader(sheet).map_err(damaged)?;
     let mut rows = Vec::new();
     let mut cells: Vec<String> = Vec::new();
@@ -49,10 +53,10 @@ fn rows(workbook: &mut Xlsx<Cursor<&[u8]>>, sheet: &str, room: &mut usize) -> Re
             return Err(damaged("a cell lies outside the sheet"));
         }
         if row != line {
-            rows.push(Row::new(line, cells.iter().map(String::as_str)));
+            rows.push(TableRow::new(line, cells.iter().map(String::as_str)));
             if row > line + 1 {
                 // One blank row stands for all that were skipped.
-                rows.push(Row::new(line + 1, []));
+                rows.push(TableRow::new(line + 1, []));
             }
             cells.clear();
             line = row;
@@ -67,7 +71,7 @@ fn rows(workbook: &mut Xlsx<Cursor<&[u8]>>, sheet: &str, room: &mut usize) -> Re
             })?;
         }
     }
-    rows.push(Row::new(line, cells.iter().map(String::as_str)));
+    rows.push(TableRow::new(line, cells.iter().map(String::as_str)));
     Ok(rows)
 }
 

@@ -1,7 +1,7 @@
 //! Splits CSV and TSV into rows, and finds which separator a file has.
 
 use super::layout::Layout;
-use super::row::Row;
+use super::row::TableRow;
 use crate::text::lines;
 
 const SEPARATORS: [char; 3] = ['\t', ';', ','];
@@ -30,7 +30,7 @@ pub fn likeliest_table(text: &str, is_expected: bool) -> Option<char> {
     Some(separator)
 }
 
-pub fn rows(text: &str, separator: char) -> Vec<Row> {
+pub fn rows(text: &str, separator: char) -> Vec<TableRow> {
     let mut tidied = String::with_capacity(text.len());
     let mut is_quoted = false;
     for (_, line) in lines(text) {
@@ -54,7 +54,7 @@ pub fn rows(text: &str, separator: char) -> Vec<Row> {
     // With text in memory and rows of any length, the reader has no way to fail.
     for record in reader.into_records().flatten() {
         let line = record.position().map_or(0, |at| at.line() as usize);
-        rows.push(Row::new(line, &record));
+        rows.push(TableRow::new(line, &record));
     }
     rows
 }

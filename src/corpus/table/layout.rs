@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 use std::collections::BTreeSet;
 
-use super::row::Row;
+use super::row::TableRow;
 use crate::corpus::columns::Scheme;
 use crate::corpus::tagset::Tagset;
 use crate::text::uzbek_key;
@@ -78,8 +78,8 @@ enum Evidence {
 }
 
 impl Layout {
-    pub fn find(rows: &[Row]) -> Option<Self> {
-        let filled: Vec<(usize, &Row)> = rows
+    pub fn find(rows: &[TableRow]) -> Option<Self> {
+        let filled: Vec<(usize, &TableRow)> = rows
             .iter()
             .enumerate()
             .filter(|(_, row)| row.filled() > 0)
@@ -98,7 +98,7 @@ impl Layout {
     }
 
     /// Joined files repeat their headings.
-    pub(super) fn repeats_heading(&self, rows: &[Row], row: &Row) -> bool {
+    pub(super) fn repeats_heading(&self, rows: &[TableRow], row: &TableRow) -> bool {
         rows[..self.start]
             .iter()
             .filter(|above| above.filled() > 0)
@@ -106,7 +106,7 @@ impl Layout {
     }
 
     /// What the user should know was left out.
-    pub(super) fn passed_over(&self, rows: &[Row]) -> Vec<String> {
+    pub(super) fn passed_over(&self, rows: &[TableRow]) -> Vec<String> {
         let (above, body) = rows.split_at(self.start);
         let mut notes = Vec::new();
         if !self.has_heading {
@@ -140,7 +140,7 @@ impl Layout {
             || self.sentence == Some(column)
     }
 
-    fn named(heading: &Row, start: usize) -> Option<Self> {
+    fn named(heading: &TableRow, start: usize) -> Option<Self> {
         let names: Vec<String> = heading.cells().take(WIDEST).map(latin_letters).collect();
         let tags: Vec<usize> = columns_named(&names, TAGS).collect();
         if tags.is_empty() {
@@ -162,7 +162,7 @@ impl Layout {
     }
 
     /// `rows` are the first filled ones, each with its position.
-    fn guessed(rows: &[(usize, &Row)]) -> Option<Self> {
+    fn guessed(rows: &[(usize, &TableRow)]) -> Option<Self> {
         let sample = Sample::new(rows);
         let width = sample.usual_width()?;
         let candidates: Vec<usize> = (0..width)
@@ -199,12 +199,12 @@ impl Layout {
 
 /// The rows by which a table with no heading is judged.
 struct Sample<'a> {
-    body: Vec<&'a Row>,
+    body: Vec<&'a TableRow>,
     is_too_short_for_habits: bool,
 }
 
 impl<'a> Sample<'a> {
-    fn new(rows: &[(usize, &'a Row)]) -> Self {
+    fn new(rows: &[(usize, &'a TableRow)]) -> Self {
         // The top rows may be a title and a heading, so the rest have more say.
         let top = (rows.len() / 2).min(3);
         Self {

@@ -5,13 +5,13 @@ pub const LOST_CELL: &str = "\0";
 
 /// A row's cells without surrounding spaces, up to the last that is filled.
 #[derive(Clone, Debug)]
-pub struct Row {
+pub struct TableRow {
     line: usize,
     /// Joined by tabs, since a large table has millions.
     cells: String,
 }
 
-impl Row {
+impl TableRow {
     pub fn new<'a>(line: usize, cells: impl IntoIterator<Item = &'a str>) -> Self {
         let mut joined = String::new();
         for cell in cells {

@@ -7,7 +7,7 @@ mod run;
 use yew::prelude::*;
 
 use self::form::{FormEvent, InductionForm};
-use self::run::{Answer, SamplerRun};
+use self::run::{RunUpdate, SamplerRun};
 use crate::classroom::{Action, Message, ModelChoice};
 use crate::corpus::LARGEST_FILE_MB;
 use crate::jobs::InducedModel;
@@ -73,10 +73,10 @@ impl Component for InductionSheet {
             (InductionEvent::Step, Some(run)) => run.step(),
             (InductionEvent::OpenModel, Some(run)) => run.ask_for_model(),
             (InductionEvent::Answered(answer), Some(run)) => match run.take_answer(answer) {
-                Answer::Progress => return false,
-                Answer::Findings => {}
-                Answer::Model(model) => open_model(&context.props().store, model),
-                Answer::Failure(problem) => {
+                RunUpdate::Progress => return false,
+                RunUpdate::Findings => {}
+                RunUpdate::Model(model) => open_model(&context.props().store, model),
+                RunUpdate::Failure(problem) => {
                     self.run = None;
                     self.problem = Some(problem);
                 }

@@ -36,7 +36,7 @@ enum Owed {
 }
 
 /// What an answer of the worker's turned out to be.
-pub enum Answer {
+pub enum RunUpdate {
     Progress,
     Findings,
     Model(InducedModel),
@@ -114,35 +114,40 @@ impl SamplerRun {
         self.owed.push_back(Owed::Model);
     }
 
-    pub fn take_answer(&mut self, answer: Option<Vec<u8>>) -> Answer {
+    pub fn take_answer(&mut self, answer: Option<Vec<u8>>) -> RunUpdate {
         let answer = match (answer, self.owed.front()) {
             (Some(bytes), Some(Owed::Findings)) => {
                 interpret(JobEvent::decode(&bytes), |findings| {
                     self.take_findings(findings)
                 })
             }
-            (Some(bytes), Some(Owed::Model)) => interpret(JobEvent::decode(&bytes), Answer::Model),
-            _ => Answer::Failure(Message::new("task.broken", &[])),
+            (Some(bytes), Some(Owed::Model)) => {
+                interpret(JobEvent::decode(&bytes), RunUpdate::Model)
+            }
+            _ => RunUpdate::Failure(Message::new("task.broken", &[])),
         };
-        if !matches!(answer, Answer::Progress) {
+        if !matches!(answer, RunUpdate::Progress) {
             self.owed.pop_front();
         }
         answer
     }
 
-    fn take_findings(&mut self, findings: Findings) -> Answer {
+    fn take_findings(&mut self, findings: Findings) -> RunUpdate {
         self.curve.push(findings.log_probability);
         self.findings = Some(findings);
         let on_step = self.on_step.clone();
         self.timer = Some(Timeout::new(STEP_TIME, move || on_step.emit(())));
-        Answer::Findings
+        RunUpdate::Findings
     }
 }
 
-fn interpret<Reply>(event: JobEvent<Reply>, on_reply: impl FnOnce(Reply) -> Answer) -> Answer {
+fn interpret<Reply>(
+    event: JobEvent<Reply>,
+    on_reply: impl FnOnce(Reply) -> RunUpdate,
+) -> RunUpdate {
     match event {
-        JobEvent::Progress(_) => Answer::Progress,
-        JobEvent::Failed(cause) => Answer::Failure(Message::new("task.failed", &[&cause])),
+        JobEvent::Progress(_) => RunUpdate::Progress,
+        JobEvent::Failed(cause) => RunUpdate::Failure(Message::new("task.failed", &[&cause])),
         JobEvent::Done(reply) => on_reply(reply),
     }
 }
