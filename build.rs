@@ -14,7 +14,7 @@ fn main() -> io::Result<()> {
 
     let mut descriptions = String::new();
     let mut models = String::new();
-    let mut names = String::from(r#""uz", "uz-upos","#);
+    let mut names = String::from(r#""uz", "uz-upos", "uz-plain","#);
     for code in codes {
         let description = format!("languages/{code}/language.txt");
         let model = format!("models/fetched/{code}.panjara");

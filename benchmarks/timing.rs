@@ -10,7 +10,7 @@ use std::io;
 use std::time::Instant;
 
 use panjara::Tagger;
-use panjara::hmm::{Chain, Matrix, MaxPlus, packed};
+use panjara::hmm::{Chain, Matrix, MaxPlus, PackedChain};
 use panjara::tagger::BatchTagger;
 
 type Rows = Vec<Vec<f64>>;
@@ -46,7 +46,7 @@ fn time_tagging(input: &str) -> Result<(), Box<dyn Error>> {
 fn time_viterbi(input: &str) -> Result<(), Box<dyn Error>> {
     let (start, transition, emissions): (Vec<f64>, Rows, Rows) = serde_json::from_str(input)?;
     let transition = Matrix::from_fn(start.len(), start.len(), |i, j| transition[i][j]);
-    let chain = packed(&Chain {
+    let chain = PackedChain::new(&Chain {
         start,
         transition,
         end: None,

@@ -35,10 +35,10 @@ async function start() {
  */
 export async function load(model = "uz") {
   const { Engine } = await (started ??= start());
-  const [name, tagset] = typeof model === "string" ? model.split("-") : [];
+  const [name, variant] = typeof model === "string" ? model.split("-") : [];
   const missing = () => Promise.reject(new Error(`no model called ${model} could be read`));
   const bytes = typeof model === "string" ? await read(new URL(`./models/${encodeURIComponent(name)}.panjara`, import.meta.url)).catch(missing) : model;
-  const engine = new Engine(bytes, tagset);
+  const engine = new Engine(bytes, variant);
   const tags = Object.freeze(engine.tags());
   return {
     tags,

@@ -48,5 +48,5 @@ export interface Tagger {
   analyse(word: string): Analysis[];
 }
 
-/** Loads `uz` (the default), `uz-upos`, `tr`, `ug`, or the bytes of a model file or a table model. */
+/** Loads `uz` (the default), `uz-upos`, `uz-plain`, `tr`, `ug`, or the bytes of a model file or a table model. */
 export function load(model?: string | Uint8Array): Promise<Tagger>;

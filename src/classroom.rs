@@ -32,11 +32,11 @@ pub use explain::{
 };
 pub use explorer::{Action, Explorer, TableEdit};
 pub use lesson::{Answer, Lesson, Verdict, lessons};
-pub use models::{CATALOGUE, CatalogueEntry, LoadedModels, ModelChoice};
+pub use models::{CATALOGUE, CatalogueEntry, LoadedModels, ModelChoice, translation};
 pub use page::{PageAction, PageState};
 pub use settings::{LessonPage, Quantity, Sheet, Tool, View, ViewSettings};
 pub use wording::{
     Locale, Message, TextRun, count, describe_conditions, describe_dead_end, describe_feature,
-    how_many, isolated, parse_number, percent, precise, short, state_name_or, tag_name_or,
-    tag_names,
+    describe_memory, describe_state, form_name, how_many, isolated, parse_number, percent, precise,
+    short, state_label, state_name_or, tag_name_or, tag_names,
 };

@@ -15,6 +15,7 @@ mod reading;
 mod reestimate;
 mod rules;
 mod stem;
+mod supplements;
 mod tag;
 mod tagging;
 mod train;

@@ -36,22 +36,26 @@ mod log_space;
 mod matrix;
 mod max_plus;
 mod paths;
+mod pruned;
 mod sampling;
 mod second_order;
 mod state;
+mod varying_chain;
 mod viterbi;
 
 #[cfg(test)]
 mod every_path;
 
 pub use baum_welch::{ExpectedCounts, expected_counts};
-pub use chain::{Chain, Transitions, VaryingChain};
+pub use chain::{Chain, Transitions};
 pub use forward_backward::{ForwardBackward, forward_backward};
 pub use log_space::{IMPOSSIBLE, best_of, exp, ln, log_sum};
 pub use matrix::Matrix;
-pub use max_plus::{MaxPlus, PackedMatrix, packed};
+pub use max_plus::{MaxPlus, PackedChain};
 pub use paths::{greedy, k_best, log_possible_paths, path_logp};
+pub use pruned::PrunedViterbi;
 pub use sampling::{draw, sample_states};
 pub use second_order::{PairViterbi, SecondOrderChain, pair_viterbi};
 pub use state::{Path, State, index_or_boundary};
+pub use varying_chain::{TransitionTable, VaryingChain};
 pub use viterbi::{Viterbi, viterbi};

@@ -33,17 +33,19 @@ pub use decode::{
 };
 pub use eval::{Score, TagScore, Tally, TextScore, Treebank};
 pub use features::Feature;
-pub use language::{LanguageSpec, WordAnalysis, recognise_language};
+pub use language::{LanguageSpec, Memory, WordAnalysis, recognise_language};
 pub use model::{
-    CountedModel, Distribution, EmissionEvidence, EmissionRow, MOST_TAGS, Model, Ratio, TableModel,
-    TableV1, TrainedModel, TransitionCounts, Unit, emission_rows, read_model_file, read_table_file,
-    sample_sentence, to_table, write_model_file, write_table_file,
+    CountedModel, Distribution, EmissionEvidence, EmissionRow, FineState, FineTransition,
+    MOST_TAGS, Model, Ratio, TableModel, TableV1, TrainedModel, TransitionCounts, Unit,
+    emission_rows, read_model_file, read_table_file, sample_sentence, to_table, write_model_file,
+    write_table_file,
 };
 pub use pipeline::Tagger;
-pub use rules::{ANY_TAG, Argument, Condition, MOST_RULES, Predicate, Rule};
+pub use projection::{state_of, tag_of};
+pub use rules::{ANY_TAG, Argument, Condition, MOST_RULES, Predicate, Rule, read_rules_file};
 pub use train::{
-    OnlineUpdate, Reestimation, UpdatedTag, apply_updates, compare_with_rules, cross_validate,
-    learn_rules, learn_sentence, train,
+    OnlineUpdate, Reestimation, Supplements, UpdatedTag, apply_updates, compare_with_rules,
+    cross_validate, learn_rules, learn_sentence, train,
 };
 
 pub use crate::corpus::{TagId, TagName, Tagset};

@@ -154,7 +154,7 @@ fn the_model_fills_only_the_gaps_and_only_when_asked() {
 
 #[test]
 fn a_pin_moves_the_neighbours_that_the_constrained_best_path_moves() {
-    let mut editor = open("uz", "Bu bir oz yangi olma");
+    let mut editor = open("uz", "Bu yosh qiz och olma");
     let free = tags(&editor, 0);
     let mut moved = 0;
     for pinned in 0..5 {
@@ -364,7 +364,7 @@ fn a_search_finds_every_spelling_and_one_undo_takes_back_a_change_to_all() {
 
 #[test]
 fn an_accepted_correction_is_learnt_kept_and_forgotten() {
-    let mut editor = open("uz", "Akbar kecha keldi.\nBiz kecha kitob oldik.");
+    let mut editor = open("uz", "Akbar tunda keldi.\nBiz tunda kitob oldik.");
     let before = tags(&editor, 1);
     pin(&mut editor, 1, "RR");
     run(&mut editor, [Command::Accept]);
@@ -383,7 +383,7 @@ fn an_accepted_correction_is_learnt_kept_and_forgotten() {
     assert_eq!(
         Tagger::from_bytes(&file)
             .unwrap()
-            .tag(&["U", "kecha", "ketdi"])
+            .tag(&["U", "tunda", "ketdi"])
             .unwrap()[1]
             .upos,
         Some("ADV")

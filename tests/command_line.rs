@@ -281,21 +281,21 @@ fn a_file_of_rules_corrects_the_tags_and_each_word_says_which_did() {
     let rules = folder.path().join("rules").display().to_string();
     fs::write(
         &rules,
-        output(&["rules", "--rules", "off"], "") + "N -> RR if word kecha\n",
+        output(&["rules", "--rules", "off"], "") + "N -> RR if word tunda\n",
     )
     .unwrap();
     let words = &json(
         &["tag", "--rules", &rules, "--to", "json"],
-        "Biz kecha keldik",
+        "Biz tunda keldik",
     )[0];
     assert_eq!(
         [&words[1]["tag"], &words[1]["upos"], &words[1]["rule"]],
-        ["RR", "ADV", "N -> RR if word kecha"]
+        ["RR", "ADV", "N -> RR if word tunda"]
     );
     assert!(words[0]["rule"].is_null());
     assert_eq!(
         json(
-            &["lattice", "--rules", &rules, "--json", "Biz kecha keldik"],
+            &["lattice", "--rules", &rules, "--json", "Biz tunda keldik"],
             ""
         )["path"][1],
         "N"
@@ -303,7 +303,7 @@ fn a_file_of_rules_corrects_the_tags_and_each_word_says_which_did() {
 
     let learnt = output(
         &["rules", "-"],
-        "Biz/P kecha/RR ketdik/VB\nAkbar/N kecha/RR keldi/VB\n".repeat(10),
+        "Biz/P tunda/RR ketdik/VB\nAkbar/N tunda/RR keldi/VB\n".repeat(10),
     );
     assert!(
         learnt.lines().nth(1).unwrap().starts_with("N -> RR if "),

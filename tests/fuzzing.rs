@@ -220,11 +220,15 @@ fn running_text_in_every_language() {
 /// With the length and the checksum made right again, as a forger would.
 #[test]
 fn model_files() {
-    let other = include_bytes!("fixtures/format-3.panjara").as_slice();
-    let uzbek = include_bytes!("fixtures/format-3-uzbek.panjara").as_slice();
-    for file in [other, uzbek] {
+    let files: [(u32, &[u8]); 4] = [
+        (3, include_bytes!("fixtures/format-3.panjara")),
+        (3, include_bytes!("fixtures/format-3-uzbek.panjara")),
+        (4, include_bytes!("fixtures/format-4.panjara")),
+        (4, include_bytes!("fixtures/format-4-uzbek.panjara")),
+    ];
+    for (version, file) in files {
         fuzz(&[&file[20..]], 600, |body| {
-            let header = [3, body.len() as u32, adler2::adler32_slice(body)]
+            let header = [version, body.len() as u32, adler2::adler32_slice(body)]
                 .map(u32::to_le_bytes)
                 .concat();
             let Ok(tagger) = Tagger::from_bytes(&[b"PANJARA\0", &header[..], body].concat()) else {

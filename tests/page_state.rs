@@ -80,7 +80,7 @@ fn random_lattice_action(rng: &mut Rng, model: &Model) -> Action {
         4 => Action::Tool(Tool::Paths {
             rank: rng.usize(..12),
         }),
-        5 => Action::Tool(Tool::Compare(Order::ALL[rng.usize(..3)])),
+        5 => Action::Tool(Tool::Compare(Order::ALL[rng.usize(..Order::ALL.len())])),
         6 => Action::Tool(Tool::Build(
             (0..rng.usize(..5))
                 .map(|_| TagId::new(rng.usize(..4)))

@@ -7,7 +7,7 @@ mod editor;
 use editor::{exported, learn, open, survey};
 use panjara::Tagger;
 use panjara::annotate::{Command, Editor, Motion, Panel, WordRef};
-use panjara::corpus::{Column, OutputFormat, Sentence, TagId, read_conllu};
+use panjara::corpus::{Column, OutputFormat, Scheme, Sentence, TagId, read_conllu};
 use panjara::tagger::{Score, Tally, Treebank};
 use panjara::text::{lines, uzbek_key};
 
@@ -17,14 +17,14 @@ fn read(name: &str) -> String {
 }
 
 fn score(model: &str, files: &[&str]) -> Score {
+    let tagger = Tagger::built_in(model).unwrap();
     let mut score = Score::default();
     for file in files {
-        score
-            .add(
-                &Tagger::built_in(model).unwrap(),
-                &Treebank::read(&read(file)).unwrap(),
-            )
-            .unwrap();
+        let mut treebank = Treebank::read(&read(file)).unwrap();
+        if tagger.model().scheme() == Scheme::NATIONAL {
+            treebank = treebank.with_national_tags(tagger.model()).unwrap();
+        }
+        score.add(&tagger, &treebank).unwrap();
     }
     score
 }
@@ -57,15 +57,24 @@ fn accuracy_has_not_fallen() {
     let both = ["uz/ut-test.conllu", "uz/uzudt-test.conllu"];
     let upos = score("uz-upos", &both);
     let ut = score("uz-upos", &both[..1]);
-    assert_at_least("UPOS", upos.all, 90.0);
-    assert_at_least("UPOS, unseen words", upos.unseen, 86.0);
-    assert_at_least("UPOS, confident words", upos.confident, 95.5);
-    assert_at_least("national classes", score("uz", &both).all, 91.6);
+    assert_at_least("UPOS", upos.all, 90.2);
+    assert_at_least("UPOS, UT alone", ut.all, 94.0);
+    assert_at_least("UPOS, unseen words", upos.unseen, 88.0);
+    // UzUDT's slips, which training mends, count here as confident errors.
+    assert_at_least("UPOS, confident words", upos.confident, 93.8);
+    assert_at_least("UPOS, confident words of UT", ut.confident, 97.0);
+    let national = score("uz", &both);
+    assert_at_least("national classes", national.all, 95.5);
+    assert_at_least(
+        "national classes, confident words",
+        national.confident,
+        97.0,
+    );
     assert_at_least("lemmas", ut.lemmas, 94.7);
-    assert_at_least("UPOS from raw text", ut.from_text.tags, 92.9);
+    assert_at_least("UPOS from raw text", ut.from_text.tags, 94.0);
     for (model, file, tags, stems) in [
-        ("tr", "tr/boun-test.conllu", 88.2, 85.6),
-        ("ug", "ug/udt-test.conllu", 90.6, 92.8),
+        ("tr", "tr/boun-test.conllu", 88.3, 85.8),
+        ("ug", "ug/udt-test.conllu", 90.7, 92.9),
     ] {
         let score = score(model, &[file]);
         assert_at_least(&format!("{model}: UPOS"), score.all, tags);

@@ -4,7 +4,7 @@
 use panjara::Tagger;
 use panjara::classroom::{Explorer, LessonPage, Locale, PageAction, PageState, Sheet, Tool, View};
 use panjara::hmm::State;
-use panjara::tagger::{Cell, Order, TagId};
+use panjara::tagger::{Cell, Memory, Order, TagId, read_model_file, write_model_file};
 
 fn open_version_1_link(line: usize) -> PageState {
     let link = include_str!("fixtures/format-1-links.txt")
@@ -102,4 +102,45 @@ fn a_version_3_uzbek_model_file_keeps_its_grammar_and_both_tagsets() {
         (word.national, word.upos, word.cut.join("+")),
         (Some("VB"), Some("VERB"), "yoz+di+k".into())
     );
+}
+
+#[test]
+fn a_version_3_model_file_has_plain_tags_and_can_be_written_as_todays() {
+    let old = read_model_file(include_bytes!("fixtures/format-3-uzbek.panjara")).unwrap();
+    let rewritten = Tagger::from_bytes(&write_model_file(&old)).unwrap();
+    let words = ["Biz", "daftarlarni", "yozib", "chiqdik"];
+    assert!(rewritten.model().fine_states().is_none());
+    assert_eq!(rewritten.tag(&words), Tagger::from_trained(old).tag(&words));
+}
+
+#[test]
+fn a_version_4_model_file_keeps_its_finer_states() {
+    let files: [(&[u8], &str, Option<Memory>); 2] = [
+        (
+            include_bytes!("fixtures/format-4-uzbek.panjara"),
+            "accusative",
+            Some(Memory::Object),
+        ),
+        (include_bytes!("fixtures/format-4.panjara"), "-ni", None),
+    ];
+    for (file, form, memory) in files {
+        let lattice = Tagger::from_bytes(file)
+            .unwrap()
+            .lattice(&["Xatni", "daftarga", "yoz"]);
+        let [first, _, last] = lattice.best_tags()[..] else {
+            panic!("three words have three tags");
+        };
+        assert_eq!(
+            lattice
+                .state(Cell {
+                    word: 0,
+                    tag: first
+                })
+                .form
+                .to_string(),
+            form
+        );
+        assert_eq!(lattice.memory(1), memory);
+        assert!(lattice.model().tag_name(last).starts_with('V'));
+    }
 }

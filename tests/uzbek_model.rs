@@ -122,11 +122,9 @@ fn the_evidence_that_is_shown_gives_the_emissions() {
 }
 
 fn feature_score(lattice: &Lattice, cell: Cell) -> f64 {
-    exp(lattice
-        .weighted_features(cell)
-        .iter()
-        .map(|(_, weight)| weight)
-        .sum())
+    let weighted = lattice.weighted_features(cell);
+    let score: f64 = weighted.iter().map(|(_, weight)| weight).sum();
+    exp(score - lattice.emission_evidence(cell).unwrap().penalty)
 }
 
 #[test]
@@ -152,7 +150,7 @@ fn a_cut_off_damaged_or_newer_file_says_so() {
         assert!(refusal(&MODEL[..length]).contains("cut off"));
     }
     let newer = refusal(&with_bit_flipped(9));
-    assert!(newer.contains("format version 259 and this Panjara reads version 3; update Panjara"));
+    assert!(newer.contains("format version 260 and this Panjara reads 3 to 4; update Panjara"));
     let mut rng = fastrand::Rng::with_seed(8);
     for _ in 0..50 {
         assert!(refusal(&with_bit_flipped(rng.usize(16..MODEL.len()))).contains("checksum"));
@@ -171,7 +169,7 @@ fn with_bit_flipped(at: usize) -> Vec<u8> {
 
 #[test]
 fn the_model_fits_its_budget() {
-    assert!(miniz_oxide::deflate::compress_to_vec(MODEL, 9).len() <= 450_000);
+    assert!(miniz_oxide::deflate::compress_to_vec(MODEL, 9).len() <= 300_000);
 }
 
 #[test]

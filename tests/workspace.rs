@@ -13,7 +13,7 @@ use panjara::workspace::{AnnotateAction, Operation, SaveStatus, SourceFile, Task
 use storage::MemoryStorage;
 use tab::{Tab, Workers};
 
-const TEXT: &str = "Akbar kecha keldi.\nBiz kecha kitob oldik.";
+const TEXT: &str = "Akbar tunda keldi.\nBiz tunda kitob oldik.";
 
 fn open(tab: &mut Tab, name: &str, bytes: impl AsRef<[u8]>) {
     let file = SourceFile {
@@ -82,7 +82,7 @@ fn edits_rules_and_what_was_learnt_are_there_in_the_next_tab() {
     assert_eq!(next.editor().cursor(), first.editor().cursor());
     assert_eq!(tags(&next, 1), "P RR JJ VB PUNCT");
     let shared = &next.host().shared_models.borrow()[CatalogueEntry::FROM_ANNOTATE];
-    assert_eq!(shared.tag(&["U", "kecha", "ketdi"]).unwrap()[1].tag, "RR");
+    assert_eq!(shared.tag(&["U", "tunda", "ketdi"]).unwrap()[1].tag, "RR");
 }
 
 #[test]
@@ -263,6 +263,22 @@ fn version_1_saved_work_opens_whole() {
         Tab::new(&storage).editor().document(),
         tab.editor().document()
     );
+}
+
+#[test]
+fn what_a_version_1_model_was_taught_still_changes_the_tags() {
+    // Today's model needs no lesson on the fixture's own word.
+    let tab = Tab::new(&version_1_storage(|record| {
+        record.replace("kecha", "tunda")
+    }));
+    let untaught = tab
+        .editor()
+        .adapted()
+        .base()
+        .tag(&["Biz", "tunda", "ketdik"])
+        .unwrap();
+    assert_eq!(untaught[1].tag, "N");
+    assert_eq!(tags(&tab, 1), "P RR VB");
 }
 
 #[test]

@@ -30,7 +30,11 @@ impl AdaptedModel {
 
     /// What the updates of the model called `name` are filed under: its tagsets learn together.
     pub fn family(name: &str) -> &str {
-        if name == "uz-upos" { "uz" } else { name }
+        if matches!(name, "uz-upos" | "uz-plain") {
+            "uz"
+        } else {
+            name
+        }
     }
 
     /// The model's name in the menu.

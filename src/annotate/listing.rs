@@ -123,7 +123,7 @@ impl<'a> SurveyedDocument<'a> {
             if let Some(doubt) = word.doubt()
                 && doubt >= LEAST_DOUBT
             {
-                ranked.push((doubt, word.at));
+                ranked.push((word.with_second_opinion(doubt), word.at));
             }
         });
         ranked.sort_by(|(a, _), (b, _)| b.total_cmp(a));
@@ -220,12 +220,24 @@ struct ListedWord<'a> {
 impl ListedWord<'_> {
     /// How likely the model thinks it that the word's tag is wrong.
     fn doubt(&self) -> Option<f32> {
-        let SurveyedWord { constrained, free } = self.predictions?;
+        let SurveyedWord {
+            constrained, free, ..
+        } = self.predictions?;
         match self.provenance {
             _ if self.passage.is_accepted => None,
             Provenance::Model => Some(1.0 - constrained.confidence),
             Provenance::File if self.tag? != free.tag() => Some(free.confidence),
             Provenance::File | Provenance::User => None,
+        }
+    }
+
+    /// Finer states can be too sure of a tag, so one that plain tags doubt moves up the queue.
+    fn with_second_opinion(&self, doubt: f32) -> f32 {
+        match self.predictions {
+            Some(word) if self.provenance == Provenance::Model => {
+                1.0 - (1.0 - doubt) * word.second_opinion
+            }
+            _ => doubt,
         }
     }
 

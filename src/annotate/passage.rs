@@ -40,6 +40,13 @@ pub(super) struct GivenTag<'a> {
     pub allowed: Vec<TagId>,
 }
 
+/// A tag as the user or the file wrote it.
+struct WrittenTag<'a> {
+    name: &'a str,
+    scheme: Scheme,
+    provenance: Provenance,
+}
+
 impl Passage {
     pub fn len(&self) -> usize {
         self.sentence.words().count()
@@ -70,22 +77,37 @@ impl Passage {
         columns: TagColumns,
         model: &Model,
     ) -> Vec<Option<GivenTag<'a>>> {
-        // Another scheme's tags count only where the file has none in the model's own.
-        let file_scheme = match columns.column(model.scheme()) {
-            Some(_) => Some(model.scheme()),
-            None => columns.first_of(Tagset::ALL),
-        };
+        let forms = self.sentence.forms();
         let mut given = Vec::new();
-        for (position, word) in self.sentence.words().enumerate() {
-            let from_user = self.users_tag(position, model);
-            given.push(from_user.or_else(|| files_tag(word, columns, file_scheme?, model)));
+        for (written, form) in self.written_tags(columns, model).into_iter().zip(forms) {
+            given.push(written.map(|written| GivenTag {
+                name: written.name,
+                provenance: written.provenance,
+                allowed: model.tags_meant_by(written.name, written.scheme, form),
+            }));
         }
         given
     }
 
     /// Whether every word has a tag from the user or the file.
     pub(super) fn is_fully_tagged(&self, columns: TagColumns, model: &Model) -> bool {
-        self.given_tags(columns, model).iter().all(Option::is_some)
+        self.written_tags(columns, model)
+            .iter()
+            .all(Option::is_some)
+    }
+
+    fn written_tags(&self, columns: TagColumns, model: &Model) -> Vec<Option<WrittenTag<'_>>> {
+        // Another scheme's tags count only where the file has none in the model's own.
+        let file_scheme = match columns.column(model.scheme()) {
+            Some(_) => Some(model.scheme()),
+            None => columns.first_of(Tagset::ALL),
+        };
+        let mut written = Vec::new();
+        for (position, word) in self.sentence.words().enumerate() {
+            let from_user = self.users_tag(position, model);
+            written.push(from_user.or_else(|| files_tag(word, columns, file_scheme?)));
+        }
+        written
     }
 
     /// The same passage with another `sentence`, where `moved` says what became of each word.
@@ -116,46 +138,24 @@ impl Passage {
         }
     }
 
-    fn users_tag(&self, position: usize, model: &Model) -> Option<GivenTag<'_>> {
+    fn users_tag(&self, position: usize, model: &Model) -> Option<WrittenTag<'_>> {
         let tags = &self.corrections.get(&position)?.tags;
         let in_models_scheme = tags.iter().find(|(scheme, _)| *scheme == model.scheme());
         let (scheme, name) = in_models_scheme.or(tags.last())?;
-        Some(GivenTag {
+        Some(WrittenTag {
             name,
+            scheme: *scheme,
             provenance: Provenance::User,
-            allowed: allowed_tags(name, *scheme, model),
         })
     }
 }
 
-fn files_tag<'a>(
-    word: Word<'a>,
-    columns: TagColumns,
-    scheme: Scheme,
-    model: &Model,
-) -> Option<GivenTag<'a>> {
-    let name = columns.tag(word, scheme)?;
-    Some(GivenTag {
-        name,
+fn files_tag(word: Word<'_>, columns: TagColumns, scheme: Scheme) -> Option<WrittenTag<'_>> {
+    Some(WrittenTag {
+        name: columns.tag(word, scheme)?,
+        scheme,
         provenance: Provenance::File,
-        allowed: allowed_tags(name, scheme, model),
     })
-}
-
-fn allowed_tags(name: &str, written_in: Scheme, model: &Model) -> Vec<TagId> {
-    let only = match (written_in, model.scheme()) {
-        (Scheme::NATIONAL, Scheme::UPOS) => {
-            return model
-                .tag_ids()
-                .filter(|&tag| agree(name, model.tag_name(tag)))
-                .collect();
-        }
-        (Scheme::UPOS, Scheme::NATIONAL) => Tagset::Upos
-            .national_class(name)
-            .and_then(|class| model.find_tag(class)),
-        _ => model.find_tag(name),
-    };
-    only.into_iter().collect()
 }
 
 impl Correction {

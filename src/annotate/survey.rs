@@ -27,6 +27,8 @@ pub(super) struct SurveyedWord {
     pub constrained: Prediction,
     /// With the model left to itself.
     pub free: Prediction,
+    /// The probability of the `constrained` tag under plain tags, or 1 if the model has no others.
+    pub second_opinion: f32,
 }
 
 /// A tag and its probability, kept small since a document can have millions.
@@ -66,10 +68,16 @@ impl Survey {
     }
 
     pub(super) fn update(&mut self, decoded: &DecodedPassage, columns: TagColumns) {
-        let words = decoded.words.iter().map(|word| SurveyedWord {
-            constrained: Prediction::new(word.tag.unwrap_or(word.free_tag), word.confidence),
-            free: Prediction::new(word.free_tag, word.free_confidence),
-        });
+        let plain = decoded.lattice().plain_confidences().unwrap_or_default();
+        let words = decoded
+            .words
+            .iter()
+            .enumerate()
+            .map(|(t, word)| SurveyedWord {
+                constrained: Prediction::new(word.tag.unwrap_or(word.free_tag), word.confidence),
+                free: Prediction::new(word.free_tag, word.free_confidence),
+                second_opinion: plain.get(t).map_or(1.0, |&p| p as f32),
+            });
         let mut lemmas = Vec::new();
         if decoded
             .passage

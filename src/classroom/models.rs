@@ -3,5 +3,5 @@
 mod catalogue;
 mod choice;
 
-pub use catalogue::{CATALOGUE, CatalogueEntry, LoadedModels};
+pub use catalogue::{CATALOGUE, CatalogueEntry, LoadedModels, translation};
 pub use choice::ModelChoice;

@@ -3,6 +3,7 @@
 mod descriptions;
 mod locale;
 mod number;
+mod states;
 mod template;
 
 pub use descriptions::{
@@ -10,4 +11,5 @@ pub use descriptions::{
 };
 pub use locale::{Locale, Message, isolated};
 pub use number::{count, how_many, parse_number, percent, precise, short};
+pub use states::{describe_memory, describe_state, form_name, state_label};
 pub use template::{TextRun, fill, placeholders};

@@ -11,6 +11,7 @@ use super::failure::{Outcome, fault};
 use super::formats::{InputChoice, schemes};
 use super::model_arguments::ModelArguments;
 use super::reading::read_treebanks;
+use super::supplements::SupplementArguments;
 
 /// Score a model against the gold tags of a corpus
 #[derive(clap::Args)]
@@ -20,6 +21,12 @@ pub struct Arguments {
     /// Cross-validate instead: train afresh on all but one of N parts of the files, in turn
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u8).range(2..=100))]
     folds: Option<u8>,
+    #[command(flatten)]
+    supplements: SupplementArguments,
+    /// Where a file has only UPOS, take its national tags from that by the school conventions, as
+    /// training does [default: map each tag alike on every word]
+    #[arg(long)]
+    conventions: bool,
     /// Print JSON instead of a table
     #[arg(long)]
     json: bool,
@@ -36,10 +43,18 @@ pub struct Arguments {
 impl Arguments {
     pub fn run(self, out: &mut impl Write) -> Outcome {
         let tagger = self.model.load()?;
-        let treebanks = read_treebanks(&self.files, &self.input, self.tags)?;
+        let mut treebanks = read_treebanks(&self.files, &self.input, self.tags)?;
+        if self.conventions {
+            for (path, treebank) in self.files.iter().zip(&mut treebanks) {
+                *treebank = treebank
+                    .with_national_tags(tagger.model())
+                    .map_err(|error| fault(path, error))?;
+            }
+        }
         let mut score = Score::default();
         if let Some(folds) = self.folds {
-            score = cross_validate(&treebanks, &tagger, folds.into())
+            let supplements = self.supplements.read(&treebanks, self.tags)?;
+            score = cross_validate(&treebanks, &supplements, &tagger, folds.into())
                 .map_err(|error| fault(&self.files[0], error))?;
         } else {
             for (path, treebank) in self.files.iter().zip(&treebanks) {

@@ -5,7 +5,7 @@ use panjara::corpus::{InputFormat, OutputFormat, ReadOptions, Scheme, Tagset};
 use panjara::text::CodePage;
 
 /// For a file whose content leaves doubt.
-#[derive(clap::Args)]
+#[derive(clap::Args, Default)]
 pub struct InputChoice {
     /// The input's format [default: told by its content]
     #[arg(long, value_name = "FORMAT", value_parser = input_formats())]

@@ -13,13 +13,14 @@ use super::formats::tagsets;
 
 #[derive(clap::Args)]
 pub struct ModelArguments {
-    /// uz (national tags), uz-upos, tr, ug, a file from `panjara train`, or a table model in JSON
+    /// uz (national tags), uz-upos, uz-plain, tr, ug, a file from `panjara train`, or a table model in JSON
     #[arg(short, long, value_name = "M", default_value = "uz")]
     model: PathBuf,
     /// Which tagset of a trained model to use [default: its first]
     #[arg(long, value_parser = tagsets())]
     tagset: Option<Tagset>,
-    /// How many tags a transition spans; 1, 2 and 3 also do
+    /// How many states a transition spans; 1, 2 and 3 also do. Only bigram uses states finer than
+    /// tags, and plain is the bigram tagger without them
     #[arg(long, default_value = "bigram", value_parser = orders())]
     order: Order,
     /// Correction rules: on or off for all of the model's, or a file of them [default: those that
@@ -46,6 +47,7 @@ fn order_value(order: Order) -> PossibleValue {
         Order::Unigram => "1",
         Order::Bigram => "2",
         Order::Trigram => "3",
+        Order::Plain => return PossibleValue::new(order.name()),
     };
     PossibleValue::new(order.name()).alias(number)
 }

@@ -10,6 +10,7 @@ use super::formats::InputChoice;
 use super::model_arguments::ModelArguments;
 use super::progress::progress_bar;
 use super::reading::read_treebanks;
+use super::supplements::SupplementArguments;
 
 /// Print a model's correction rules, or learn new ones from its errors
 ///
@@ -23,6 +24,8 @@ pub struct Arguments {
     test: Vec<PathBuf>,
     #[command(flatten)]
     input: InputChoice,
+    #[command(flatten)]
+    supplements: SupplementArguments,
     /// Tagged corpora to learn from. If the model was trained on them, it is cross-validated
     #[arg(value_name = "FILE")]
     files: Vec<PathBuf>,
@@ -34,9 +37,14 @@ impl Arguments {
         let treebanks = read_treebanks(&self.files, &self.input, None)?;
         let tests = read_treebanks(&self.test, &self.input, None)?;
         if let Some(first) = self.files.first() {
-            let (rules, found) =
-                learn_rules(&tagger, &treebanks, &mut progress_bar("learning rules"))
-                    .map_err(|error| fault(first, error))?;
+            let supplements = self.supplements.read(&treebanks, None)?;
+            let (rules, found) = learn_rules(
+                &tagger,
+                &treebanks,
+                &supplements,
+                &mut progress_bar("learning rules"),
+            )
+            .map_err(|error| fault(first, error))?;
             let verdict = if rules.iter().any(|rule| rule.is_on) {
                 "a gain, so they are on"
             } else {

@@ -5,7 +5,8 @@ use std::path::{Path, PathBuf};
 use panjara::corpus::Scheme;
 use panjara::morph::{Analyser, StemLists, learn_uzbek};
 use panjara::tagger::{
-    LanguageSpec, TrainedModel, Treebank, learn_rules, recognise_language, train, write_model_file,
+    LanguageSpec, Supplements, TrainedModel, Treebank, learn_rules, recognise_language, train,
+    write_model_file,
 };
 use panjara::text::{DESCRIPTIONS, Description};
 use panjara::{Error, Tagger};
@@ -16,6 +17,7 @@ use super::formats::{InputChoice, schemes};
 use super::model_arguments::built_in;
 use super::progress::progress_bar;
 use super::reading::read_treebanks;
+use super::supplements::SupplementArguments;
 
 /// Train a model on a tagged corpus, in any tagset
 ///
@@ -40,6 +42,11 @@ pub struct Arguments {
     /// Untagged text that weights the rebuilt lexicon; may be repeated
     #[arg(long, value_name = "FILE", requires = "lexicon")]
     raw: Vec<PathBuf>,
+    /// First names for the rebuilt lexicon, one on each line; may be repeated
+    #[arg(long, value_name = "FILE", requires = "lexicon")]
+    names: Vec<PathBuf>,
+    #[command(flatten)]
+    supplements: SupplementArguments,
     /// Which of the files' tags to use [default: upos, national or own, the first that a file has]
     #[arg(long, value_parser = schemes())]
     tags: Option<Scheme>,
@@ -52,15 +59,18 @@ pub struct Arguments {
 
 impl Arguments {
     pub fn run(self) -> Outcome {
-        refuse_overwriting(&self.output, self.files.iter().chain(&self.raw))?;
+        let sources = self.files.iter().chain(&self.raw).chain(&self.names);
+        refuse_overwriting(&self.output, sources.chain(self.supplements.paths()))?;
         let treebanks = read_treebanks(&self.files, &self.input, self.tags)?;
         let (language, spec) = self.language(&treebanks)?;
+        let supplements = self.supplements.read(&treebanks, self.tags)?;
         let model = self
-            .train(&treebanks, &spec)
+            .train(&treebanks, &supplements, &spec)
             .map_err(|error| fault(&self.files[0], error))?;
         write_model(&self.output, &write_model_file(&model))?;
         let sentences: usize = treebanks
             .iter()
+            .chain(&supplements.corpora)
             .map(|treebank| treebank.sentences().len())
             .sum();
         let tagsets: Vec<&str> = model.hmms().iter().map(|hmm| hmm.name()).collect();
@@ -72,14 +82,23 @@ impl Arguments {
         Ok(())
     }
 
-    fn train(&self, treebanks: &[Treebank], spec: &LanguageSpec) -> Result<TrainedModel, Error> {
-        let mut model = train(treebanks, spec, &mut progress_bar("training"))?;
+    fn train(
+        &self,
+        treebanks: &[Treebank],
+        supplements: &Supplements,
+        spec: &LanguageSpec,
+    ) -> Result<TrainedModel, Error> {
+        let mut model = train(treebanks, supplements, spec, &mut progress_bar("training"))?;
         if self.learn_rules {
             let without_rules = Tagger::from_trained(model.clone());
             for position in 0..model.hmms().len() {
                 let tagger = without_rules.with_tagset(model.hmms()[position].tagset())?;
-                let (rules, _) =
-                    learn_rules(&tagger, treebanks, &mut progress_bar("learning rules"))?;
+                let (rules, _) = learn_rules(
+                    &tagger,
+                    treebanks,
+                    supplements,
+                    &mut progress_bar("learning rules"),
+                )?;
                 model.set_rules(position, tagger.with_rules(&rules).rules().to_vec());
             }
         }
@@ -91,7 +110,7 @@ impl Arguments {
         if let Some(folder) = &self.lexicon {
             return Ok((
                 "uz".into(),
-                LanguageSpec::Uzbek(self.rebuild_analyser(folder)?),
+                LanguageSpec::Uzbek(Box::new(self.rebuild_analyser(folder)?)),
             ));
         }
         let uzbek = built_in("uz")?;
@@ -125,6 +144,9 @@ impl Arguments {
             lists
                 .read(class, &read_text(&path)?)
                 .map_err(|error| fault(&path, error))?;
+        }
+        for path in &self.names {
+            lists.read_names(&read_text(path)?);
         }
         let raw = self
             .raw

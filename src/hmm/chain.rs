@@ -1,45 +1,42 @@
 //! The transitions between hidden states, as log probabilities.
 
-use super::log_space::IMPOSSIBLE;
+use std::borrow::Cow;
+
+use super::log_space::{IMPOSSIBLE, exp};
 use super::matrix::Matrix;
 use super::state::State;
 
 /// The transitions under which one sequence is decoded. They may differ at every step.
-///
-/// `M` is how a step's table is laid out. Only [`MaxPlus`](super::MaxPlus) needs another than
-/// [`Matrix`].
-pub trait Transitions<M = Matrix> {
-    /// `start()[j]` is ln P(j | `<S>`).
-    fn start(&self) -> &[f64];
+pub trait Transitions {
+    fn state_count(&self) -> usize;
+
+    /// Whether paths have a factor for `<E>`. Many textbook models have none.
+    fn has_end(&self) -> bool;
+
+    /// ln P(j | `<S>`).
+    fn start_in(&self, j: State) -> f64;
 
     /// `step_into(t)[i][j]` is ln P(j at time `t` | i at time `t - 1`), where `t` is at least 1.
-    fn step_into(&self, t: usize) -> &M;
+    fn step_into(&self, t: usize) -> Cow<'_, Matrix>;
 
-    /// `end()[i]` is ln P(`<E>` | i). Many textbook models have no such factor.
-    fn end(&self) -> Option<&[f64]>;
-
-    fn state_count(&self) -> usize {
-        self.start().len()
-    }
+    /// ln P(`<E>` | i), or ln 1 when there are no end transitions.
+    fn end_from(&self, i: State) -> f64;
 
     /// Every state, in order.
     fn states(&self) -> impl Iterator<Item = State> + Clone {
         State::all(self.state_count())
     }
 
-    /// The log factor for stopping in `state`: ln 1 when there are no end transitions.
-    fn end_from(&self, state: State) -> f64 {
-        self.end().map_or(0.0, |end| end[state])
+    /// The same step as [`step_into`](Self::step_into), not as logarithms.
+    fn probabilities_into(&self, t: usize) -> Matrix {
+        self.step_into(t).map(exp)
     }
 
     /// The log transition into time `t`, where `None` is `<S>` before and `<E>` after.
-    fn step_at(&self, t: usize, from: Option<State>, to: Option<State>) -> f64
-    where
-        M: AsRef<Matrix>,
-    {
+    fn step_at(&self, t: usize, from: Option<State>, to: Option<State>) -> f64 {
         match (from, to) {
-            (None, Some(j)) => self.start()[j],
-            (Some(i), Some(j)) => self.step_into(t).as_ref()[i][j],
+            (None, Some(j)) => self.start_in(j),
+            (Some(i), Some(j)) => self.step_into(t)[i][j],
             (Some(i), None) => self.end_from(i),
             (None, None) => IMPOSSIBLE,
         }
@@ -48,11 +45,11 @@ pub trait Transitions<M = Matrix> {
 
 /// A Markov chain, whose transitions are the same at every step.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Chain<M = Matrix> {
+pub struct Chain {
     /// `start[j]` is ln P(j | `<S>`).
     pub start: Vec<f64>,
     /// `transition[i][j]` is ln P(j | i).
-    pub transition: M,
+    pub transition: Matrix,
     /// `end[i]` is ln P(`<E>` | i).
     pub end: Option<Vec<f64>>,
 }
@@ -97,39 +94,24 @@ impl Chain {
     }
 }
 
-impl<M> Transitions<M> for Chain<M> {
-    fn start(&self) -> &[f64] {
-        &self.start
+impl Transitions for Chain {
+    fn state_count(&self) -> usize {
+        self.start.len()
     }
 
-    fn step_into(&self, _: usize) -> &M {
-        &self.transition
+    fn has_end(&self) -> bool {
+        self.end.is_some()
     }
 
-    fn end(&self) -> Option<&[f64]> {
-        self.end.as_deref()
-    }
-}
-
-/// A chain with a table of its own for each step of one sequence.
-#[derive(Clone, Debug, PartialEq)]
-pub struct VaryingChain<M = Matrix> {
-    pub start: Vec<f64>,
-    /// `steps[t - 1]` leads into time `t`.
-    pub steps: Vec<M>,
-    pub end: Option<Vec<f64>>,
-}
-
-impl<M> Transitions<M> for VaryingChain<M> {
-    fn start(&self) -> &[f64] {
-        &self.start
+    fn start_in(&self, j: State) -> f64 {
+        self.start[j]
     }
 
-    fn step_into(&self, t: usize) -> &M {
-        &self.steps[t - 1]
+    fn step_into(&self, _: usize) -> Cow<'_, Matrix> {
+        Cow::Borrowed(&self.transition)
     }
 
-    fn end(&self) -> Option<&[f64]> {
-        self.end.as_deref()
+    fn end_from(&self, i: State) -> f64 {
+        self.end.as_ref().map_or(0.0, |end| end[i])
     }
 }

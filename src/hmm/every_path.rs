@@ -1,13 +1,15 @@
 //! The slow, obviously right answers that the algorithms are tested against.
 
 use std::ops::Range;
+use std::sync::Arc;
 
 use fastrand::Rng;
 
-use super::chain::{Chain, Transitions, VaryingChain};
+use super::chain::{Chain, Transitions};
 use super::log_space::{IMPOSSIBLE, exp, ln};
 use super::matrix::Matrix;
 use super::state::{Path, State};
+use super::varying_chain::{TransitionTable, VaryingChain};
 
 #[derive(Debug)]
 pub struct Case {
@@ -18,6 +20,11 @@ pub struct Case {
 /// Small models whose transitions differ at every step.
 pub fn random_cases() -> impl Iterator<Item = Case> {
     (0..600).map(|seed| Case::random(seed, 4, 1..6))
+}
+
+/// Small models whose transitions are those of the chain beside them at every step.
+pub fn stationary_cases() -> impl Iterator<Item = (Chain, Case)> {
+    (0..600).map(|seed| Case::stationary(seed, 4, 1..6))
 }
 
 /// Round numbers make zeros and exact ties common.
@@ -33,39 +40,41 @@ fn random_logs(rng: &mut Rng, is_round: bool, rows: usize, columns: usize) -> Ma
 
 impl Case {
     pub fn random(seed: u64, most_states: usize, lengths: Range<usize>) -> Self {
+        const LAYERS: usize = 3;
+        let mut rng = Rng::with_seed(seed);
+        let is_round = seed.is_multiple_of(2);
+        let width = rng.usize(1..=most_states);
+        let length = rng.usize(lengths);
+        // Each candidate is one of two states.
+        let states = 2 * width;
+        let logs = random_logs(&mut rng, is_round, LAYERS * states + 1, states + 1);
+        let mut chain = VaryingChain::new(Arc::new(TransitionTable::new(logs, true)), width);
+        for _ in 0..length {
+            let candidates: Vec<u16> = (0..width as u16).map(|j| 2 * j + rng.u16(..2)).collect();
+            chain.push(&candidates, rng.usize(..LAYERS));
+        }
+        Self {
+            chain,
+            emissions: random_logs(&mut rng, is_round, length, width),
+        }
+    }
+
+    pub fn stationary(seed: u64, most_states: usize, lengths: Range<usize>) -> (Chain, Self) {
         let mut rng = Rng::with_seed(seed);
         let is_round = seed.is_multiple_of(2);
         let states = rng.usize(1..=most_states);
         let length = rng.usize(lengths);
         let edges = random_logs(&mut rng, is_round, 2, states);
-        let chain = VaryingChain {
+        let chain = Chain {
             start: edges[0].to_vec(),
-            steps: (1..length)
-                .map(|_| random_logs(&mut rng, is_round, states, states))
-                .collect(),
+            transition: random_logs(&mut rng, is_round, states, states),
             end: rng.bool().then(|| edges[1].to_vec()),
         };
-        Self {
-            chain,
+        let case = Self {
+            chain: VaryingChain::uniform(Arc::new(TransitionTable::of(&chain)), length),
             emissions: random_logs(&mut rng, is_round, length, states),
-        }
-    }
-
-    /// Repeats the first step's transitions at every step, and returns them as a chain.
-    pub fn make_stationary(&mut self) -> Chain {
-        let states = self.chain.state_count();
-        let transition = self
-            .chain
-            .steps
-            .first()
-            .cloned()
-            .unwrap_or(Matrix::filled(states, states, 0.0));
-        self.chain.steps.fill(transition.clone());
-        Chain {
-            start: self.chain.start.clone(),
-            transition,
-            end: self.chain.end.clone(),
-        }
+        };
+        (chain, case)
     }
 
     pub fn cells(&self) -> impl Iterator<Item = (usize, State)> {

@@ -5,8 +5,6 @@
 //! backward   β[t][i] =  sum over j of  a[i][j] · b[t+1][j] · β[t+1][j]
 //! ```
 
-use std::ptr;
-
 use super::chain::Transitions;
 use super::log_space::{Factors, IMPOSSIBLE, log_sum};
 use super::matrix::Matrix;
@@ -46,21 +44,13 @@ pub fn forward_backward(chain: &impl Transitions, b: &Matrix) -> ForwardBackward
 fn forward(chain: &impl Transitions, b: &Matrix) -> Matrix {
     let mut alpha = Matrix::filled(b.rows(), chain.state_count(), IMPOSSIBLE);
     for j in chain.states() {
-        alpha[0][j] = chain.start()[j] + b[0][j];
+        alpha[0][j] = chain.start_in(j) + b[0][j];
     }
-    let mut into = Vec::new();
     for t in 1..b.rows() {
-        let a = chain.step_into(t);
-        // Preparing the factors is most of a step's work, and a chain needs it only once.
-        if t == 1 || !ptr::eq(a, chain.step_into(t - 1)) {
-            into = chain
-                .states()
-                .map(|j| Factors::new(chain.states().map(|i| a[i][j])))
-                .collect();
-        }
+        let a = chain.probabilities_into(t);
         let before = Factors::new(chain.states().map(|i| alpha[t - 1][i]));
         for j in chain.states() {
-            alpha[t][j] = before.sum_of_products(&into[j]) + b[t][j];
+            alpha[t][j] = before.weighted_sum(chain.states().map(|i| a[i][j])) + b[t][j];
         }
     }
     alpha
@@ -72,18 +62,11 @@ fn backward(chain: &impl Transitions, b: &Matrix) -> Matrix {
     for i in chain.states() {
         beta[last][i] = chain.end_from(i);
     }
-    let mut out_of = Vec::new();
     for t in (0..last).rev() {
-        let a = chain.step_into(t + 1);
-        if t + 1 == last || !ptr::eq(a, chain.step_into(t + 2)) {
-            out_of = chain
-                .states()
-                .map(|i| Factors::new(a[i].iter().copied()))
-                .collect();
-        }
+        let a = chain.probabilities_into(t + 1);
         let after = Factors::new(chain.states().map(|j| b[t + 1][j] + beta[t + 1][j]));
         for i in chain.states() {
-            beta[t][i] = out_of[i].sum_of_products(&after);
+            beta[t][i] = after.weighted_sum(a[i].iter().copied());
         }
     }
     beta
@@ -102,7 +85,7 @@ impl ForwardBackward {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::hmm::every_path::{assert_close, random_cases, total};
+    use crate::hmm::every_path::{assert_close, random_cases, stationary_cases, total};
 
     #[test]
     fn the_tables_are_sums_over_every_path() {
@@ -134,8 +117,7 @@ mod tests {
 
     #[test]
     fn a_chain_gives_what_its_table_gives_when_repeated() {
-        for mut case in random_cases() {
-            let chain = case.make_stationary();
+        for (chain, case) in stationary_cases() {
             assert_eq!(
                 forward_backward(&chain, &case.emissions),
                 forward_backward(&case.chain, &case.emissions)

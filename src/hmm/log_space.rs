@@ -76,19 +76,15 @@ impl Factors {
         }
     }
 
-    /// The logarithm of the sum over `i` of `self[i] · other[i]`. This is a [`log_sum`] with far
-    /// fewer exponentials.
-    pub fn sum_of_products(&self, other: &Self) -> f64 {
-        let sum: f64 = self
-            .scaled
-            .iter()
-            .zip(&other.scaled)
-            .map(|(a, b)| a * b)
-            .sum();
+    /// The logarithm of the sum over `i` of `self[i] · weights[i]`, where the weights are plain
+    /// probabilities. This is a [`log_sum`] with far fewer exponentials.
+    pub fn weighted_sum(&self, weights: impl Iterator<Item = f64> + Clone) -> f64 {
+        let products = self.scaled.iter().zip(weights.clone()).map(|(a, b)| a * b);
+        let sum: f64 = products.sum();
         if sum > SMALLEST_SAFE_SUM {
-            self.largest + other.largest + ln(sum)
+            self.largest + ln(sum)
         } else {
-            log_sum(self.logs.iter().zip(&other.logs).map(|(a, b)| a + b))
+            log_sum(self.logs.iter().zip(weights).map(|(a, b)| a + ln(b)))
         }
     }
 }
@@ -100,7 +96,7 @@ mod tests {
     #[test]
     fn a_sum_of_products_survives_where_the_largest_factors_meet_zeros() {
         fn sum(a: [f64; 2], b: [f64; 2]) -> f64 {
-            Factors::new(a.into_iter()).sum_of_products(&Factors::new(b.into_iter()))
+            Factors::new(a.into_iter()).weighted_sum(b.into_iter().map(exp))
         }
         assert_eq!(sum([0.0, -2000.0], [IMPOSSIBLE, -1.0]), -2001.0);
         assert_eq!(sum([IMPOSSIBLE; 2], [0.0; 2]), IMPOSSIBLE);

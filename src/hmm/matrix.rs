@@ -104,9 +104,3 @@ impl<T> IndexMut<State> for Matrix<T> {
         &mut self[row.index()]
     }
 }
-
-impl AsRef<Matrix> for Matrix {
-    fn as_ref(&self) -> &Self {
-        self
-    }
-}

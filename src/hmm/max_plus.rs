@@ -24,17 +24,19 @@ fn block_width(states: usize) -> usize {
     }
 }
 
-/// A table of transitions, laid out for [`MaxPlus`].
+/// A chain, laid out for [`MaxPlus`].
 #[derive(Clone, Debug)]
-pub struct PackedMatrix {
+pub struct PackedChain {
+    chain: Chain,
     /// For each block of states, the transitions into them from each state.
     blocks: Vec<f64>,
     /// `into[j][i]` is the transition from `i` to `j`.
     into: Matrix,
 }
 
-impl PackedMatrix {
-    pub fn new(a: &Matrix) -> Self {
+impl PackedChain {
+    pub fn new(chain: &Chain) -> Self {
+        let a = &chain.transition;
         let states = a.rows();
         let width = block_width(states);
         let mut blocks = Vec::new();
@@ -46,18 +48,10 @@ impl PackedMatrix {
             }
         }
         Self {
+            chain: chain.clone(),
             blocks,
             into: Matrix::from_fn(states, states, |j, i| a[i][j]),
         }
-    }
-}
-
-/// The same chain, laid out for [`MaxPlus`].
-pub fn packed(chain: &Chain) -> Chain<PackedMatrix> {
-    Chain {
-        start: chain.start.clone(),
-        transition: PackedMatrix::new(&chain.transition),
-        end: chain.end.clone(),
     }
 }
 
@@ -69,7 +63,8 @@ pub struct MaxPlus {
 
 impl MaxPlus {
     /// `b` has a row of log emissions for each observation, one after another.
-    pub fn best_path(&mut self, chain: &impl Transitions<PackedMatrix>, b: &[f64]) -> Option<Path> {
+    pub fn best_path(&mut self, packed: &PackedChain, b: &[f64]) -> Option<Path> {
+        let chain = &packed.chain;
         let states = chain.state_count();
         let last = (b.len() / states).checked_sub(1)?;
         if self.v.len() < b.len() {
@@ -77,12 +72,12 @@ impl MaxPlus {
         }
         let v = self.v.as_mut_slice();
         for j in chain.states() {
-            v[j] = chain.start()[j] + b[j];
+            v[j] = chain.start[j] + b[j];
         }
         match block_width(states) {
-            SMALL => fill::<SMALL>(chain, b, v),
-            MEDIUM => fill::<MEDIUM>(chain, b, v),
-            _ => fill::<LARGE>(chain, b, v),
+            SMALL => fill::<SMALL>(packed, b, v),
+            MEDIUM => fill::<MEDIUM>(packed, b, v),
+            _ => fill::<LARGE>(packed, b, v),
         }
 
         let last_row = &v[last * states..];
@@ -91,9 +86,7 @@ impl MaxPlus {
         for t in (1..=last).rev() {
             let least = least_that_ties(v[t * states..][j]);
             let emission = b[t * states..][j];
-            let mut arrivals = v[(t - 1) * states..]
-                .iter()
-                .zip(&chain.step_into(t).into[j]);
+            let mut arrivals = v[(t - 1) * states..].iter().zip(&packed.into[j]);
             j = State::new(arrivals.position(|(v, a)| v + a + emission >= least)?);
             path[t - 1] = j;
         }
@@ -102,31 +95,27 @@ impl MaxPlus {
 }
 
 #[cfg_attr(target_arch = "wasm32", target_feature(enable = "simd128"))]
-fn fill<const WIDTH: usize>(chain: &impl Transitions<PackedMatrix>, b: &[f64], v: &mut [f64]) {
+fn fill<const WIDTH: usize>(packed: &PackedChain, b: &[f64], v: &mut [f64]) {
     #[cfg(target_arch = "x86_64")]
     if is_x86_feature_detected!("avx2") {
         // SAFETY: the processor has just said that it has these instructions.
-        return unsafe { fill_with_avx2::<WIDTH>(chain, b, v) };
+        return unsafe { fill_with_avx2::<WIDTH>(packed, b, v) };
     }
-    recursion::<WIDTH>(chain, b, v);
+    recursion::<WIDTH>(packed, b, v);
 }
 
 #[cfg(target_arch = "x86_64")]
 #[target_feature(enable = "avx2")]
-fn fill_with_avx2<const WIDTH: usize>(
-    chain: &impl Transitions<PackedMatrix>,
-    b: &[f64],
-    v: &mut [f64],
-) {
-    recursion::<WIDTH>(chain, b, v);
+fn fill_with_avx2<const WIDTH: usize>(packed: &PackedChain, b: &[f64], v: &mut [f64]) {
+    recursion::<WIDTH>(packed, b, v);
 }
 
 /// Inlined so that it is compiled anew for each set of instructions.
 #[inline(always)]
-fn recursion<const WIDTH: usize>(chain: &impl Transitions<PackedMatrix>, b: &[f64], v: &mut [f64]) {
-    let states = chain.state_count();
+fn recursion<const WIDTH: usize>(packed: &PackedChain, b: &[f64], v: &mut [f64]) {
+    let states = packed.chain.state_count();
+    let (blocks, _) = packed.blocks.as_chunks::<WIDTH>();
     for (t, b) in b.chunks_exact(states).enumerate().skip(1) {
-        let (blocks, _) = chain.step_into(t).blocks.as_chunks::<WIDTH>();
         let (before, now) = v[(t - 1) * states..][..2 * states].split_at_mut(states);
         for (block, (now, b)) in now.chunks_mut(WIDTH).zip(b.chunks(WIDTH)).enumerate() {
             let mut best = [IMPOSSIBLE; WIDTH];
@@ -146,7 +135,7 @@ fn recursion<const WIDTH: usize>(chain: &impl Transitions<PackedMatrix>, b: &[f6
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::hmm::chain::VaryingChain;
+
     use crate::hmm::every_path::Case;
     use crate::hmm::viterbi::viterbi;
 
@@ -154,15 +143,9 @@ mod tests {
     fn it_gives_the_textbook_path_and_probability_to_the_bit() {
         let mut decoder = MaxPlus::default();
         for seed in 0..1000 {
-            let Case { chain, emissions } = Case::random(seed, 44, 0..25);
-            let expected = viterbi(&chain, &emissions).best;
-            let steps = chain.steps.iter().map(PackedMatrix::new).collect();
-            let packed = VaryingChain {
-                start: chain.start,
-                steps,
-                end: chain.end,
-            };
-            assert_eq!(decoder.best_path(&packed, emissions.values()), expected);
+            let (chain, case) = Case::stationary(seed, 44, 0..25);
+            let found = decoder.best_path(&PackedChain::new(&chain), case.emissions.values());
+            assert_eq!(found, viterbi(&chain, &case.emissions).best);
         }
     }
 }

@@ -24,10 +24,12 @@ pub fn k_best(chain: &impl Transitions, b: &Matrix, k: usize) -> Vec<Path> {
         for j in chain.states() {
             let arrivals = match table.last() {
                 None => vec![Arrival {
-                    logp: chain.start()[j] + b[0][j],
+                    logp: chain.start_in(j) + b[0][j],
                     from: None,
                 }],
-                Some(before) => extensions(before, |i| chain.step_into(t)[i][j] + b[t][j]),
+                Some(before) => {
+                    extensions(before, |i| chain.step_at(t, Some(i), Some(j)) + b[t][j])
+                }
             };
             column.push(best_arrivals(arrivals, k));
         }
@@ -122,7 +124,7 @@ pub fn log_possible_paths(chain: &impl Transitions, b: &Matrix) -> f64 {
     }
     let mut counts: Vec<f64> = chain
         .states()
-        .map(|j| if_possible(chain.start()[j] + b[0][j], 0.0))
+        .map(|j| if_possible(chain.start_in(j) + b[0][j], 0.0))
         .collect();
     for t in 1..b.rows() {
         let a = chain.step_into(t);

@@ -27,9 +27,8 @@ pub struct Viterbi {
 
 /// Decodes the observations whose log emissions are `b[t][j]`. Ties go to the first state.
 pub fn viterbi(chain: &impl Transitions, b: &Matrix) -> Viterbi {
-    let pi = chain.start();
-    let mut v = Matrix::filled(b.rows(), pi.len(), IMPOSSIBLE);
-    let mut backpointer = Matrix::filled(b.rows(), pi.len(), None);
+    let mut v = Matrix::filled(b.rows(), chain.state_count(), IMPOSSIBLE);
+    let mut backpointer = Matrix::filled(b.rows(), chain.state_count(), None);
     let Some(last) = b.rows().checked_sub(1) else {
         return Viterbi {
             v,
@@ -40,7 +39,7 @@ pub fn viterbi(chain: &impl Transitions, b: &Matrix) -> Viterbi {
 
     // Initialisation
     for j in chain.states() {
-        v[0][j] = pi[j] + b[0][j];
+        v[0][j] = chain.start_in(j) + b[0][j];
     }
 
     // Recursion
@@ -158,7 +157,11 @@ mod tests {
     fn no_observations_have_no_path() {
         let case = random_cases().next().unwrap();
         assert_eq!(
-            viterbi(&case.chain, &Matrix::filled(0, case.chain.start.len(), 0.0)).best,
+            viterbi(
+                &case.chain,
+                &Matrix::filled(0, case.chain.state_count(), 0.0)
+            )
+            .best,
             None
         );
     }

@@ -13,7 +13,9 @@ use crate::induce::{
     Findings, NumberedText, Sampler, SkipGram, Speller, Vectors, induced_table, opening_sentence,
     train_vectors,
 };
-use crate::tagger::{self, Treebank, recognise_language, write_model_file, write_table_file};
+use crate::tagger::{
+    self, Supplements, Treebank, recognise_language, write_model_file, write_table_file,
+};
 use crate::text::decode;
 
 const MOST_SAMPLED_WORDS: usize = 200_000;
@@ -193,7 +195,9 @@ fn train(job: TrainJob, context: &mut JobContext) -> Result<FileBytes> {
     let treebank = Treebank::new(checked_sentences(&job.document, &tagger), job.scheme)?;
     let forms = treebank.words().map(|word| word.form());
     let (_, spec) = recognise_language(forms, tagger.model().analyser());
-    let model = tagger::train(&[treebank], &spec, &mut |share| context.report(share))?;
+    let model = tagger::train(&[treebank], &Supplements::default(), &spec, &mut |share| {
+        context.report(share)
+    })?;
     Ok(FileBytes(write_model_file(&model)))
 }
 
@@ -203,8 +207,12 @@ fn learn_rules(
 ) -> Result<LearntRules> {
     let tagger = context.tagger()?;
     let treebank = Treebank::new(checked_sentences(&document, &tagger), None)?;
-    let (rules, found) =
-        tagger::learn_rules(&tagger, &[treebank], &mut |share| context.report(share))?;
+    let (rules, found) = tagger::learn_rules(
+        &tagger,
+        &[treebank],
+        &Supplements::default(),
+        &mut |share| context.report(share),
+    )?;
     Ok(LearntRules {
         rules,
         percent_without: found.hmm_alone.percent().unwrap_or_default(),

@@ -6,9 +6,10 @@ use std::f64::consts::LN_2;
 use super::analysis::{Analysis, Origin, SuffixAt};
 use super::class::Class;
 use super::endings::Endings;
+use super::form::Form;
 use super::grammar::Grammar;
 use super::lexicon::{Lexicon, LexiconEntry};
-use super::suffix::{Allomorph, SlotSet, Suffix, SuffixFunction, SuffixKind};
+use super::suffix::{Allomorph, SlotSet, Suffix, SuffixFunction, SuffixKind, ends_in_vowel};
 use crate::error::{Error, Result};
 use crate::text::is_vowel;
 
@@ -159,6 +160,28 @@ impl Analyser {
 
     pub fn has_function(&self, found: SuffixAt, function: SuffixFunction) -> bool {
         self.suffix(found).function == Some(function)
+    }
+
+    /// The form that the last suffix to mark one gives an analysis, or else that its stem has.
+    pub fn form(&self, analysis: &Analysis) -> Form {
+        for &found in analysis.inflection().iter().rev() {
+            if let Some(SuffixFunction::Marks(form)) = self.suffix(found).function {
+                return form;
+            }
+        }
+        match analysis.class {
+            Class::Verb => Form::Command,
+            Class::Copula => Form::Copula,
+            Class::Noun | Class::Adjective => Form::Plain,
+            Class::Numeral if is_number(&analysis.stem) => Form::Digits,
+            class => self.kind(&analysis.stem, class).unwrap_or(Form::Plain),
+        }
+    }
+
+    fn kind(&self, stem: &str, class: Class) -> Option<Form> {
+        let kinds = self.grammar.kinds.get(stem)?;
+        let &(_, form) = kinds.iter().find(|&&(of, _)| of == class)?;
+        Some(form)
     }
 
     /// The lexicon's entry for exactly this stem.
@@ -313,10 +336,16 @@ impl Analyser {
             return None;
         }
         let second = self.stem(&self.base(&text[hyphen + 1..]), class, depth)?;
+        // An intensive is as well known as the word that it strengthens.
+        let origin = if is_intensive(text) {
+            second.origin
+        } else {
+            Origin::Formed
+        };
         Some(Analysis::bare(
             text,
             class,
-            Origin::Formed,
+            origin,
             second.cost + NEW_DERIVATION,
         ))
     }
@@ -382,6 +411,18 @@ impl Analyser {
 
 fn listed_cost(entry: LexiconEntry, class: Class) -> f64 {
     RAREST_STEM - LN_2 * f64::from(entry.level(class))
+}
+
+/// Whether the first half only echoes the start of the second, as in `yam-yashil` or `kuppa-kunduz`.
+pub fn is_intensive(text: &str) -> bool {
+    let Some((echo, word)) = text.split_once('-') else {
+        return false;
+    };
+    let mut starts = ["p", "m", "s", "ppa"]
+        .into_iter()
+        .filter_map(|ending| echo.strip_suffix(ending));
+    echo != word
+        && starts.any(|start| ends_in_vowel(start) && start.len() <= 4 && word.starts_with(start))
 }
 
 fn classes_in(slots: SlotSet) -> impl Iterator<Item = Class> {

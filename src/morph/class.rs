@@ -73,3 +73,25 @@ impl Class {
         1 << self as u16
     }
 }
+
+/// Some classes.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct ClassSet(u16);
+
+impl ClassSet {
+    pub fn has(self, class: Class) -> bool {
+        self.0 & class.bit() != 0
+    }
+
+    pub fn add(&mut self, class: Class) {
+        self.0 |= class.bit();
+    }
+
+    pub fn is_empty(self) -> bool {
+        self.0 == 0
+    }
+
+    pub fn iter(self) -> impl Iterator<Item = Class> {
+        Class::among(self.0)
+    }
+}

@@ -4,6 +4,7 @@ use hashbrown::HashMap;
 
 use super::class::Class;
 use super::endings::EndingIndex;
+use super::form::Form;
 use super::suffix::{Allomorph, Slot, SlotSet, SoundChange, Suffix, SuffixFunction, SuffixKind};
 use crate::error::{Error, Result};
 use crate::text::lines;
@@ -24,6 +25,8 @@ pub struct Grammar {
     pub homonyms: Vec<String>,
     /// Roots, each with the slots that it cannot stand before.
     pub bars: Vec<(String, SlotSet)>,
+    /// The forms of function words, by the word and its class.
+    pub kinds: HashMap<String, Vec<(Class, Form)>>,
     pub endings: EndingIndex,
 }
 
@@ -54,6 +57,15 @@ impl Grammar {
                 let barred = names.resolve(&[name])?;
                 self.bars
                     .extend(roots.iter().map(|&root| (root.to_owned(), barred)));
+            }
+            ["kind", name, "of", code, "=", ref members @ ..] => {
+                let form = Form::from_name(name).ok_or(format!("{name} is not a form"))?;
+                for &word in members {
+                    self.kinds
+                        .entry_ref(word)
+                        .or_default()
+                        .push((class(code)?, form));
+                }
             }
             ["inflection", name, "after", ref after @ ..] => {
                 *slot = Some(names.slot(name, SuffixKind::Inflection, after)?);
@@ -89,7 +101,8 @@ impl Grammar {
             }
             _ => {
                 return Err(
-                    "expected a group, a slot, a sound change, a bar or the homonyms".into(),
+                    "expected a group, a slot, a sound change, a bar, a kind or the homonyms"
+                        .into(),
                 );
             }
         }

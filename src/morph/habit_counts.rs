@@ -81,9 +81,10 @@ fn shows(habit: Habit, sentence: &[Occurrence], t: usize) -> Option<bool> {
     let next = if is_bare { sentence.get(t + 1) } else { None };
     match habit {
         Habit::Capital => match word.casing {
-            Casing::Forced | Casing::Unused => None,
+            // `IT` says nothing of `it`, a dog.
+            Casing::Forced | Casing::Unused | Casing::Acronym => None,
             Casing::Lower => Some(false),
-            Casing::Capital | Casing::Acronym => Some(true),
+            Casing::Capital => Some(true),
         },
         Habit::Inflected => Some(!is_bare && !word.is_comparative),
         Habit::BeforeVerb => next.map(|next| next.analysis.class == Class::Verb),

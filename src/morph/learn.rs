@@ -10,8 +10,10 @@ use std::collections::{BTreeMap, HashMap};
 use super::analyser::{Analyser, COST_UNIT};
 use super::analysis::Analysis;
 use super::class::Class;
+use super::form::Form;
 use super::grammar::UZBEK_GRAMMAR;
 use super::habit_counts::{HabitCounts, Occurrence};
+use super::habits::Habit;
 use super::lexicon::{Lexicon, LexiconEntry};
 use super::new_stems::new_stems;
 use super::sources::StemLists;
@@ -63,6 +65,9 @@ pub fn learn_uzbek(lists: &StemLists, raw_text: &str) -> Result<Analyser> {
     let habits = count_habits(&analyser, &frequencies, &text);
     for (stem, entry) in &mut entries {
         entry.habits = habits.packed(stem);
+        if lists.is_first_name(stem) {
+            mark_as_name(entry);
+        }
         drop_unused_verb(entry);
     }
     let unused_noun = LexiconEntry {
@@ -89,7 +94,7 @@ fn keyed_sentences(text: &str) -> Vec<KeyedSentence> {
 /// Among their derived words, the lists have plain inflected forms such as `oʻgʻlim` and
 /// `kattaroq`.
 fn drop_inflected_form(analyser: &Analyser, stem: &str, entry: &mut LexiconEntry) {
-    if entry.derived == 0 {
+    if entry.derived == 0 || entry.vouched != 0 {
         return;
     }
     let analyses = analyser.analyse(stem);
@@ -99,9 +104,12 @@ fn drop_inflected_form(analyser: &Analyser, stem: &str, entry: &mut LexiconEntry
     {
         entry.classes &= !entry.derived;
     }
-    let is_inflected = analyses
-        .iter()
-        .any(|found| found.entry().is_some() && !found.inflection().is_empty());
+    // A noun such as `tugma` is a word of its own, although it is spelled like a command.
+    let is_inflected = analyses.iter().any(|found| {
+        found.entry().is_some()
+            && !found.inflection().is_empty()
+            && !(analyser.form(found) == Form::Command && stem.ends_with("ma"))
+    });
     if !is_inflected {
         return;
     }
@@ -116,6 +124,13 @@ fn drop_inflected_form(analyser: &Analyser, stem: &str, entry: &mut LexiconEntry
 fn is_listed_stem_with(analyser: &Analyser, analysis: &Analysis, function: SuffixFunction) -> bool {
     analysis.entry().is_some()
         && matches!(*analysis.inflection(), [only] if analyser.has_function(only, function))
+}
+
+/// A listed name that raw text mostly writes in lower case, such as `Lola`, is a word as well.
+fn mark_as_name(entry: &mut LexiconEntry) {
+    let is_also_a_word =
+        entry.vouched != 0 || entry.habit(Habit::Capital).is_some_and(|degree| degree < 3);
+    entry.set_habit(Habit::Capital, if is_also_a_word { 2 } else { 3 });
 }
 
 /// The verb list also names the nouns that verbs are made from, such as `muz`.
@@ -147,7 +162,7 @@ fn count_habits(
             occurrences.push(Occurrence {
                 analysis,
                 casing: *casing,
-                is_possessed: is_inflected_with(analyser, analysis, SuffixFunction::Possessive),
+                is_possessed: is_inflected_with(analyser, analysis, SuffixFunction::POSSESSIVE),
                 is_comparative: is_inflected_with(analyser, analysis, SuffixFunction::Comparative),
             });
         }

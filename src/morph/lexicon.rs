@@ -39,12 +39,26 @@ impl LexiconEntry {
         Class::among(self.vouched)
     }
 
+    /// Whether our own word list gives it `class`.
+    pub fn is_vouched(&self, class: Class) -> bool {
+        self.vouched & class.bit() != 0
+    }
+
+    /// Whether the lists have it as made from a shorter word, in `class`.
+    pub fn is_derived(&self, class: Class) -> bool {
+        self.derived & class.bit() != 0
+    }
+
     /// How strongly it shows `habit` in raw text, from 1 to 3; `None` if it was too rare to tell.
     pub fn habit(&self, habit: Habit) -> Option<u16> {
         match (self.habits >> habit.shift()) & 3 {
             0 => None,
             degree => Some(degree),
         }
+    }
+
+    pub(super) fn set_habit(&mut self, habit: Habit, degree: u16) {
+        self.habits = self.habits & !(3 << habit.shift()) | degree << habit.shift();
     }
 
     /// Whether raw text nearly always gives it a capital.
@@ -62,7 +76,8 @@ impl LexiconEntry {
         self.other_level.max(self.verb_level) > 0 && !self.is_name()
     }
 
-    pub(super) fn level(&self, class: Class) -> u8 {
+    /// How widely raw text uses it in a class.
+    pub fn level(&self, class: Class) -> u8 {
         if class == Class::Verb {
             self.verb_level
         } else {

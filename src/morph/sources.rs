@@ -1,6 +1,6 @@
 //! Reads the stem lists of the UzbekLemmaStems-POS dataset.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::class::Class;
 use super::lexicon::LexiconEntry;
@@ -12,21 +12,18 @@ use crate::text::{lines, uzbek_key};
 #[derive(Clone, Debug, Default)]
 pub struct StemLists {
     entries: BTreeMap<String, LexiconEntry>,
+    /// The keys of first names.
+    names: BTreeSet<String>,
 }
 
 impl StemLists {
-    /// The files that are read, and the class of their words. The dataset's numerals and pronouns
-    /// are inflected forms with gaps, so our own lists stand in for them.
-    pub const FILES: [(&str, Class); 10] = [
+    /// The files that are read, and the class of their words. The dataset's closed classes have
+    /// gaps and strays, so our own lists stand in for them.
+    pub const FILES: [(&str, Class); 5] = [
         ("Nouns.csv", Class::Noun),
         ("Adjectives.csv", Class::Adjective),
         ("Verbs.csv", Class::Verb),
         ("Adverbs.csv", Class::Adverb),
-        ("Conjunctions.csv", Class::Conjunction),
-        ("Auxiliaries.csv", Class::Postposition),
-        ("Particle.csv", Class::Particle),
-        ("Particles.csv", Class::Modal),
-        ("Interjections.csv", Class::Interjection),
         ("Imitations.csv", Class::Imitative),
     ];
 
@@ -50,7 +47,12 @@ impl StemLists {
                 }
             };
             let root = cleaned(&cells[0]);
-            for lemma in cells[1].split(',').filter_map(cleaned) {
+            let mut lemmas: Vec<String> = cells[1].split(',').filter_map(cleaned).collect();
+            // Beside `bolalarcha`, a row of adverbs also names `bola`, which it is made from.
+            if matches!(class, Class::Adjective | Class::Adverb) && lemmas.len() > 1 {
+                lemmas.retain(|lemma| Some(lemma) != root.as_ref() || !self.is_noun(lemma));
+            }
+            for lemma in lemmas {
                 // A derived noun is a derived adjective too, but may be a root verb.
                 let related = if class == Class::Verb {
                     class.bit()
@@ -68,13 +70,34 @@ impl StemLists {
         Ok(())
     }
 
-    /// The lists joined with our own closed classes.
+    /// Adds first names, one on each line. A line of several words is passed over.
+    pub fn read_names(&mut self, text: &str) {
+        for name in lines(text).filter_map(|(_, line)| cleaned(line)) {
+            self.entries.entry(name.clone()).or_default().classes |= Class::Noun.bit();
+            self.names.insert(name);
+        }
+    }
+
+    pub(super) fn is_first_name(&self, stem: &str) -> bool {
+        self.names.contains(stem)
+    }
+
+    fn is_noun(&self, stem: &str) -> bool {
+        self.entries
+            .get(stem)
+            .is_some_and(|entry| entry.is(Class::Noun))
+    }
+
+    /// The lists joined with our own, which has the last word on all classes but the verb.
     pub(super) fn entries(&self) -> BTreeMap<String, LexiconEntry> {
         let mut entries = self.entries.clone();
         for (word, class, _) in listed_words() {
             let entry = entries.entry(word.to_owned()).or_default();
-            entry.classes |= class.bit();
             entry.vouched |= class.bit();
+            if class != Class::Verb {
+                entry.classes &= Class::Verb.bit();
+            }
+            entry.classes |= entry.vouched;
         }
         for entry in entries.values_mut() {
             entry.derived &= entry.classes;

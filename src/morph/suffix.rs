@@ -1,6 +1,7 @@
 //! Suffixes, their spellings, and the sound changes before them.
 
 use super::class::Class;
+use super::form::Form;
 use crate::text::is_vowel;
 
 /// A set of classes and slots, one bit each: the points that a word can have got to.
@@ -20,29 +21,28 @@ pub enum SuffixKind {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum SuffixFunction {
     Comparative,
-    Possessive,
     Passive,
     Causative,
     Reflexive,
     Reciprocal,
     Iterative,
-    /// It can join a verb to a helping verb, as in `oʻqib chiqdi` and `yoza boshladi`.
-    LinkingConverb,
+    /// A word has this form, unless a later suffix gives it another.
+    Marks(Form),
 }
 
 impl SuffixFunction {
+    pub const POSSESSIVE: Self = Self::Marks(Form::Possessed);
     /// The function that the grammar calls `name`.
     pub fn from_name(name: &str) -> Option<Self> {
         match name {
             "comparative" => Some(Self::Comparative),
-            "possessive" => Some(Self::Possessive),
+
             "passive" => Some(Self::Passive),
             "causative" => Some(Self::Causative),
             "reflexive" => Some(Self::Reflexive),
             "reciprocal" => Some(Self::Reciprocal),
             "iterative" => Some(Self::Iterative),
-            "linking-converb" => Some(Self::LinkingConverb),
-            _ => None,
+            _ => Form::from_name(name).map(Self::Marks),
         }
     }
 
@@ -103,7 +103,7 @@ impl Allomorph {
     }
 }
 
-fn ends_in_vowel(base: &str) -> bool {
+pub fn ends_in_vowel(base: &str) -> bool {
     base.trim_end_matches('\'').ends_with(is_vowel)
 }
 

@@ -4,7 +4,7 @@
 mod exports {
     use panjara::Tagger;
     use panjara::corpus::{Record, Tagset};
-    use panjara::tagger::{BatchTagger, lattice_json, tagged_words, word_analyses};
+    use panjara::tagger::{BatchTagger, Order, lattice_json, tagged_words, word_analyses};
     use serde::Serialize;
     use serde_json::json;
     use serde_wasm_bindgen::Serializer;
@@ -21,9 +21,13 @@ mod exports {
     #[wasm_bindgen]
     impl Engine {
         #[wasm_bindgen(constructor)]
-        pub fn new(model: &[u8], tagset: Option<String>) -> Result<Self, JsError> {
+        pub fn new(model: &[u8], variant: Option<String>) -> Result<Self, JsError> {
             let tagger = Tagger::from_bytes(model)?;
-            let tagger = tagger.with_tagset(tagset.as_deref().map(tagset_named).transpose()?)?;
+            let tagger = match variant.as_deref() {
+                Some("plain") => tagger.with_order(Order::Plain),
+                Some(name) => tagger.with_tagset(tagset_named(name)?)?,
+                None => tagger,
+            };
             Ok(Self {
                 batch_tagger: BatchTagger::new(&tagger),
                 tagger,

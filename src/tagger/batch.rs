@@ -3,11 +3,12 @@
 use std::num::NonZero;
 
 use super::decode::Order;
-use super::language::{Language, Observation};
+use super::language::{Language, Memory, MemoryChange, Observation};
 use super::model::TagsetHmm;
 use super::pipeline::Tagger;
+use super::projection::tags_of;
 use crate::corpus::TagId;
-use crate::hmm::{Chain, MaxPlus, PackedMatrix, packed};
+use crate::hmm::{MaxPlus, PackedChain, PrunedViterbi, VaryingChain};
 use crate::string_map::StringSet;
 use crate::text::{Casing, casings};
 
@@ -15,25 +16,39 @@ use crate::text::{Casing, casings};
 const REMEMBERED_ROWS: usize = 300_000;
 const REMEMBERED_BYTES: usize = 8 << 20;
 
-/// A tagger for many sentences, which keeps its buffers and the emissions of the words that it has
-/// met.
+/// A tagger for many sentences, which keeps its buffers and what it has worked out for the words
+/// that it has met.
 #[derive(Clone, Debug)]
 pub struct BatchTagger {
     tagger: Tagger,
-    chain: Chain<PackedMatrix>,
-    decoder: MaxPlus,
-    known: KnownEmissions,
+    decoder: FastDecoder,
+    known: KnownWords,
     /// Those of the sentence at hand.
     emissions: Vec<f64>,
 }
 
+#[derive(Clone, Debug)]
+enum FastDecoder {
+    PlainTags(PackedChain, MaxPlus),
+    FineStates(VaryingChain, PrunedViterbi),
+}
+
 impl BatchTagger {
     pub fn new(tagger: &Tagger) -> Self {
+        let decoder = match tagger.decoder().fine_hmm() {
+            Some(hmm) => FastDecoder::FineStates(
+                VaryingChain::new(hmm.table().clone(), hmm.tags().len()),
+                PrunedViterbi::default(),
+            ),
+            None => FastDecoder::PlainTags(
+                PackedChain::new(tagger.decoder().plain_chain()),
+                MaxPlus::default(),
+            ),
+        };
         Self {
             tagger: tagger.clone(),
-            chain: packed(tagger.decoder().chain()),
-            decoder: MaxPlus::default(),
-            known: KnownEmissions::default(),
+            decoder,
+            known: KnownWords::default(),
             emissions: Vec::new(),
         }
     }
@@ -48,67 +63,85 @@ impl BatchTagger {
     /// The lattice's final tags; none if no path is possible.
     pub fn tags(&mut self, words: &[&str]) -> Vec<TagId> {
         let model = self.tagger.model();
-        if self.is_fast()
-            && let Some(language) = model.language()
-            && let Some(hmm) = model.hmm()
-        {
-            self.known
-                .write_rows(language, hmm, words, &mut self.emissions);
-            let Some(path) = self.decoder.best_path(&self.chain, &self.emissions) else {
-                return Vec::new();
-            };
-            let projection = hmm.projection();
-            return path
-                .states
-                .into_iter()
-                .map(|state| projection.tag_of(state))
-                .collect();
+        let (true, Some(language), Some(hmm)) = (self.is_fast(), model.language(), model.hmm())
+        else {
+            return self.tagger.lattice(words).final_tags().to_vec();
+        };
+        let is_fine = matches!(self.decoder, FastDecoder::FineStates(..));
+        let rows = self.known.rows_of(language, hmm, is_fine, words);
+        let width = hmm.tags().len();
+        self.emissions.clear();
+        for &row in &rows {
+            self.emissions
+                .extend_from_slice(&self.known.emissions[row * width..][..width]);
         }
-        self.tagger.lattice(words).final_tags().to_vec()
+        let path = match &mut self.decoder {
+            FastDecoder::PlainTags(chain, decoder) => decoder.best_path(chain, &self.emissions),
+            FastDecoder::FineStates(chain, decoder) => {
+                chain.clear();
+                let mut memory = Memory::Nothing;
+                for &row in &rows {
+                    memory = memory.after(self.known.memory_changes[row]);
+                    chain.push(
+                        &self.known.candidates[row * width..][..width],
+                        hmm.layer(memory),
+                    );
+                }
+                decoder.best_path(chain, &self.emissions)
+            }
+        };
+        path.map_or(Vec::new(), |path| tags_of(&path.states))
     }
 }
 
-/// Rows of log emissions, by a word's exact spelling and its casing.
+/// A row of each table for a word's exact spelling and its casing.
 #[derive(Clone, Debug, Default)]
-struct KnownEmissions {
+struct KnownWords {
     words: StringSet,
-    /// For each of those words and each casing, where its row ends in `rows`.
-    row_ends: Vec<[Option<NonZero<u32>>; Casing::COUNT]>,
-    rows: Vec<f64>,
+    /// For each of those words and each casing, one more than the number of its row.
+    row_numbers: Vec<[Option<NonZero<u32>>; Casing::COUNT]>,
+    emissions: Vec<f64>,
+    /// Empty under plain tags.
+    candidates: Vec<u16>,
+    memory_changes: Vec<MemoryChange>,
 }
 
-impl KnownEmissions {
-    /// Puts the row of each word of a sentence in `out`.
-    fn write_rows(
+impl KnownWords {
+    /// The number of the row of each word of a sentence.
+    fn rows_of(
         &mut self,
         language: &Language,
         hmm: &TagsetHmm,
+        is_fine: bool,
         words: &[&str],
-        out: &mut Vec<f64>,
-    ) {
-        let width = hmm.projection().state_count();
-        if self.rows.len() > REMEMBERED_ROWS * width || self.words.bytes() > REMEMBERED_BYTES {
+    ) -> Vec<usize> {
+        if self.memory_changes.len() > REMEMBERED_ROWS || self.words.bytes() > REMEMBERED_BYTES {
             *self = Self::default();
         }
         // Short loops, one after another, let the processor fetch many words from memory at once.
         let numbers: Vec<usize> = words.iter().map(|word| self.words.insert(word)).collect();
-        self.row_ends
+        self.row_numbers
             .resize(self.words.len(), [None; Casing::COUNT]);
-        let mut ends = Vec::with_capacity(words.len());
+        let mut rows = Vec::with_capacity(words.len());
         for ((word, casing), number) in words.iter().zip(casings(words)).zip(numbers) {
-            let known_end = &mut self.row_ends[number][casing as usize];
-            if let Some(end) = known_end {
-                ends.push(end.get() as usize);
+            if let Some(known) = self.row_numbers[number][casing as usize] {
+                rows.push(known.get() as usize - 1);
             } else {
-                self.rows
-                    .extend(hmm.log_emissions(&Observation::new(language, word, casing)));
-                *known_end = NonZero::new(self.rows.len() as u32);
-                ends.push(self.rows.len());
+                rows.push(self.memory_changes.len());
+                self.add_row(hmm, is_fine, &Observation::new(language, word, casing));
+                self.row_numbers[number][casing as usize] =
+                    NonZero::new(self.memory_changes.len() as u32);
             }
         }
-        out.clear();
-        for end in ends {
-            out.extend_from_slice(&self.rows[end - width..end]);
+        rows
+    }
+
+    fn add_row(&mut self, hmm: &TagsetHmm, is_fine: bool, word: &Observation) {
+        let start = self.emissions.len();
+        self.emissions.extend(hmm.log_emissions(word));
+        if is_fine {
+            hmm.refine(word, &mut self.emissions[start..], &mut self.candidates);
         }
+        self.memory_changes.push(word.readings.memory_change());
     }
 }

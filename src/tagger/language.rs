@@ -4,18 +4,22 @@
 //! has a suffix grammar and a lexicon. Any other language has a short description, and stems that
 //! come from its treebank's lemmas.
 
-mod closed_classes;
+mod conventions;
 mod described;
 mod learnt;
+mod memory;
 mod observation;
+mod readings;
 mod spec;
 mod subclass;
 mod uzbek_features;
 mod word_analysis;
 
-pub use closed_classes::{class_by_rule, closed_class_tag};
+pub use conventions::{listed_tag, national_tags, possible_national_tags, word_agrees};
 pub use learnt::Language;
-pub use observation::{Observation, ObservationCache, REMEMBERED_WORDS};
+pub use memory::{Memory, MemoryChange};
+pub use observation::{Observation, ObservationCache, REMEMBERED_WORDS, memories};
+pub use readings::{Readings, Verdict};
 pub use spec::{LanguageSpec, recognise_language};
 pub use subclass::{ClassifiedWord, SUBCLASS_REACH, subclasses};
 pub use word_analysis::{WordAnalysis, WordClass, choose_analysis, rival_analyses};

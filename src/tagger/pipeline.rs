@@ -37,12 +37,18 @@ impl Tagger {
     pub const BUILT_IN: &[&str] = include!(concat!(env!("OUT_DIR"), "/names.rs"));
 
     /// An embedded model: `uz` has the national tags, and `uz-upos`, `tr` and `ug` the universal
-    /// ones. In WebAssembly only the first two are embedded.
+    /// ones. `uz-plain` is `uz` with one state for each tag. In WebAssembly only the Uzbek models
+    /// are embedded.
     pub fn built_in(name: &str) -> Result<Self> {
         if let Some((_, file)) = OTHER_LANGUAGES.iter().find(|(code, _)| *code == name) {
             return Self::from_bytes(file);
         }
         let tagset = match name {
+            "uz-plain" => {
+                return Ok(Self::from_trained(
+                    Self::provide_uzbek(UZBEK_FILE)?.with_plain_tags(),
+                ));
+            }
             "uz" => Tagset::National,
             "uz-upos" => Tagset::Upos,
             _ => {

@@ -13,11 +13,14 @@ mod examples;
 mod ftrl;
 mod online;
 mod reestimation;
+mod refinement;
 mod rule_learning;
+mod supplements;
 mod trainer;
 
 pub use cross_validation::cross_validate;
 pub use online::{OnlineUpdate, UpdatedTag, apply_updates, learn_sentence};
 pub use reestimation::Reestimation;
 pub use rule_learning::{compare_with_rules, learn_rules};
+pub use supplements::Supplements;
 pub use trainer::train;

@@ -27,6 +27,8 @@ pub struct Description {
     pub marks_names: bool,
     /// In lower case, with their full stops.
     pub abbreviations: Vec<String>,
+    /// Whether a word's last letters make the HMM's states finer than its tags.
+    pub has_ending_states: bool,
 }
 
 impl Description {
@@ -60,10 +62,12 @@ impl Description {
             "name-mark" if value.trim().parse().is_ok_and(is_apostrophe) => self.marks_names = true,
             "name-mark" => return Err("the name-mark can only be an apostrophe".into()),
             "abbreviations" => self.abbreviations.extend(items.map(str::to_owned)),
+            "states" if value.trim() == "endings" => self.has_ending_states = true,
+            "states" if value.trim() == "tags" => self.has_ending_states = false,
+            "states" => return Err("the states can be tags or endings".into()),
             "title-en" | "title-uz" | "example" => {}
             _ => {
-                let names =
-                    "letters, fold, name-mark, abbreviations, title-en, title-uz or example";
+                let names = "letters, fold, name-mark, abbreviations, states, title-en, title-uz or example";
                 return Err(format!("expected {names}, and a colon"));
             }
         }

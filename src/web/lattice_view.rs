@@ -9,10 +9,11 @@ use super::panel;
 use super::spoken::Spoken;
 use super::store::{Store, memoised};
 use super::widgets::{button, say, segments};
-use crate::classroom::{Action, CurrentSentence, Message, Quantity, describe_dead_end};
+use crate::classroom::{
+    Action, CurrentSentence, Message, Quantity, describe_dead_end, translation,
+};
 use crate::tagger::Lattice;
 
-const SHOWN_EXAMPLES: usize = 4;
 const QUANTITIES: [(&str, Quantity); 4] = [
     ("quantity.viterbi", Quantity::Viterbi),
     ("quantity.forward", Quantity::Forward),
@@ -55,13 +56,15 @@ pub fn text_box(store: &Store) -> Html {
     let on_change = store
         .dispatch
         .reform(|(text, caret)| Action::Type { text, caret });
-    let place = match store.sentence() {
+    let note = match store.sentence() {
         Ok(CurrentSentence {
             number,
             sentence_count: count @ 2..,
             ..
         }) => Some(say!(locale, "lattice.sentence-number", number, count)),
-        _ => None,
+        _ => {
+            translation(&text, locale).map(|english| html! { <i id="translation">{ english }</i> })
+        }
     };
     html! {
         <div class="text-box">
@@ -74,8 +77,8 @@ pub fn text_box(store: &Store) -> Html {
                 edition={store.edition()}
                 {on_change}
             />
-            if let Some(place) = place {
-                <small>{ place }</small>
+            if let Some(note) = note {
+                <small>{ note }</small>
             }
         </div>
     }
@@ -172,14 +175,15 @@ fn examples(store: &Store) -> Html {
     if others.is_empty() {
         return Html::default();
     }
-    let offered = &others[others.len().saturating_sub(SHOWN_EXAMPLES)..];
+
     html! {
         <div class="examples">
             <span>{ say!(store.locale, "lattice.try") }</span>
-            for &example in offered {
+            for example in others {
                 <button
                     type="button"
                     dir="auto"
+                    title={translation(example, store.locale)}
                     onclick={store.send(Action::Example(example.to_owned()))}
                 >
                     { example }

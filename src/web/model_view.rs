@@ -4,6 +4,7 @@ mod baum_welch;
 mod chain;
 mod corpus;
 mod induction;
+mod states;
 mod tables;
 
 use wasm_bindgen_futures::spawn_local;

@@ -8,7 +8,9 @@ mod inspector;
 mod paths;
 mod stepper;
 mod summary;
+mod transition;
 mod transport;
+mod working;
 
 use yew::prelude::*;
 

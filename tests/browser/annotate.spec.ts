@@ -126,10 +126,10 @@ test("a search is applied to all, and undone at once", async ({ page }) => {
 });
 
 test("what is learnt reaches other documents, the Lattice view and the command line, until it is reset", async ({ page }, { outputDir }) => {
-  await openFile(page, "a.txt", "Akbar kecha keldi.\nBiz kecha kitob oldik.");
+  await openFile(page, "a.txt", "Akbar tunda keldi.\nBiz tunda kitob oldik.");
   await keys(page, "ArrowRight", "r", "Enter");
   await expectTags(page, 1, "P/m RR/m N/m VB/m PUNCT/m");
-  await openFile(page, "b.txt", "U kecha ketdi");
+  await openFile(page, "b.txt", "U tunda ketdi");
   await saved(page);
   await press(page, "Lattice");
   await page.selectOption("#model", "annotate");
@@ -141,7 +141,7 @@ test("what is learnt reaches other documents, the Lattice view and the command l
   await page.locator("aside").getByRole("button", { name: "Model" }).click();
   const [model] = await Promise.all([page.waitForEvent("download"), press(page, "Save the model")]);
   await model.saveAs(`${outputDir}/model`);
-  expect(commandLine(["tag", "--to", "slash", "--model", `${outputDir}/model`], "U kecha ketdi")).toBe("U/P kecha/RR ketdi/VB\n");
+  expect(commandLine(["tag", "--to", "slash", "--model", `${outputDir}/model`], "U tunda ketdi")).toBe("U/P tunda/RR ketdi/VB\n");
   page.once("dialog", (question) => void question.accept());
   await press(page, "Forget them");
   await expectTags(page, 0, "P/m N/m VB/m");

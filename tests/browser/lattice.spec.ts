@@ -29,10 +29,11 @@ async function expectLattice(page: Page, expected: Lattice): Promise<void> {
   expect(misses).toBe(0);
 }
 
-test.beforeEach(({ page }) => press(page, "Akbar kecha olma yedi"));
+test.beforeEach(({ page }) => retype(page, "Akbar kecha olma yedi"));
 
 for (const [model, argument, sentence] of [
   ["uz", "uz", "Bugun o'g'lim kibermakonda 3,5 soat oʻtirdi."],
+  ["uz-plain", "uz-plain", "Xatni daftarga yoz"],
   ["uz-upos", "uz-upos", "Сен бозордан китоб олма"],
   ["janet", "models/textbook/janet.json", "Janet will back the bill"],
 ]) {
@@ -51,12 +52,34 @@ test("the trigram lattice is the command line's, and a cell opens to its pairs",
   await expect(page.locator("#inspector")).toContainText("The pairs that end in VB");
 });
 
-test("the examples show the two readings of olma", async ({ page }) => {
-  await expect(page.locator("#lattice .cut")).toHaveText(["Akbar", "kecha", "olma", "ye·di"]);
-  await press(page, "Sen bozordan kitob olma");
-  await expect(page.locator("#sentence")).toHaveValue("Sen bozordan kitob olma");
-  await expect(page.locator("#lattice .cut").last()).toHaveText("ol·ma");
+test("the best path changes its mind as the next word is typed", async ({ page }) => {
+  await press(page, "Suvga ot");
+  await expectPath(page, "N VB");
+  await expect(page.locator("#translation")).toHaveText("Throw it into the water");
+  await page.locator("#sentence").press("End");
+  await page.keyboard.type(" tushdi");
+  await expectPath(page, "N N VB");
+  await expect(page.locator("#translation")).toHaveText("A horse went into the water");
+  await press(page, "Akbar, bozordan olma");
+  await expect(page.locator("#lattice .cut")).toHaveText(["Akbar", "bozor·dan", "ol·ma"]);
   await expect(page.locator(".arrow.bold")).toHaveCount(5);
+});
+
+test("a cell names its state, and every sum that leads back to counts is right", async ({ page }) => {
+  await retype(page, "Xatni daftarga yoz");
+  await expect(page.locator(".cell.bold .caption")).toHaveText(["accusative", "dative", "command"]);
+  await cell(page, 1, "N").click();
+  await expect(page.locator("#state")).toHaveText("The state is noun, dative. It also remembers that the clause has had an object.");
+  await cell(page, 2, "VB").click();
+  await expect(page.locator("#inspector")).toContainText(/When the memory held an object, VB command followed N dative \d+ times in \d+/);
+  await page.getByText("Where the smoothing comes from").click();
+  const sums = await page.locator(".working").allInnerTexts();
+  expect(sums).toHaveLength(9);
+  for (const sum of sums) {
+    const [written, result] = sum.split(/\s=\s/).slice(-2);
+    const expression = written.replace(/[\d.]+·10\S+?(?=[\s)]|$)/g, (number) => String(printed(number))).replaceAll("×", "*").replaceAll("−", "-");
+    expect(Number(await page.evaluate(expression)) / printed(result), sum).toBeCloseTo(1, 1);
+  }
 });
 
 test("the inspector's factors multiply to the cell, in either scale", async ({ page }) => {
@@ -65,7 +88,7 @@ test("the inspector's factors multiply to the cell, in either scale", async ({ p
   const [previous, transition, emission, value] = await numbers();
   expect((previous * transition * emission) / value).toBeCloseTo(1, 1);
   expect(Math.log(value)).toBeCloseTo(Number(await cell(page, 2, "VB").getAttribute("data-logp")), 1);
-  await expect(page.locator("#inspector")).toContainText(/VB followed \w+ \d+ times in \d+/);
+  await expect(page.locator("#inspector")).toContainText(/VB command followed \w+ \d+ times in \d+/);
   await expect(page.locator(".readings li")).toContainText(["ol·ma", "olma"]);
   await press(page, "ln p");
   const logs = await numbers();

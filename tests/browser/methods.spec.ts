@@ -29,12 +29,12 @@ test("a rule is added, named on its word, switched off and edited, and the latti
   await press(page, "Keep the rule");
   await press(page, "Lattice");
   await page.reload();
-  await expect(page.locator("#inspector .rule")).toContainText("The HMM gave “kecha” N");
+  await expect(page.locator("#inspector .rule")).toContainText("The HMM gave “tunda” N");
   await expect(mark).toContainText("→ UH");
 });
 
 test("rules tag a document, are kept, and give way to an accepted correction", async ({ page }) => {
-  await openFile(page, "a.txt", "Biz kecha keldik\nU kecha ketdi");
+  await openFile(page, "a.txt", "Biz tunda keldik\nU tunda ketdi");
   await addRule(page, "UH", "cha");
   await saved(page);
   await page.reload();
@@ -45,7 +45,7 @@ test("rules tag a document, are kept, and give way to an accepted correction", a
 });
 
 test("rules are learnt from a document's tags", async ({ page }) => {
-  await openFile(page, "a.txt", "Biz/P kecha/RR ketdik/VB\nAkbar/N kecha/RR keldi/VB\n".repeat(10));
+  await openFile(page, "a.txt", "Biz/P tunda/RR ketdik/VB\nAkbar/N tunda/RR keldi/VB\n".repeat(10));
   await press(page, "Rules");
   await press(page, "Learn rules from this document");
   await expect(page.locator(".toast")).toContainText("to 100.0%");

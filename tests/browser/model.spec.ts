@@ -1,7 +1,7 @@
 import { download, expect, expectPath, press, probability, retype, test, words } from "./fixtures";
 
 test.beforeEach(async ({ page }) => {
-  await press(page, "Akbar kecha olma yedi");
+  await retype(page, "Akbar kecha olma yedi");
   await press(page, "Model");
 });
 
@@ -99,4 +99,16 @@ test("Baum-Welch runs on the real model, and says why it cannot on an impossible
   await page.fill("#untagged", "cold hot");
   await press(page, "One round");
   await expect(page.locator(".toast")).toContainText("word 2, hot");
+});
+
+test("the tables show what follows a finer state under each memory", async ({ page }) => {
+  const likeliest = page.locator("#followers tbody th").first();
+  await page.getByLabel("State", { exact: true }).selectOption({ label: "noun, genitive" });
+  await page.getByLabel("Memory").selectOption({ label: "remembering a pointing word" });
+  await expect(likeliest).toContainText("noun");
+  await page.getByLabel("State", { exact: true }).selectOption({ label: "noun, accusative" });
+  await page.getByLabel("Memory").selectOption({ label: "remembering an object" });
+  await expect(likeliest).toContainText("verb");
+  await page.selectOption("#model", "uz-plain");
+  await expect(page.locator("#followers")).toHaveCount(0);
 });

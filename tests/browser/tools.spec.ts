@@ -65,8 +65,15 @@ test("impossible cells and dead ends can be hidden", async ({ page }) => {
   await expectPath(page, "N N RR N V", "[data-word]");
 });
 
-test("the unigram tagger misses what the context tells the others", async ({ page }) => {
-  await press(page, "Sen bozordan kitob olma");
+test("Compare shows plain tags beside finer states, which see more of the context", async ({ page }) => {
+  await retype(page, "Xatni daftarga yoz.");
   await press(page, "Compare");
-  await expect(page.locator("#taggers .sequence")).toHaveText(["P N N N", "P N N VB", "P N N VB"]);
+  await expect(page.locator("#taggers b:not(.tag)")).toHaveText(["Unigram", "Bigram", "Trigram", "Finer states"]);
+  await expect(page.locator("#taggers .sequence")).toHaveText(["N N N PUNCT", "N N N PUNCT", "N N VB PUNCT", "N N VB PUNCT"]);
+  await page.getByRole("button", { name: "Bigram" }).click();
+  await expectPath(page, "N N N PUNCT");
+  await expect(page.locator(".caption")).toHaveCount(0);
+  await page.selectOption("#model", "fever");
+  await press(page, "Compare");
+  await expect(page.locator("#taggers li")).toHaveCount(3);
 });

@@ -6,7 +6,7 @@ use super::palette::hue;
 use super::svg::{Point, Size, SvgNode, clipped};
 use crate::classroom::wording::{short, state_name_or};
 use crate::hmm::{IMPOSSIBLE, State, Transitions, exp};
-use crate::tagger::Model;
+use crate::tagger::{Model, tag_of};
 
 const SIZE: Size = Size {
     width: 640.0,
@@ -82,7 +82,7 @@ pub fn chain_graph(model: &Model, chosen: Option<State>) -> SvgNode {
 }
 
 fn draw_state(model: &Model, ring: &Ring, state: Option<State>, is_chosen: bool) -> SvgNode {
-    let colour = state.map_or("boundary".into(), |state| hue(model, model.tag_of(state)));
+    let colour = state.map_or("boundary".into(), |state| hue(model, tag_of(state)));
     let class = format!("state {colour} {}", if is_chosen { "focus" } else { "" });
     let number = state.map_or("start".into(), |state| state.index().to_string());
     ring.disc(

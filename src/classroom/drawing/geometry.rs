@@ -22,6 +22,9 @@ pub const ROOMY: Size = Size {
 pub const NARROW_BOARD: f64 = 640.0;
 /// The room for those names.
 pub const NAMES_WIDTH: f64 = 80.0;
+/// The height of a cell with a caption, and the width of a letter in that.
+const TWO_LINES: f64 = 26.0;
+const CAPTION_LETTER: f64 = 4.7;
 /// Up to this many words are all drawn; of a longer sentence, only those in view.
 const ALWAYS_DRAWN: usize = 40;
 
@@ -106,10 +109,11 @@ impl Geometry {
         };
         let column_width = widest_column(&word_widths, narrowest_cell + 28.0, room.width);
         let row_height = (room.height / row_count as f64).clamp(24.0, 92.0).floor();
-        let tallest_cell = match lattice.order() {
-            // A trigram cell has a second line, for its pair of tags.
-            Order::Trigram => 34.0,
-            _ => ((row_height + 42.0) / 3.0).min(34.0),
+        let has_captions = lattice.order() == Order::Trigram || lattice.has_fine_states();
+        let tallest_cell = if has_captions {
+            34.0
+        } else {
+            ((row_height + 42.0) / 3.0).min(34.0)
         };
         let cell = Size {
             width: (column_width - 44.0).clamp(narrowest_cell, 88.0),
@@ -251,6 +255,11 @@ impl ColumnFrame {
             x: self.size.width / 2.0,
             y: HEADER + (row.0 as f64 + 0.5) * self.row_height,
         }
+    }
+
+    /// How many letters fit above a cell's number, if a second line fits at all.
+    pub fn caption_length(&self) -> Option<usize> {
+        (self.cell.height >= TWO_LINES).then_some((self.cell.width / CAPTION_LETTER) as usize)
     }
 
     /// The top left corner of a cell that is grown by `margin`.

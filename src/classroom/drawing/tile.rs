@@ -4,7 +4,7 @@ use super::geometry::{ColumnFrame, Row, RowLabels};
 use super::svg::{Point, SvgNode, clipped};
 use crate::classroom::explain::LatticeDiagram;
 use crate::classroom::settings::Quantity;
-use crate::classroom::wording::short;
+use crate::classroom::wording::{form_name, short};
 use crate::hmm::IMPOSSIBLE;
 use crate::tagger::{Cell, Order};
 
@@ -25,6 +25,8 @@ pub struct Tile {
     is_pinned: bool,
     /// Under a trigram tagger, a cell names the pair of tags that its value is for.
     shows_pair: bool,
+    /// What sets its state apart from others of its tag. A faint cell is not worth the clutter.
+    form: Option<String>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -67,6 +69,7 @@ impl Tile {
         let lattice = diagram.lattice;
         let is_filled = diagram.is_filled(cell);
         let is_path_known = diagram.bold_tag(cell.word).is_some();
+        let look = Look::of(diagram, cell, share);
         Self {
             row: Row::of(cell.tag),
             // The root brings out the rivals, which are often a hundred times less likely.
@@ -77,7 +80,7 @@ impl Tile {
                 None
             },
             value: is_filled.then(|| diagram.value(cell)),
-            look: Look::of(diagram, cell, share),
+            look,
             is_best: is_path_known && lattice.best_tags().get(cell.word) == Some(&cell.tag),
             is_selected: match diagram.step {
                 Some(step) => step.fills(cell),
@@ -85,6 +88,10 @@ impl Tile {
             },
             is_pinned: lattice.pin(cell.word) == Some(cell.tag),
             shows_pair: lattice.order() == Order::Trigram,
+            form: match look {
+                Look::Bold | Look::Rival => form_name(lattice.state(cell).form, diagram.locale),
+                _ => None,
+            },
         }
     }
 
@@ -110,17 +117,12 @@ impl Tile {
             .map(|value| short(value, logarithms))
             .unwrap_or_default();
         let Point { x, y } = frame.cell_centre(self.row);
-        match self.backpointer {
-            Some(from) if self.shows_pair => {
-                let pair = format!(
-                    "{} {}",
-                    clipped(&labels[from].tag, 7),
-                    clipped(&labels[self.row].tag, 7)
-                );
-                node.add(SvgNode::label("", Point { x, y: y + 5.0 }, &number));
-                node.add(SvgNode::label("pair", Point { x, y: y - 6.5 }, &pair));
+        match self.caption(frame, labels) {
+            Some(caption) => {
+                node.add(SvgNode::label("", Point { x, y: y + 5.5 }, &number));
+                node.add(SvgNode::label("caption", Point { x, y: y - 6.5 }, &caption));
             }
-            _ => node.add(SvgNode::label("", Point { x, y }, &number)),
+            None => node.add(SvgNode::label("", Point { x, y }, &number)),
         }
         if self.is_selected {
             node.add(frame.outline("ring", self.row, 2.5));
@@ -133,6 +135,15 @@ impl Tile {
             ));
         }
         node
+    }
+
+    /// The small line above the number.
+    fn caption(&self, frame: &ColumnFrame, labels: &RowLabels) -> Option<String> {
+        if self.shows_pair {
+            let from = clipped(&labels[self.backpointer?].tag, 7);
+            return Some(format!("{from} {}", clipped(&labels[self.row].tag, 7)));
+        }
+        Some(clipped(self.form.as_ref()?, frame.caption_length()?))
     }
 
     /// The cell's element, with the data attributes that scripts and tests read.

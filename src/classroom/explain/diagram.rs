@@ -3,7 +3,7 @@
 use super::sentence::DecodedSentence;
 use super::steps::{Step, Steps};
 use crate::classroom::settings::{Quantity, Tool, ViewSettings};
-use crate::classroom::wording::{Locale, precise};
+use crate::classroom::wording::{Locale, precise, state_label};
 use crate::hmm::{IMPOSSIBLE, exp, log_sum};
 use crate::tagger::{Cell, Lattice, Model, TagId};
 
@@ -51,6 +51,22 @@ impl<'a> LatticeDiagram<'a> {
 
     pub fn word_count(&self) -> usize {
         self.lattice.words().len()
+    }
+
+    /// A cell's state as formulas name it.
+    pub fn state_label(&self, cell: Cell) -> String {
+        state_label(self.model, self.lattice.state(cell), self.locale)
+    }
+
+    /// The state that a path leaves to reach `word`, where no tag is `<S>`.
+    pub fn label_before(&self, word: usize, tag: Option<TagId>) -> String {
+        match tag {
+            Some(tag) => self.state_label(Cell {
+                word: word - 1,
+                tag,
+            }),
+            None => "<S>".to_owned(),
+        }
     }
 
     /// The logarithm that a cell holds.

@@ -7,7 +7,7 @@ use crate::classroom::explain::likeliest_next;
 use crate::classroom::explorer::Explorer;
 use crate::classroom::wording::{count, how_many, precise, state_name_or};
 use crate::hmm::{State, exp, ln};
-use crate::tagger::{EmissionRow, Lattice, Model, Ratio, TagId, emission_rows};
+use crate::tagger::{EmissionRow, Lattice, Model, Ratio, TagId, emission_rows, state_of};
 
 pub enum Value {
     /// As its logarithm.
@@ -103,7 +103,7 @@ fn of_sentence(lattice: &Lattice, words: &[&str]) -> Option<Value> {
 }
 
 fn state(model: &Model, tag: &str) -> Option<State> {
-    Some(model.projection().default_state(model.find_tag(tag)?))
+    Some(state_of(model.find_tag(tag)?))
 }
 
 /// The inner `None` is the boundary, and the outer one a name that the model lacks.

@@ -114,7 +114,7 @@ stored_enum!(ViewV1 for View: Lattice, Lessons, Annotate, Model);
 stored_enum!(QuantityV1 for Quantity: Viterbi, Forward, Backward, Posterior);
 stored_enum!(SheetV1 for Sheet: Tables, Chain, Corpus, BaumWelch, Rules, Induction);
 stored_enum!(UnitV1 for Unit: Words, Stems, StemsAndSuffixes);
-stored_enum!(OrderV1 for Order: Unigram, Bigram, Trigram);
+stored_enum!(OrderV1 for Order: Unigram, Bigram, Trigram, Plain);
 
 impl Default for SettingsV1 {
     fn default() -> Self {

@@ -8,12 +8,17 @@ use crate::error::{Error, Result};
 use crate::tagger::Tagger;
 use crate::text::{DESCRIPTIONS, Description};
 
-const UZBEK_EXAMPLES: &[&str] = &[
-    "Akbar kecha shirin olma yedi.",
-    "Akbar kecha olma yedi",
-    "Sen bozordan kitob olma",
-    "Bu yoqdagi odamlar menga juda yoqdi",
-    "Shirin nodir toshni oʻtga otdi",
+/// Minimal pairs, with model-written translations. In each, one more word turns a command into a noun.
+const UZBEK_PAIRS: [(&str, &str); 6] = [
+    (
+        "Akbar, bozordan olma ol.",
+        "Akbar, buy apples at the market.",
+    ),
+    ("Akbar, bozordan olma", "Akbar, don’t buy at the market"),
+    ("Suvga ot", "Throw it into the water"),
+    ("Suvga ot tushdi", "A horse went into the water"),
+    ("Menga yoz", "Write to me"),
+    ("Menga yoz yoqadi", "I like summer"),
 ];
 const ZUHRA_EXAMPLES: &[&str] = &[
     "Zuhra Nodir so‘ra ko‘r",
@@ -51,14 +56,12 @@ macro_rules! textbook {
 
 /// The first is the one that the page starts with.
 pub static CATALOGUE: LazyLock<Vec<CatalogueEntry>> = LazyLock::new(|| {
+    let uzbek = UZBEK_PAIRS.map(|(example, _)| example);
     let mut entries = vec![
-        CatalogueEntry::new("uz", UZBEK_EXAMPLES, Location::Embedded),
-        CatalogueEntry::new("uz-upos", UZBEK_EXAMPLES, Location::Embedded),
-        CatalogueEntry::new(
-            CatalogueEntry::FROM_ANNOTATE,
-            UZBEK_EXAMPLES,
-            Location::External,
-        ),
+        CatalogueEntry::new("uz", &uzbek, Location::Embedded),
+        CatalogueEntry::new("uz-upos", &uzbek, Location::Embedded),
+        CatalogueEntry::new("uz-plain", &uzbek, Location::Embedded),
+        CatalogueEntry::new(CatalogueEntry::FROM_ANNOTATE, &uzbek, Location::External),
         textbook!("fever", &["normal cold dizzy", "dizzy dizzy cold normal"]),
         textbook!(
             "janet",
@@ -77,6 +80,14 @@ pub static CATALOGUE: LazyLock<Vec<CatalogueEntry>> = LazyLock::new(|| {
     }
     entries
 });
+
+/// What an Uzbek example means, for a reader who has not chosen Uzbek.
+pub fn translation(text: &str, locale: Locale) -> Option<&'static str> {
+    let (_, english) = UZBEK_PAIRS
+        .into_iter()
+        .find(|&(example, _)| example == text)?;
+    locale.pick(Some(english), None)
+}
 
 impl CatalogueEntry {
     /// The name of whatever model the Annotate view is using, with what it has learnt.
@@ -140,6 +151,41 @@ mod tests {
             assert!(!entry.title(Locale::Uzbek).starts_with("model."));
             let words: Vec<&str> = entry.examples[0].split(' ').collect();
             assert!(entry.load(&loaded).unwrap().tag(&words).is_ok());
+        }
+    }
+
+    /// Each word with its tag and subclasses.
+    fn described(model: &str, text: &str) -> Vec<String> {
+        let tagger = Tagger::built_in(model).unwrap();
+        let spans = tagger.sentences(text).next().unwrap();
+        let words: Vec<&str> = spans.into_iter().map(|span| &text[span]).collect();
+        let mut described = Vec::new();
+        for word in tagger.tag(&words).unwrap() {
+            described.push(
+                [&[word.national.unwrap()], &word.subclasses[..]]
+                    .concat()
+                    .join("."),
+            );
+        }
+        described
+    }
+
+    #[test]
+    fn the_minimal_pairs_come_out_right_with_true_subclasses() {
+        const NOUN: &str = "N.NC.ND.ND0";
+        const VERB: &str = "VB.VBI.VBD.VBD0";
+        const PRONOUN: &str = "P.PP.PD.PD0";
+        let right: [&[&str]; 6] = [
+            &["N.NP", "PUNCT", NOUN, NOUN, VERB, "PUNCT"],
+            &["N.NP", "PUNCT", NOUN, VERB],
+            &[NOUN, VERB],
+            &[NOUN, NOUN, VERB],
+            &[PRONOUN, VERB],
+            &[PRONOUN, NOUN, VERB],
+        ];
+        for ((example, _), right) in UZBEK_PAIRS.into_iter().zip(right) {
+            assert_eq!(described("uz", example), right, "{example}");
+            assert_eq!(described("uz-upos", example), right, "{example}");
         }
     }
 }

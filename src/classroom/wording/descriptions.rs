@@ -77,13 +77,8 @@ fn describe_details(feature: Feature, model: &Model, locale: Locale) -> Vec<Stri
         (
             "class" | "classes" | "common" | "rare" | "formed" | "could-be" | "vouched",
             [classes, form],
-        ) => {
-            let names: Vec<&str> = classes
-                .split(", ")
-                .map(|code| class_name(code, locale))
-                .collect();
-            vec![names.join(", "), term(form, locale)]
-        }
+        ) => vec![class_names(classes, locale), term(form, locale)],
+        ("licensed", [classes]) => vec![class_names(classes, locale)],
         ("habit", [habit, degree, _]) => {
             vec![
                 how_often(degree, locale),
@@ -110,6 +105,14 @@ fn describe_suffix(number: &str, model: &Model, locale: Locale) -> Option<[Strin
     let suffix = model.analyser()?.numbered_suffix(number.parse().ok()?)?;
     let gloss = locale.pick(&suffix.gloss, &suffix.uzbek_gloss);
     Some([standard_spelling(&suffix.spelling), gloss.clone()])
+}
+
+fn class_names(codes: &str, locale: Locale) -> String {
+    let names: Vec<&str> = codes
+        .split(", ")
+        .map(|code| class_name(code, locale))
+        .collect();
+    names.join(", ")
 }
 
 fn class_name(code: &str, locale: Locale) -> &str {

@@ -127,7 +127,7 @@ mod tests {
     use super::*;
 
     /// These are named by data, and have tests of their own.
-    const DATA_GROUPS: [&str; 4] = ["clue.", "habit.", "model.", "test."];
+    const DATA_GROUPS: [&str; 5] = ["clue.", "form.", "habit.", "model.", "test."];
 
     fn code_under(path: &Path) -> String {
         if path.is_file() {

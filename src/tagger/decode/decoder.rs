@@ -3,10 +3,11 @@
 use std::sync::Arc;
 
 use crate::hmm::{
-    Chain, Matrix, PairViterbi, SecondOrderChain, Transitions, Viterbi, exp, ln, pair_viterbi,
-    viterbi,
+    Chain, Matrix, PairViterbi, SecondOrderChain, TransitionTable, Transitions, VaryingChain,
+    Viterbi, exp, ln, pair_viterbi, viterbi,
 };
-use crate::tagger::model::Model;
+use crate::tagger::language::Observation;
+use crate::tagger::model::{Model, TagsetHmm};
 
 /// A table has no counts, so its states' frequencies are averaged over this many steps.
 const STEPS_AVERAGED: usize = 20;
@@ -14,18 +15,22 @@ const STEPS_AVERAGED: usize = 20;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Order {
     Unigram,
+    /// Over the finest states that the model has.
     #[default]
     Bigram,
+    /// A bigram tagger whose states are the plain tags, as those of the other two are.
+    Plain,
     Trigram,
 }
 
 impl Order {
-    pub const ALL: [Self; 3] = [Self::Unigram, Self::Bigram, Self::Trigram];
+    pub const ALL: [Self; 4] = [Self::Unigram, Self::Plain, Self::Trigram, Self::Bigram];
 
     pub fn name(self) -> &'static str {
         match self {
             Self::Unigram => "unigram",
             Self::Bigram => "bigram",
+            Self::Plain => "plain",
             Self::Trigram => "trigram",
         }
     }
@@ -35,26 +40,35 @@ impl Order {
 #[derive(Clone, Debug)]
 pub struct Decoder {
     model: Model,
-    transitions: OrderTransitions,
+    order: Order,
+    /// The first-order transitions between plain tags. A unigram tagger's rows are all the same.
+    chain: Arc<Chain>,
+    table: Arc<TransitionTable>,
+    triples: Option<Arc<SecondOrderChain>>,
 }
 
-/// What each order decodes with, beyond the model's own chain.
-#[derive(Clone, Debug)]
-enum OrderTransitions {
-    /// A chain whose rows are all the same.
-    Unigram(Arc<Chain>),
-    Bigram,
-    Trigram(Arc<SecondOrderChain>),
+/// All that the algorithms need to know of one sentence.
+pub struct SentenceFactors {
+    pub chain: VaryingChain,
+    pub emissions: Matrix,
+    /// Empty unless the model is a trained one.
+    pub observations: Vec<Arc<Observation>>,
 }
 
 impl Decoder {
     pub fn new(model: Model, order: Order) -> Self {
-        let transitions = match order {
-            Order::Unigram => OrderTransitions::Unigram(Arc::new(unigram_chain(&model))),
-            Order::Bigram => OrderTransitions::Bigram,
-            Order::Trigram => OrderTransitions::Trigram(Arc::new(trigram_chain(&model))),
+        let chain = if order == Order::Unigram {
+            unigram_chain(&model)
+        } else {
+            model.chain().clone()
         };
-        Self { model, transitions }
+        Self {
+            table: Arc::new(TransitionTable::of(&chain)),
+            chain: Arc::new(chain),
+            triples: (order == Order::Trigram).then(|| Arc::new(trigram_chain(&model))),
+            model,
+            order,
+        }
     }
 
     pub fn model(&self) -> &Model {
@@ -62,27 +76,49 @@ impl Decoder {
     }
 
     pub fn order(&self) -> Order {
-        match self.transitions {
-            OrderTransitions::Unigram(_) => Order::Unigram,
-            OrderTransitions::Bigram => Order::Bigram,
-            OrderTransitions::Trigram(_) => Order::Trigram,
-        }
+        self.order
     }
 
-    /// The first-order transitions, which a trigram tagger has too.
-    pub fn chain(&self) -> &Chain {
-        match &self.transitions {
-            OrderTransitions::Unigram(chain) => chain,
-            OrderTransitions::Bigram | OrderTransitions::Trigram(_) => self.model.chain(),
+    pub fn plain_chain(&self) -> &Chain {
+        &self.chain
+    }
+
+    /// The HMM, if this decodes over states that are finer than its tags.
+    pub fn fine_hmm(&self) -> Option<&TagsetHmm> {
+        let hmm = self.model.hmm()?;
+        (self.order == Order::Bigram && hmm.fine_states().is_some()).then_some(hmm)
+    }
+
+    pub fn factors(&self, words: &[&str]) -> SentenceFactors {
+        if let Some(hmm) = self.fine_hmm()
+            && let Some(trained) = self.model.trained()
+        {
+            let observations = trained.observe(words);
+            let (chain, emissions) = hmm.factors(&observations);
+            return SentenceFactors {
+                chain,
+                emissions,
+                observations,
+            };
+        }
+        let (emissions, observations) = self.model.emissions(words);
+        SentenceFactors {
+            chain: VaryingChain::uniform(self.table.clone(), words.len()),
+            emissions,
+            observations,
         }
     }
 
     /// Viterbi's table and, for a trigram tagger, the table of pairs that it stands for.
-    pub fn decode(&self, emissions: &Matrix) -> (Viterbi, Option<PairViterbi>) {
-        let OrderTransitions::Trigram(chain) = &self.transitions else {
-            return (viterbi(self.chain(), emissions), None);
+    pub fn decode(
+        &self,
+        chain: &VaryingChain,
+        emissions: &Matrix,
+    ) -> (Viterbi, Option<PairViterbi>) {
+        let Some(triples) = &self.triples else {
+            return (viterbi(chain, emissions), None);
         };
-        let pairs = pair_viterbi(|_, h, i, j| chain.step(h, i, j), emissions);
+        let pairs = pair_viterbi(|_, h, i, j| triples.step(h, i, j), emissions);
         (pairs.best_pairs(), Some(pairs))
     }
 }

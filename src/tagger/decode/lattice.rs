@@ -7,16 +7,17 @@
 use std::sync::Arc;
 
 use super::dead_end::{DeadEnd, Obstacle};
-use super::decoder::{Decoder, Order};
+use super::decoder::{Decoder, Order, SentenceFactors};
 use crate::corpus::TagId;
 use crate::hmm::{
-    self, Chain, ForwardBackward, IMPOSSIBLE, Matrix, PairViterbi, State, Transitions, Viterbi,
-    forward_backward,
+    self, ForwardBackward, IMPOSSIBLE, Matrix, PairViterbi, Transitions, VaryingChain, Viterbi,
+    exp, forward_backward,
 };
+use crate::morph::Form;
 use crate::tagger::features::Feature;
-use crate::tagger::language::Observation;
-use crate::tagger::model::{EmissionEvidence, Model, Ratio};
-use crate::tagger::projection::Projection;
+use crate::tagger::language::{Memory, Observation, memories};
+use crate::tagger::model::{EmissionEvidence, FineState, FineTransition, Model, Ratio, TagsetHmm};
+use crate::tagger::projection::{restrict, state_of, states_of, tag_of, tags_of};
 use crate::tagger::rules::{Rule, WordFacts};
 use crate::text::casings;
 
@@ -43,6 +44,7 @@ pub struct Lattice {
     observations: Vec<Arc<Observation>>,
     /// The one tag that a word may have, for each word up to the last that is pinned.
     pins: Vec<Option<TagId>>,
+    chain: VaryingChain,
     emissions: Matrix,
     /// For a trigram tagger, each cell stands for the best of its `pairs`.
     viterbi: Viterbi,
@@ -64,20 +66,20 @@ impl Lattice {
         words: &[&str],
         pins: &[Option<TagId>],
     ) -> Self {
-        let projection = decoder.model().projection();
-        let (mut emissions, observations) = decoder.model().emissions(words);
-        for (t, &pin) in pins.iter().enumerate().take(words.len()) {
-            if let Some(pinned) = pin {
-                projection.restrict(&mut emissions[t], |tag| tag == pinned);
-            }
-        }
-        let (viterbi, pairs) = decoder.decode(&emissions);
+        let SentenceFactors {
+            chain,
+            mut emissions,
+            observations,
+        } = decoder.factors(words);
+        apply_pins(&mut emissions, pins);
+        let (viterbi, pairs) = decoder.decode(&chain, &emissions);
         let best_tags = match &viterbi.best {
-            Some(path) => projection.tags_of(&path.states),
+            Some(path) => tags_of(&path.states),
             None => Vec::new(),
         };
         let mut lattice = Self {
-            sums: forward_backward(decoder.chain(), &emissions),
+            sums: forward_backward(&chain, &emissions),
+            chain,
             decoder,
             rules,
             words: words.iter().map(|&word| word.to_owned()).collect(),
@@ -146,69 +148,93 @@ impl Lattice {
         self.model().tag_ids().map(move |tag| Cell { word, tag })
     }
 
-    /// The hidden state that a cell stands for, which is the likeliest of its tag's.
-    pub fn state_at(&self, cell: Cell) -> State {
-        self.projection()
-            .best_state(cell.tag, &self.viterbi.v[cell.word])
+    /// Whether its states are finer than its tags.
+    pub fn has_fine_states(&self) -> bool {
+        self.decoder.fine_hmm().is_some()
     }
 
-    /// The state on the left of the gap before `word`, given its tag.
-    pub fn state_before(&self, word: usize, tag: Option<TagId>) -> Option<State> {
-        Some(self.state_at(Cell {
-            word: word.checked_sub(1)?,
-            tag: tag?,
-        }))
+    /// The state that a cell stands for. Under plain tags, its form is plain.
+    pub fn state(&self, cell: Cell) -> FineState {
+        match self.decoder.fine_hmm().and_then(TagsetHmm::fine_states) {
+            Some(fine) => fine.states()[self.chain.column(cell.word, Some(state_of(cell.tag)))],
+            None => FineState {
+                tag: cell.tag,
+                form: Form::Plain,
+            },
+        }
+    }
+
+    /// What all the states of a word remember, if they have a memory.
+    pub fn memory(&self, word: usize) -> Option<Memory> {
+        if !self.decoder.fine_hmm()?.fine_states()?.has_memory() {
+            return None;
+        }
+        memories(&self.observations).nth(word)
+    }
+
+    /// The counts behind [`transition`](Self::transition), if the states are finer than tags.
+    pub fn fine_transition(
+        &self,
+        word: usize,
+        from: Option<TagId>,
+        to: Option<TagId>,
+    ) -> Option<FineTransition> {
+        let hmm = self.decoder.fine_hmm()?;
+        let row = self.chain.row(word, from.map(state_of));
+        let column = self.chain.column(word, to.map(state_of));
+        Some(
+            hmm.fine_states()?
+                .transition(hmm.transitions(), row, column),
+        )
     }
 
     /// The best path that ends in a cell.
     pub fn viterbi(&self, cell: Cell) -> f64 {
-        self.viterbi.v[cell.word][self.state_at(cell)]
+        self.viterbi.v[cell.word][state_of(cell.tag)]
     }
 
     /// The tag before a cell on that path; `None` at the first word and where no path arrives.
     pub fn backpointer(&self, cell: Cell) -> Option<TagId> {
-        let from = self.viterbi.backpointer[cell.word][self.state_at(cell)]?;
-        Some(self.projection().tag_of(from))
+        let from = self.viterbi.backpointer[cell.word][state_of(cell.tag)]?;
+        Some(tag_of(from))
     }
 
     pub fn forward(&self, cell: Cell) -> f64 {
-        self.sums.alpha[cell.word][self.state_at(cell)]
+        self.sums.alpha[cell.word][state_of(cell.tag)]
     }
 
     pub fn backward(&self, cell: Cell) -> f64 {
-        self.sums.beta[cell.word][self.state_at(cell)]
+        self.sums.beta[cell.word][state_of(cell.tag)]
     }
 
     /// P(the word has the tag | the sentence).
     pub fn posterior(&self, cell: Cell) -> f64 {
-        self.projection()
-            .total(cell.tag, |state| self.sums.posterior(cell.word, state))
+        self.sums.posterior(cell.word, state_of(cell.tag))
     }
 
     pub fn emission(&self, cell: Cell) -> f64 {
-        self.emissions[cell.word][self.state_at(cell)]
+        self.emissions[cell.word][state_of(cell.tag)]
     }
 
     /// The first-order transition across the gap before `word`, or after the last word.
     pub fn transition(&self, word: usize, from: Option<TagId>, to: Option<TagId>) -> f64 {
-        let to = to.map(|tag| self.state_at(Cell { word, tag }));
-        self.transitions()
-            .step_at(word, self.state_before(word, from), to)
+        self.chain
+            .step_at(word, from.map(state_of), to.map(state_of))
     }
 
     /// Whether paths have a factor for `<E>`.
     pub fn has_end(&self) -> bool {
-        self.transitions().end().is_some()
+        self.chain.has_end()
     }
 
     /// For a trigram tagger, the best way into a cell from the tag before it.
     pub fn pair_arrival(&self, cell: Cell, from: Option<TagId>) -> Option<PairArrival> {
         let pairs = self.pairs.as_ref()?;
-        let j = self.state_at(cell);
-        let i = self.state_before(cell.word, from);
+        let j = state_of(cell.tag);
+        let i = from.map(state_of);
         let h = pairs.cell(cell.word, i, j).backpointer;
         Some(PairArrival {
-            older: h.map(|h| self.projection().tag_of(h)),
+            older: h.map(tag_of),
             logp_before: i.map_or(0.0, |i| pairs.cell(cell.word - 1, h, i).logp),
             transition: self.model().triple(h, i, Some(j)),
         })
@@ -251,20 +277,20 @@ impl Lattice {
 
     /// The tags of the best path into a cell; none when no path arrives.
     pub fn path_to(&self, cell: Cell) -> Vec<TagId> {
-        let state = self.state_at(cell);
+        let state = state_of(cell.tag);
         let states = match &self.pairs {
             Some(pairs) => pairs.path_to(cell.word, state),
             None => self.viterbi.path_to(cell.word, state),
         };
-        self.projection().tags_of(&states)
+        tags_of(&states)
     }
 
     /// The `k` likeliest first-order paths, best first.
     pub fn k_best(&self, k: usize) -> Vec<TagPath> {
         let mut paths = Vec::new();
-        for path in hmm::k_best(self.transitions(), &self.emissions, k) {
+        for path in hmm::k_best(&self.chain, &self.emissions, k) {
             paths.push(TagPath {
-                tags: self.projection().tags_of(&path.states),
+                tags: tags_of(&path.states),
                 logp: path.logp,
             });
         }
@@ -280,37 +306,48 @@ impl Lattice {
 
     /// The tags that are likeliest one at a time. They stop short if they leave no way on.
     pub fn greedy_tags(&self) -> Vec<TagId> {
-        self.projection()
-            .tags_of(&hmm::greedy(self.transitions(), &self.emissions))
+        tags_of(&hmm::greedy(&self.chain, &self.emissions))
     }
 
     /// The first-order probability of the path through the cells of some tags.
     pub fn path_logp(&self, tags: &[TagId]) -> f64 {
-        let cells = tags
-            .iter()
-            .enumerate()
-            .map(|(word, &tag)| Cell { word, tag });
-        let states: Vec<State> = cells.map(|cell| self.state_at(cell)).collect();
-        hmm::path_logp(self.transitions(), &self.emissions, &states)
+        hmm::path_logp(&self.chain, &self.emissions, &states_of(tags))
     }
 
     /// The logarithm of the number of paths whose probability is not zero.
     pub fn log_possible_paths(&self) -> f64 {
-        hmm::log_possible_paths(self.transitions(), &self.emissions)
+        hmm::log_possible_paths(&self.chain, &self.emissions)
     }
 
     /// The tags that the same model gives the sentence as a tagger of another order.
     pub fn best_tags_under(&self, order: Order) -> Vec<TagId> {
-        let (viterbi, _) = Decoder::new(self.model().clone(), order).decode(&self.emissions);
-        viterbi
-            .best
-            .map_or(Vec::new(), |path| self.projection().tags_of(&path.states))
+        let decoder = Decoder::new(self.model().clone(), order);
+        Self::new(decoder, Arc::default(), &self.word_refs(), &self.pins).best_tags
+    }
+
+    /// The probability of each final tag with one state for each tag, under the same pins. `None` if
+    /// those are this lattice's own states.
+    pub fn plain_confidences(&self) -> Option<Vec<f64>> {
+        let hmm = self.decoder.fine_hmm()?;
+        let mut emissions = hmm.emission_matrix(&self.observations);
+        apply_pins(&mut emissions, &self.pins);
+        let sums = forward_backward(hmm.chain(), &emissions);
+        let tags = self.final_tags.iter().enumerate();
+        Some(
+            tags.map(|(t, &tag)| exp(sums.posterior(t, state_of(tag))))
+                .collect(),
+        )
     }
 
     /// The counts and the guess behind a cell's emission, if the model is a trained one.
     pub fn emission_evidence(&self, cell: Cell) -> Option<EmissionEvidence> {
         let evidence = self.model().hmm()?.evidence(&self.observations[cell.word]);
-        evidence.get(cell.tag.index()).copied()
+        let mut evidence = *evidence.get(cell.tag.index())?;
+        if let Some(hmm) = self.decoder.fine_hmm() {
+            let state = self.chain.column(cell.word, Some(state_of(cell.tag)));
+            evidence.form_share = Some(hmm.fine_states()?.form_shares()[state]);
+        }
+        Some(evidence)
     }
 
     /// The features of a word that bear on a tag, with their weights, strongest first.
@@ -395,14 +432,6 @@ impl Lattice {
             }
         }
     }
-
-    fn projection(&self) -> &Projection {
-        self.model().projection()
-    }
-
-    fn transitions(&self) -> &Chain {
-        self.decoder.chain()
-    }
 }
 
 /// A step of a trigram tagger.
@@ -413,6 +442,14 @@ pub struct PairArrival {
     /// The value of the pair that the step leaves.
     pub logp_before: f64,
     pub transition: Ratio,
+}
+
+fn apply_pins(emissions: &mut Matrix, pins: &[Option<TagId>]) {
+    for (t, &pin) in pins.iter().enumerate().take(emissions.rows()) {
+        if let Some(pinned) = pin {
+            restrict(&mut emissions[t], |tag| tag == pinned);
+        }
+    }
 }
 
 fn all_impossible(logps: &[f64]) -> bool {

@@ -3,14 +3,15 @@
 use super::dead_end::DeadEnd;
 use super::lattice::{Cell, Lattice};
 use super::tagged_word::TaggedWord;
-use crate::corpus::{TagId, Tagset, agree};
-use crate::hmm::{MaxPlus, exp};
+use crate::corpus::{TagId, Tagset};
+use crate::hmm::{PrunedViterbi, exp};
 use crate::morph::{Analyser, Analysis};
 use crate::tagger::language::{
     ClassifiedWord, SUBCLASS_REACH, WordAnalysis, WordClass, choose_analysis, rival_analyses,
-    subclasses,
+    subclasses, word_agrees,
 };
 use crate::tagger::model::TagsetHmm;
+use crate::tagger::projection::{restrict, tags_of};
 
 /// Every word of a lattice, with its tags, lemma and cut.
 pub fn tagged_words(lattice: &Lattice) -> Result<Vec<TaggedWord>, DeadEnd> {
@@ -46,33 +47,25 @@ pub fn word_analyses<'a>(
 }
 
 /// Lets the other tagset's HMM choose among the tags that agree with the lattice's, so that a word
-/// is never both an N and an ADJ.
+/// has two tags only where the conventions give it both.
 pub fn agreeing_tags(lattice: &Lattice, other: &TagsetHmm) -> Vec<TagId> {
     let model = lattice.model();
     let is_national = model.tagset() == Some(Tagset::National);
-    let mut emissions = other.emission_matrix(lattice.observations());
-    // For each of the lattice's tags, whether each of the other tags agrees with it.
-    let mut agreement: Vec<Option<Vec<bool>>> = vec![None; model.tags().len()];
+    let (chain, mut emissions) = other.factors(lattice.observations());
     for (t, &own) in lattice.final_tags().iter().enumerate() {
-        let own_name = model.tag_name(own);
-        let agrees = agreement[own.index()].get_or_insert_with(|| {
-            let names = other.tags().iter();
-            names
-                .map(|name| {
-                    if is_national {
-                        agree(own_name, name)
-                    } else {
-                        agree(name, own_name)
-                    }
-                })
-                .collect()
+        let word = &lattice.observations()[t].readings;
+        let own = model.tag_name(own);
+        restrict(&mut emissions[t], |tag| {
+            let name = &other.tags()[tag.index()];
+            if is_national {
+                word_agrees(word, own, name)
+            } else {
+                word_agrees(word, name, own)
+            }
         });
-        other
-            .projection()
-            .restrict(&mut emissions[t], |tag| agrees[tag.index()]);
     }
-    match MaxPlus::default().best_path(other.packed_chain(), emissions.values()) {
-        Some(path) => other.projection().tags_of(&path.states),
+    match PrunedViterbi::default().best_path(&chain, emissions.values()) {
+        Some(path) => tags_of(&path.states),
         None => Vec::new(),
     }
 }

@@ -1,12 +1,12 @@
 //! The tags and lemmas of a treebank, checked for training and scoring.
 
 use super::tally::Tally;
-use crate::corpus::{Column, Scheme, Sentence, TagColumns, Tagset, Word, agree, read_conllu};
+use crate::corpus::{Column, Scheme, Sentence, TagColumns, Tagset, Word, read_conllu};
 use crate::error::{Error, Result};
-use crate::morph::Analyser;
-use crate::tagger::language::class_by_rule;
+use crate::tagger::language::{Language, ObservationCache, national_tags};
 use crate::tagger::model::Model;
-use crate::text::{plain_key, uzbek_key};
+use crate::tagger::rules::{Rule, WordFacts};
+use crate::text::{casings, plain_key, uzbek_key};
 
 /// A file's lemmas are trusted when at least this percentage of them start as their words do.
 const FITTING_LEMMAS: f64 = 95.0;
@@ -104,24 +104,65 @@ impl Treebank {
         }
     }
 
-    /// The tag to learn: as [`tag`](Self::tag), but with the modal and imitative words, which UPOS
-    /// has no tags for, found by the lexicon.
-    pub fn tag_to_learn<'a>(
+    /// A sentence's tags in `scheme`. Where Uzbek has only UPOS, its national tags come from that by
+    /// the conventions, while [`tag`](Self::tag) maps each tag alike on every word.
+    pub fn tags_to_learn<'a>(
         &self,
-        word: Word<'a>,
+        sentence: &'a Sentence,
         scheme: Scheme,
-        analyser: Option<&Analyser>,
-    ) -> &'a str {
-        let is_mapped_from_upos =
-            scheme == Scheme::NATIONAL && self.columns.written(word, scheme).is_none();
-        if is_mapped_from_upos
-            && let Some(analyser) = analyser
-            && let Some(class) = class_by_rule(analyser, &uzbek_key(word.form()))
-            && agree(class.code(), self.tag(word, Scheme::UPOS))
+        language: Option<&Language>,
+    ) -> Vec<&'a str> {
+        let mut tags: Vec<&str> = sentence
+            .words()
+            .map(|word| self.tag(word, scheme))
+            .collect();
+        if scheme == Scheme::NATIONAL
+            && let Some(language @ Language::Uzbek { .. }) = language
         {
-            return class.code();
+            let words = ObservationCache::default().observe(language, &sentence.forms());
+            let upos: Vec<&str> = sentence
+                .words()
+                .map(|word| self.tag(word, Scheme::UPOS))
+                .collect();
+            let derived = national_tags(&words, &upos);
+            for (t, word) in sentence.words().enumerate() {
+                if self.columns.written(word, scheme).is_none() {
+                    tags[t] = derived[t];
+                }
+            }
         }
-        self.tag(word, scheme)
+        tags
+    }
+
+    /// The same file with the national tags that it lacks, by the conventions of `model`'s language.
+    pub fn with_national_tags(&self, model: &Model) -> Result<Self> {
+        let mut sentences = Vec::new();
+        for sentence in &self.sentences {
+            let tags = self.tags_to_learn(sentence, Scheme::NATIONAL, model.language());
+            sentences.push(sentence.with_words(|t, cells| cells.set(Column::Xpos, tags[t])));
+        }
+        Self::new(sentences, Some(self.scheme))
+    }
+
+    /// The same file after some rules have mended its own tags. Words are compared by Uzbek keys.
+    pub fn corrected(&self, rules: &[Rule]) -> Self {
+        let column = self.columns.column_for(self.scheme);
+        let mut corrected = self.clone();
+        for sentence in &mut corrected.sentences {
+            let facts = word_facts(&sentence.forms());
+            let mut tags: Vec<&str> = sentence.words().map(|word| self.own_tag(word)).collect();
+            let mut is_changed = false;
+            for rule in rules.iter().filter(|rule| rule.is_on) {
+                for t in rule.hits(&facts, &tags) {
+                    tags[t] = &rule.to;
+                    is_changed = true;
+                }
+            }
+            if is_changed {
+                *sentence = sentence.with_words(|t, cells| cells.set(column, tags[t]));
+            }
+        }
+        corrected
     }
 
     /// The tag that `model` should give a word. A model's own tags are looked for in column 5,
@@ -136,6 +177,18 @@ impl Treebank {
         }
         self.tag(word, model.scheme())
     }
+}
+
+fn word_facts(words: &[&str]) -> Vec<WordFacts> {
+    let mut facts = Vec::new();
+    for (word, casing) in words.iter().zip(casings(words)) {
+        facts.push(WordFacts {
+            key: uzbek_key(word),
+            is_known: true,
+            has_capital: casing.is_chosen_capital(),
+        });
+    }
+    facts
 }
 
 fn fault_in_tag(word: Word<'_>, columns: TagColumns, scheme: Scheme) -> Option<String> {

@@ -62,14 +62,14 @@ impl Guesser {
             .map_or(0.0, |weight| weight.value())
     }
 
-    /// The probability of each tag in turn.
-    pub fn guess(&self, features: &Features, tag_count: usize) -> Vec<f64> {
+    /// The probability of each tag in turn, given the score that each starts from.
+    pub fn guess(&self, features: &Features, mut scores: Vec<f64>) -> Vec<f64> {
         // Looking all the features up first lets the processor fetch them from memory together.
         let rows: Vec<&[TagWeight]> = features
             .iter()
             .map(|feature| self.weights.row(feature.as_str()))
             .collect();
-        let mut scores = vec![0.0; tag_count];
+
         for row in rows {
             for weight in row {
                 scores[weight.tag().index()] += weight.value();

@@ -1,7 +1,7 @@
 //! Features and lemmas in a language that is known by its description and its treebank alone.
 
 use crate::corpus::TagId;
-use crate::morph::Stemmer;
+use crate::morph::{Form, Stemmer};
 use crate::tagger::features::Features;
 use crate::text::{Casing, Description, is_address, is_word};
 
@@ -56,6 +56,18 @@ pub fn features(
     }
     add_stems(&mut features, stemmer, name.unwrap_or(key), casing);
     features
+}
+
+/// With no grammar, a word's last two letters stand for its form.
+pub fn form(key: &str) -> Form {
+    if !is_word(key) {
+        return Form::of_sign(key);
+    }
+    let mut backwards = key.chars().rev();
+    match (backwards.next(), backwards.next()) {
+        (Some(last), Some(before)) => Form::Ending([before, last]),
+        _ => Form::Plain,
+    }
 }
 
 fn add_stems(features: &mut Features, stemmer: &Stemmer, key: &str, casing: Casing) {

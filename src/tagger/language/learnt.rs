@@ -1,9 +1,10 @@
 //! A language as a trained model has it.
 
+use super::readings::Readings;
 use super::spec::LanguageSpec;
 use super::{described, uzbek_features};
 use crate::corpus::TagId;
-use crate::morph::{Analyser, Analysis, Class, Stemmer};
+use crate::morph::{Analyser, Analysis, Class, Stemmer, is_intensive};
 use crate::string_map::StringSet;
 use crate::tagger::features::Features;
 use crate::text::{Casing, Description, is_foreign, standard_spelling, uzbek_key};
@@ -25,7 +26,7 @@ pub enum Language {
 impl Language {
     pub fn spec(&self) -> LanguageSpec {
         match self {
-            Self::Uzbek { analyser, .. } => LanguageSpec::Uzbek(analyser.clone()),
+            Self::Uzbek { analyser, .. } => LanguageSpec::Uzbek(Box::new(analyser.clone())),
             Self::Described { description, .. } => LanguageSpec::Described(description.clone()),
         }
     }
@@ -61,19 +62,27 @@ impl Language {
         }
     }
 
-    /// A word's analyses, of which there are none without an analyser, and its features.
-    pub fn analyse(&self, word: &str, key: &str, casing: Casing) -> (Vec<Analysis>, Features) {
+    /// A word's analyses, of which there are none without an analyser, its readings and its features.
+    pub fn analyse(
+        &self,
+        word: &str,
+        key: &str,
+        casing: Casing,
+    ) -> (Vec<Analysis>, Readings, Features) {
         match self {
             Self::Uzbek { analyser, .. } => {
                 let analyses = analyser.analyse(key);
-                let features = uzbek_features::features(word, key, casing, &analyses);
-                (analyses, features)
+                let readings = Readings::new(analyser, word, key, casing, &analyses);
+                let mut features = uzbek_features::features(word, key, casing, &analyses);
+                uzbek_features::add_readings(&mut features, &readings);
+                (analyses, readings, features)
             }
             Self::Described {
                 description,
                 stemmer,
             } => (
                 Vec::new(),
+                Readings::with_form(described::form(key)),
                 described::features(description, stemmer, word, key, casing),
             ),
         }
@@ -95,7 +104,8 @@ impl Language {
     }
 
     /// Whether the lexicon lists a hyphenated word whole, in a class whose halves are no words. The
-    /// halves of `taq-tuq` or `bir-biri` are not, while those of `ota-ona` are.
+    /// halves of `taq-tuq` or `bir-biri` are not, nor is the first of `yam-yashil`, while those of
+    /// `ota-ona` are.
     pub fn is_indivisible(&self, word: &str) -> bool {
         const CLASSES: [Class; 5] = [
             Class::Imitative,
@@ -110,8 +120,9 @@ impl Language {
         let key = self.key(word);
         let hyphens = key.matches('-').count();
         analyser.analyse(&key).iter().any(|analysis| {
+            let is_intensive = analysis.class == Class::Adjective && is_intensive(&analysis.stem);
             analysis.entry().is_some()
-                && CLASSES.contains(&analysis.class)
+                && (CLASSES.contains(&analysis.class) || is_intensive)
                 && analysis.stem.matches('-').count() == hyphens
         })
     }

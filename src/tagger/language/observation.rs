@@ -7,6 +7,8 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use hashbrown::HashMap;
 
 use super::learnt::Language;
+use super::memory::Memory;
+use super::readings::Readings;
 use crate::morph::Analysis;
 use crate::tagger::features::Features;
 use crate::text::{Casing, casings};
@@ -22,6 +24,7 @@ pub struct Observation {
     pub casing: Casing,
     /// Likeliest first; none without an analyser.
     pub analyses: Vec<Analysis>,
+    pub readings: Readings,
     pub features: Features,
 }
 
@@ -30,12 +33,13 @@ impl Observation {
         static MADE: AtomicUsize = AtomicUsize::new(0);
         let serial = MADE.fetch_add(1, Ordering::Relaxed);
         let key = language.key(word);
-        let (analyses, features) = language.analyse(word, &key, casing);
+        let (analyses, readings, features) = language.analyse(word, &key, casing);
         Self {
             serial,
             key,
             casing,
             analyses,
+            readings,
             features,
         }
     }
@@ -44,6 +48,15 @@ impl Observation {
     pub fn serial(&self) -> usize {
         self.serial
     }
+}
+
+/// The memory after each word of a sentence.
+pub fn memories(words: &[Arc<Observation>]) -> impl Iterator<Item = Memory> {
+    let mut memory = Memory::Nothing;
+    words.iter().map(move |word| {
+        memory = memory.after(word.readings.memory_change());
+        memory
+    })
 }
 
 /// The observations of recent words, since analysing a word is most of the work of tagging it.

@@ -10,7 +10,7 @@ const SAMPLE: usize = 5000;
 /// What is known of a language before any tagged sentence is seen.
 #[derive(Clone, Debug)]
 pub enum LanguageSpec {
-    Uzbek(Analyser),
+    Uzbek(Box<Analyser>),
     Described(Description),
 }
 
@@ -27,7 +27,7 @@ pub fn recognise_language<'a>(
     if let Some(analyser) = uzbek
         && knows_most(analyser, &sample)
     {
-        return (Some("uz"), LanguageSpec::Uzbek(analyser.clone()));
+        return (Some("uz"), LanguageSpec::Uzbek(Box::new(analyser.clone())));
     }
     (None, LanguageSpec::Described(Description::default()))
 }

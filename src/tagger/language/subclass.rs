@@ -2,7 +2,7 @@
 //! no corpus has subclasses to learn from or to check them against.
 
 use crate::corpus::Tagset;
-use crate::morph::{Analyser, Analysis, Class, Origin, SuffixFunction, listed_subclasses};
+use crate::morph::{Analyser, Analysis, Class, Form, Origin, SuffixFunction, listed_subclasses};
 
 /// The shortest part that a compound is believed to have: shorter ones match by chance.
 const SHORTEST_PART: usize = 3;
@@ -83,12 +83,12 @@ fn make_one_numeral(word: &ClassifiedWord, other: &ClassifiedWord) -> bool {
 
 /// Whether `first` is a converb and `second` a helping verb, as in `oʻqib chiqdi`.
 fn leads(analyser: &Analyser, first: &ClassifiedWord, second: &ClassifiedWord) -> bool {
-    let Some(&last_suffix) = first.analysis.inflection().last() else {
-        return false;
-    };
     first.class == "VB"
         && second.class == "VB"
-        && analyser.has_function(last_suffix, SuffixFunction::LinkingConverb)
+        && matches!(
+            analyser.form(first.analysis),
+            Form::Converb | Form::PresentConverb
+        )
         && listed_subclasses(&second.analysis.stem, "VB").contains(&"VBH")
 }
 

@@ -1,5 +1,6 @@
 //! The features of an Uzbek word: its spelling, its likeliest analysis, and what else it could be.
 
+use super::readings::{Readings, Verdict};
 use crate::morph::{Analysis, Class, Habit, LexiconEntry, Origin};
 use crate::tagger::features::Features;
 use crate::text::{Casing, is_address, is_foreign, is_word};
@@ -134,5 +135,21 @@ fn add_rivals(features: &mut Features, analyses: &[Analysis]) {
         if is_plausible && analysis.origin != Origin::New {
             features.add_once("could-be", &[analysis.class.code(), form_name(analysis)]);
         }
+    }
+}
+
+/// Which classes the grammar licenses, taken together.
+pub fn add_readings(features: &mut Features, readings: &Readings) {
+    let mut licensed = String::new();
+    for class in Class::ALL {
+        if readings.verdict(class) == Verdict::Licensed {
+            if !licensed.is_empty() {
+                licensed.push_str(", ");
+            }
+            licensed.push_str(class.code());
+        }
+    }
+    if !licensed.is_empty() {
+        features.add("licensed", &[&licensed]);
     }
 }

@@ -4,15 +4,18 @@ use std::sync::Arc;
 
 use super::counted::CountedModel;
 use super::counts::Ratio;
+use super::fine_states::FineStates;
 use super::table::TableModel;
 use super::tagset_hmm::TagsetHmm;
 use super::trained::TrainedModel;
 use super::transition_counts::TransitionCounts;
 use crate::corpus::{Scheme, TagId, Tagset};
 use crate::hmm::{Chain, Matrix, State, exp};
-use crate::morph::Analyser;
-use crate::tagger::language::{Language, Observation};
-use crate::tagger::projection::Projection;
+use crate::morph::{Analyser, Form};
+use crate::tagger::language::{
+    Language, Observation, Readings, possible_national_tags, word_agrees,
+};
+use crate::tagger::projection::tag_of;
 use crate::tagger::rules::{ANY_TAG, Argument, Condition, Rule};
 use crate::text::{self, Span};
 
@@ -32,18 +35,13 @@ enum ModelKind {
 struct PreparedTable {
     table: TableModel,
     chain: Chain,
-    projection: Projection,
 }
 
 impl Model {
     pub fn from_table(table: TableModel) -> Self {
         let chain = table.chain();
-        let projection = Projection::one_state_per_tag(table.states().len());
-        Self(ModelKind::Table(Arc::new(PreparedTable {
-            table,
-            chain,
-            projection,
-        })))
+
+        Self(ModelKind::Table(Arc::new(PreparedTable { table, chain })))
     }
 
     pub fn from_counted(counted: CountedModel) -> Self {
@@ -147,23 +145,44 @@ impl Model {
             .map(TagId::new)
     }
 
-    pub fn projection(&self) -> &Projection {
-        match &self.0 {
-            ModelKind::Table(prepared) => &prepared.projection,
-            ModelKind::Counted(counted) => counted.projection(),
-            ModelKind::Trained(trained, hmm) => trained.hmms()[*hmm].projection(),
+    /// The tags that a word can have here if it was given the tag `name` in some scheme: none if the
+    /// model lacks that tag, and several if it is coarser than the model's.
+    pub fn tags_meant_by(&self, name: &str, written_in: Scheme, word: &str) -> Vec<TagId> {
+        match (written_in, self.scheme()) {
+            (Scheme::NATIONAL, Scheme::UPOS) => {
+                let readings = self.readings(word);
+                self.tag_ids()
+                    .filter(|&tag| word_agrees(&readings, name, self.tag_name(tag)))
+                    .collect()
+            }
+            (Scheme::UPOS, Scheme::NATIONAL) => {
+                let names = possible_national_tags(&self.readings(word), name);
+                self.tag_ids()
+                    .filter(|&tag| names.contains(&self.tag_name(tag)))
+                    .collect()
+            }
+            _ => self.find_tag(name).into_iter().collect(),
         }
     }
 
-    pub fn tag_of(&self, state: State) -> TagId {
-        self.projection().tag_of(state)
+    /// What the grammar, if there is one, says of a word on its own.
+    fn readings(&self, word: &str) -> Readings {
+        match self.trained() {
+            Some(trained) => trained.observe(&[word])[0].readings.clone(),
+            None => Readings::with_form(Form::Plain),
+        }
     }
 
     pub fn state_name(&self, state: State) -> &str {
-        self.tag_name(self.tag_of(state))
+        self.tag_name(tag_of(state))
     }
 
-    /// The first-order transitions.
+    /// The states that are finer than its tags, if it has any.
+    pub fn fine_states(&self) -> Option<&FineStates> {
+        self.hmm()?.fine_states()
+    }
+
+    /// The first-order transitions between plain tags.
     pub fn chain(&self) -> &Chain {
         match &self.0 {
             ModelKind::Table(prepared) => &prepared.chain,
@@ -196,7 +215,7 @@ impl Model {
         }
     }
 
-    /// The log emissions of a sentence by word and state and, for a trained model, the observations
+    /// The log emissions of a sentence by word and plain tag and, for a trained model, the observations
     /// that they were computed from.
     pub fn emissions(&self, words: &[&str]) -> (Matrix, Vec<Arc<Observation>>) {
         match &self.0 {

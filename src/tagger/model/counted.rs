@@ -11,7 +11,7 @@ use crate::corpus::{TagId, read_slash};
 use crate::error::{Error, Result};
 use crate::hmm::{Chain, Matrix, State, ln};
 use crate::morph::Analysis;
-use crate::tagger::projection::Projection;
+use crate::tagger::projection::{state_of, states_of, tag_of};
 use crate::text::{is_word, standard_spelling, uzbek_key};
 
 /// How the lack of a suffix is written.
@@ -33,7 +33,7 @@ pub type PartCounts = BTreeMap<String, Vec<f64>>;
 #[derive(Clone, Debug)]
 pub struct CountedModel {
     tags: Vec<String>,
-    projection: Projection,
+
     transitions: TransitionCounts,
     chain: Chain,
     /// The words or their stems, and then the suffixes if those are emitted too.
@@ -69,16 +69,13 @@ impl CountedModel {
             )));
         }
 
-        let projection = Projection::one_state_per_tag(tag_count);
-        let mut transitions =
-            TransitionCounts::new(projection.state_count(), Smoothing::AddK(add_k), 1.0);
+        let mut transitions = TransitionCounts::new(tag_count, Smoothing::AddK(add_k), 1.0);
         for tags in &tagged {
-            transitions.count_sentence(&projection.default_states(tags));
+            transitions.count_sentence(&states_of(tags));
         }
         let part_count = if unit == Unit::StemsAndSuffixes { 2 } else { 1 };
         let mut model = Self {
             tags,
-            projection,
             chain: transitions.chain(),
             transitions,
             parts: vec![PartCounts::new(); part_count],
@@ -109,10 +106,6 @@ impl CountedModel {
         &self.tags
     }
 
-    pub(super) fn projection(&self) -> &Projection {
-        &self.projection
-    }
-
     pub(super) fn transitions(&self) -> &TransitionCounts {
         &self.transitions
     }
@@ -128,9 +121,7 @@ impl CountedModel {
     /// The counts behind P(`text` | `tag`), where `counts` is one of the [`parts`](Self::parts).
     pub(super) fn ratio(&self, counts: &PartCounts, text: &str, tag: TagId) -> Ratio {
         let count = counts.get(text).map_or(0.0, |by_tag| by_tag[tag.index()]);
-        let total = self
-            .transitions
-            .total_of(self.projection.default_state(tag));
+        let total = self.transitions.total_of(state_of(tag));
         // One more outcome stands for everything that the corpus lacks.
         Ratio::add_k(count, total, self.add_k, counts.len() + 1)
     }
@@ -144,8 +135,8 @@ impl CountedModel {
 
     pub(super) fn emission_matrix(&self, words: &[&str]) -> Matrix {
         let split: Vec<Vec<String>> = words.iter().map(|word| self.split(word)).collect();
-        Matrix::from_fn(words.len(), self.projection.state_count(), |t, j| {
-            let tag = self.projection.tag_of(State::new(j));
+        Matrix::from_fn(words.len(), self.tags.len(), |t, j| {
+            let tag = tag_of(State::new(j));
             let parts = split[t].iter().zip(&self.parts);
             parts
                 .map(|(text, counts)| ln(self.ratio(counts, text, tag).probability()))

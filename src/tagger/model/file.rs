@@ -8,13 +8,14 @@
 
 mod front_coding;
 mod v3;
+mod v4;
 
 use super::trained::TrainedModel;
 use crate::error::{Error, Result};
 
 const SIGNATURE: &[u8] = b"PANJARA\0";
 /// The version that is written.
-const VERSION: u32 = 3;
+const VERSION: u32 = 4;
 
 /// Whether `bytes` are a model file, or the beginning of one.
 pub fn is_model_file(bytes: &[u8]) -> bool {
@@ -22,7 +23,7 @@ pub fn is_model_file(bytes: &[u8]) -> bool {
 }
 
 pub fn write_model_file(model: &TrainedModel) -> Vec<u8> {
-    let body = v3::write(model);
+    let body = v4::write(model);
     let mut file = SIGNATURE.to_vec();
     for number in [VERSION, body.len() as u32, adler2::adler32_slice(&body)] {
         file.extend(number.to_le_bytes());
@@ -35,6 +36,7 @@ pub fn read_model_file(bytes: &[u8]) -> Result<TrainedModel> {
     let (header, body) = Header::read(bytes).ok_or_else(|| refusal("cut off within its header"))?;
     let read_body = match header.version {
         3 => v3::read,
+        4 => v4::read,
         other => return Err(unknown_version(other)),
     };
     if body.len() < header.length {
@@ -83,7 +85,7 @@ fn unknown_version(version: u32) -> Error {
         "train it again"
     };
     Error::Model(format!(
-        "the model file has format version {version} and this Panjara reads version {VERSION}; \
+        "the model file has format version {version} and this Panjara reads 3 to {VERSION}; \
          {advice}"
     ))
 }

@@ -5,14 +5,16 @@ use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 use hashbrown::HashMap;
 
 use super::counts::{Count, SparseCounts, is_count};
+use super::evidence::{EmissionEvidence, GrammarTrust, TagRole};
+use super::fine_states::{FineState, FineStates};
 use super::table::MOST_TAGS;
 use super::transition_counts::TransitionCounts;
 use crate::corpus::{TagId, Tagset};
-use crate::hmm::{Chain, ExpectedCounts, Matrix, PackedMatrix, State, ln, packed};
+use crate::hmm::{Chain, ExpectedCounts, Matrix, State, TransitionTable, VaryingChain, ln};
 use crate::string_map::StringMap;
 use crate::tagger::features::{Feature, Guesser};
-use crate::tagger::language::{Observation, REMEMBERED_WORDS};
-use crate::tagger::projection::Projection;
+use crate::tagger::language::{Memory, Observation, REMEMBERED_WORDS, Verdict, memories};
+use crate::tagger::projection::{states_of, tag_of};
 
 /// Smaller expected counts are left out of the vocabulary.
 const SMALLEST_EXPECTED_COUNT: f64 = 0.01;
@@ -25,12 +27,16 @@ pub struct TagsetHmm {
     /// `None` for a corpus's own tags.
     tagset: Option<Tagset>,
     tags: Vec<String>,
-    projection: Projection,
+    roles: Vec<TagRole>,
+
+    /// Between plain tags.
     transitions: TransitionCounts,
+    fine_states: Option<FineStates>,
     word_counts: WordCounts,
     /// How many sightings a guess is worth.
     extra_sightings: f64,
     guesser: Guesser,
+    trust: GrammarTrust,
     /// Every method that changes a count or a weight empties this.
     cache: Cache,
 }
@@ -39,7 +45,8 @@ pub struct TagsetHmm {
 #[derive(Debug, Default)]
 struct Cache {
     chain: OnceLock<Chain>,
-    packed_chain: OnceLock<Chain<PackedMatrix>>,
+    table: OnceLock<Arc<TransitionTable>>,
+    log_form_shares: OnceLock<Vec<f64>>,
     tag_totals: OnceLock<Vec<f64>>,
     /// Log emissions by the serial number of an observation.
     emissions: Mutex<HashMap<usize, Vec<f64>>>,
@@ -49,34 +56,6 @@ struct Cache {
 impl Clone for Cache {
     fn clone(&self) -> Self {
         Self::default()
-    }
-}
-
-/// An emission by Bayes' rule: P(word | tag) = P(tag | word) × the word's count / the tag's count.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct EmissionEvidence {
-    /// Sightings of the word with this tag.
-    pub count: f64,
-    /// Sightings of the word with any tag.
-    pub word_total: f64,
-    /// Sightings of the tag with any word.
-    pub tag_total: f64,
-    /// The guesser's P(tag | word).
-    pub guess: f64,
-    /// How many sightings the guess is worth.
-    pub extra: f64,
-}
-
-impl EmissionEvidence {
-    /// P(tag | word): the counts blended with the guess.
-    pub fn tag_share(&self) -> f64 {
-        (self.count + self.extra * self.guess) / (self.word_total + self.extra)
-    }
-
-    /// The sighting at hand counts, so an unseen word has the same mass, 1, whatever its tag. That
-    /// is why it cannot drag its neighbours along.
-    pub fn probability(&self) -> f64 {
-        self.tag_share() * (self.word_total + 1.0) / (self.tag_total + self.extra)
     }
 }
 
@@ -90,11 +69,14 @@ impl TagsetHmm {
     ) -> Self {
         Self {
             tagset,
-            projection: Projection::one_state_per_tag(tags.len()),
+
+            roles: tags.iter().map(|tag| TagRole::new(tagset, tag)).collect(),
             tags,
             transitions,
+            fine_states: None,
             word_counts,
             extra_sightings,
+            trust: GrammarTrust::default(),
             guesser: Guesser::default(),
             cache: Cache::default(),
         }
@@ -111,7 +93,7 @@ impl TagsetHmm {
         let mut weights = self.guesser.weights().values().iter().flatten();
         (1..=MOST_TAGS).contains(&tag_count)
             && self.tagset.is_none_or(|tagset| tagset.tags() == self.tags)
-            && self.transitions.state_count() == self.projection.state_count()
+            && self.transitions.state_count() == self.tags.len()
             && counts.all(|&(tag, count)| tag.index() < tag_count && is_count(count.into()))
             && weights.all(|weight| weight.tag().index() < tag_count)
             && (1.0..1e15).contains(&self.extra_sightings)
@@ -130,10 +112,6 @@ impl TagsetHmm {
         &self.tags
     }
 
-    pub fn projection(&self) -> &Projection {
-        &self.projection
-    }
-
     pub fn transitions(&self) -> &TransitionCounts {
         &self.transitions
     }
@@ -150,12 +128,27 @@ impl TagsetHmm {
         &self.guesser
     }
 
+    pub fn trust(&self) -> GrammarTrust {
+        self.trust
+    }
+
+    pub fn fine_states(&self) -> Option<&FineStates> {
+        self.fine_states.as_ref()
+    }
+
+    /// The transitions between plain tags.
     pub fn chain(&self) -> &Chain {
         self.cache.chain.get_or_init(|| self.transitions.chain())
     }
 
-    pub fn packed_chain(&self) -> &Chain<PackedMatrix> {
-        self.cache.packed_chain.get_or_init(|| packed(self.chain()))
+    /// The transitions between the finest states that it has.
+    pub fn table(&self) -> &Arc<TransitionTable> {
+        self.cache.table.get_or_init(|| {
+            Arc::new(match &self.fine_states {
+                Some(fine) => fine.table(&self.transitions),
+                None => TransitionTable::of(self.chain()),
+            })
+        })
     }
 
     pub fn has_seen(&self, key: &str) -> bool {
@@ -172,41 +165,135 @@ impl TagsetHmm {
     /// How often each tag in turn was seen.
     pub fn tag_totals(&self) -> &[f64] {
         self.cache.tag_totals.get_or_init(|| {
-            let mut totals = vec![0.0; self.tags.len()];
-            for state in State::all(self.projection.state_count()) {
-                totals[self.projection.tag_of(state).index()] += self.transitions.total_of(state);
-            }
-            totals
+            State::all(self.tags.len())
+                .map(|state| self.transitions.total_of(state))
+                .collect()
         })
     }
 
-    /// The evidence for the word under each tag in turn.
+    /// A tag with the form that a word has under it, whether or not that is a state of this HMM.
+    pub fn fine_state(&self, word: &Observation, tag: TagId) -> FineState {
+        FineState {
+            tag,
+            form: self.roles[tag.index()].form(&word.readings),
+        }
+    }
+
+    /// What the grammar says of a word under each tag in turn. It is overruled where a corpus or a
+    /// user has given the word a tag that it rules out.
+    fn verdicts(&self, word: &Observation) -> Vec<Verdict> {
+        let mut verdicts: Vec<Verdict> = self
+            .roles
+            .iter()
+            .map(|role| role.verdict(&word.readings))
+            .collect();
+        if let Some(counts) = self.word_counts.get(&word.key) {
+            for &(tag, count) in counts.cells() {
+                if count >= 1.0 && verdicts[tag.index()] == Verdict::RuledOut {
+                    verdicts[tag.index()] = Verdict::Open;
+                }
+            }
+        }
+        verdicts
+    }
+
+    /// The evidence for the word under each plain tag in turn.
     pub fn evidence(&self, word: &Observation) -> Vec<EmissionEvidence> {
-        let guesses = self.guesser.guess(&word.features, self.tags.len());
+        let verdicts = self.verdicts(word);
+        let scores = verdicts
+            .iter()
+            .map(|&verdict| -self.trust.penalty_for(verdict));
+        let guesses = self.guesser.guess(&word.features, scores.collect());
+        let licensed = verdicts
+            .iter()
+            .filter(|&&verdict| verdict == Verdict::Licensed)
+            .count();
+        let fair_share = self.trust.share_among(licensed);
         let never_seen = SparseCounts::default();
         let counts = self.word_counts.get(&word.key).unwrap_or(&never_seen);
         let word_total = counts.total();
         let mut evidence = Vec::with_capacity(guesses.len());
         for (index, (guess, &tag_total)) in guesses.into_iter().zip(self.tag_totals()).enumerate() {
+            let verdict = verdicts[index];
             evidence.push(EmissionEvidence {
                 count: counts.get(TagId::new(index)),
                 word_total,
                 tag_total,
+                penalty: self.trust.penalty_for(verdict),
                 guess,
+                fair_share: if verdict == Verdict::Licensed {
+                    fair_share
+                } else {
+                    0.0
+                },
+                set_aside: fair_share * licensed as f64,
                 extra: self.extra_sightings,
+                form_share: None,
             });
         }
         evidence
     }
 
-    /// ln P(word | state) for each state in turn.
-    pub fn log_emissions(&self, word: &Observation) -> impl Iterator<Item = f64> + use<'_> {
-        let evidence = self.evidence(word);
-        self.projection
-            .spread(move |tag| ln(evidence[tag.index()].probability()))
+    /// ln P(word | tag) for each tag in turn.
+    pub fn log_emissions(&self, word: &Observation) -> impl Iterator<Item = f64> + use<> {
+        self.evidence(word)
+            .into_iter()
+            .map(|evidence| ln(evidence.given_tag()))
     }
 
-    /// A row of log emissions for each word.
+    /// The number of the state that a word has under a tag, in the [`table`](Self::table).
+    fn candidate(&self, word: &Observation, tag: TagId) -> u16 {
+        match &self.fine_states {
+            Some(fine) => fine.number_of(tag, self.fine_state(word, tag).form),
+            None => tag.index() as u16,
+        }
+    }
+
+    /// Turns a word's log emissions under each tag into those under its state of that tag, and
+    /// adds the numbers of those states to `candidates`.
+    pub fn refine(&self, word: &Observation, emissions: &mut [f64], candidates: &mut Vec<u16>) {
+        for (tag, emission) in TagId::all(self.tags.len()).zip(emissions) {
+            let state = self.candidate(word, tag);
+            *emission -= self.log_form_share(state);
+            candidates.push(state);
+        }
+    }
+
+    /// ln P(form | tag) for a state of the [`table`](Self::table).
+    fn log_form_share(&self, state: u16) -> f64 {
+        let Some(fine) = &self.fine_states else {
+            return 0.0;
+        };
+        let logs = self.cache.log_form_shares.get_or_init(|| {
+            fine.form_shares()
+                .iter()
+                .map(|share| ln(share.probability()))
+                .collect()
+        });
+        logs[usize::from(state)]
+    }
+
+    /// The layer of the [`table`](Self::table) by which a state with some memory is left.
+    pub fn layer(&self, memory: Memory) -> usize {
+        self.fine_states
+            .as_ref()
+            .map_or(0, |fine| fine.layer(memory))
+    }
+
+    /// A sentence's transitions and log emissions, over the finest states that the HMM has.
+    pub fn factors(&self, words: &[Arc<Observation>]) -> (VaryingChain, Matrix) {
+        let mut chain = VaryingChain::new(self.table().clone(), self.tags.len());
+        let mut emissions = self.emission_matrix(words);
+        let mut candidates = Vec::new();
+        for (t, memory) in memories(words).enumerate() {
+            candidates.clear();
+            self.refine(&words[t], &mut emissions[t], &mut candidates);
+            chain.push(&candidates, self.layer(memory));
+        }
+        (chain, emissions)
+    }
+
+    /// A row of log emissions under plain tags for each word.
     pub fn emission_matrix(&self, words: &[Arc<Observation>]) -> Matrix {
         let mut known = self
             .cache
@@ -216,7 +303,7 @@ impl TagsetHmm {
         if known.len() > REMEMBERED_WORDS {
             known.clear();
         }
-        let mut matrix = Matrix::filled(words.len(), self.projection.state_count(), 0.0);
+        let mut matrix = Matrix::filled(words.len(), self.tags.len(), 0.0);
         for (t, word) in words.iter().enumerate() {
             let row = known
                 .entry(word.serial())
@@ -226,20 +313,35 @@ impl TagsetHmm {
         matrix
     }
 
-    /// Counts one tagged sentence, given its words' keys.
-    pub fn count_sentence<'a>(&mut self, keys: impl Iterator<Item = &'a str>, tags: &[TagId]) {
-        self.transitions
-            .count_sentence(&self.projection.default_states(tags));
-        for (key, &tag) in keys.zip(tags) {
-            self.word_counts.entry(key).add(tag, 1.0);
+    /// Counts one tagged sentence.
+    pub fn count_sentence(&mut self, words: &[Arc<Observation>], tags: &[TagId]) {
+        self.transitions.count_sentence(&states_of(tags));
+        for (word, &tag) in words.iter().zip(tags) {
+            self.word_counts.entry(&word.key).add(tag, 1.0);
         }
-        self.cache = Cache::default();
+        self.count_fine_steps(words, tags, 0);
     }
 
-    /// Counts one more end of a sentence after some tags.
-    pub fn count_ending(&mut self, tags: &[TagId]) {
-        self.transitions
-            .count_step(&self.projection.default_states(tags), None);
+    /// Counts one more end of a sentence after some tagged words.
+    pub fn count_ending(&mut self, words: &[Arc<Observation>], tags: &[TagId]) {
+        self.transitions.count_step(&states_of(tags), None);
+        self.count_fine_steps(words, tags, tags.len());
+    }
+
+    /// Counts the transitions between finer states, from the one into word `first` up to `<E>`.
+    fn count_fine_steps(&mut self, words: &[Arc<Observation>], tags: &[TagId], first: usize) {
+        let mut path = Vec::new();
+        for ((word, &tag), memory) in words.iter().zip(tags).zip(memories(words)) {
+            path.push((self.candidate(word, tag), memory));
+        }
+        if let Some(fine) = &mut self.fine_states {
+            for t in first..=path.len() {
+                fine.count_step(
+                    path[..t].last().copied(),
+                    path.get(t).map(|&(state, _)| state),
+                );
+            }
+        }
         self.cache = Cache::default();
     }
 
@@ -251,17 +353,42 @@ impl TagsetHmm {
 
     /// Adds the counts that Baum-Welch expects of a text whose distinct `words` these are.
     pub fn add_expected(&mut self, expected: &ExpectedCounts, words: &[Arc<Observation>]) {
-        self.transitions.add_pairs(&expected.transitions);
+        for row in 0..expected.transitions.rows() {
+            for (column, &count) in expected.transitions[row].iter().enumerate() {
+                self.add_expected_step(row, column, count as Count);
+            }
+        }
         for (symbol, word) in words.iter().enumerate() {
-            for state in State::all(self.projection.state_count()) {
+            for state in State::all(self.tags.len()) {
                 let count = expected.emissions[symbol][state];
                 if count >= SMALLEST_EXPECTED_COUNT {
-                    let tag = self.projection.tag_of(state);
+                    let tag = tag_of(state);
                     self.transitions.add_single(state, count as Count);
                     self.word_counts.entry(&word.key).add(tag, count as Count);
                 }
             }
         }
+        self.cache = Cache::default();
+    }
+
+    fn add_expected_step(&mut self, row: usize, column: usize, count: Count) {
+        let (from, to) = match &mut self.fine_states {
+            Some(fine) => {
+                fine.add(row, column, count);
+                fine.plain_states(row, column)
+            }
+            None => (self.transitions.state(row), self.transitions.state(column)),
+        };
+        self.transitions.add_pair(from, to, count);
+    }
+
+    pub fn set_fine_states(&mut self, fine_states: Option<FineStates>) {
+        self.fine_states = fine_states;
+        self.cache = Cache::default();
+    }
+
+    pub fn set_trust(&mut self, trust: GrammarTrust) {
+        self.trust = trust;
         self.cache = Cache::default();
     }
 

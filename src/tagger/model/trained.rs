@@ -87,6 +87,15 @@ impl TrainedModel {
         }
     }
 
+    /// A copy whose HMMs have one state for each tag.
+    pub fn with_plain_tags(&self) -> Self {
+        let mut plain = self.clone();
+        for hmm in &mut plain.hmms {
+            hmm.set_fine_states(None);
+        }
+        plain
+    }
+
     /// Whether the training files have a word, in any spelling.
     pub fn has_seen(&self, word: &str) -> bool {
         self.hmms[0].has_seen(&self.language.key(word))

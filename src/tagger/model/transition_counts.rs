@@ -118,6 +118,17 @@ impl TransitionCounts {
         }
     }
 
+    /// Every [`pair`](Self::pair), by [`index`](Self::index).
+    pub(super) fn pairs(&self) -> Matrix<Ratio> {
+        let states: Vec<Option<State>> = State::all(self.state_count())
+            .map(Some)
+            .chain([None])
+            .collect();
+        Matrix::from_fn(states.len(), states.len(), |i, j| {
+            self.pair(states[i], states[j])
+        })
+    }
+
     /// The counts behind P(j | h, i), which falls back on `first_order`.
     pub(super) fn triple(
         &self,
@@ -163,16 +174,18 @@ impl TransitionCounts {
         self.0.singles[state] += count;
     }
 
-    /// `counts` has the boundary in its last row and column.
-    pub(super) fn add_pairs(&mut self, counts: &Matrix) {
-        for i in 0..counts.rows() {
-            for (pair, &count) in self.0.pairs[i].iter_mut().zip(&counts[i]) {
-                *pair += count as Count;
-            }
-        }
+    pub(super) fn add_pair(&mut self, from: Option<State>, to: Option<State>, count: Count) {
+        let i = self.index(from);
+        let j = self.index(to);
+        self.0.pairs[i][j] += count;
     }
 
-    fn index(&self, state: Option<State>) -> usize {
+    /// The inverse of [`index`](Self::index).
+    pub(super) fn state(&self, index: usize) -> Option<State> {
+        (index < self.state_count()).then_some(State::new(index))
+    }
+
+    pub(super) fn index(&self, state: Option<State>) -> usize {
         index_or_boundary(state, self.state_count())
     }
 

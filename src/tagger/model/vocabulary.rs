@@ -8,6 +8,7 @@ use super::any::Model;
 use super::table::TableModel;
 use crate::corpus::TagId;
 use crate::hmm::{State, Transitions, draw, exp, sample_states};
+use crate::tagger::projection::tag_of;
 use crate::text::uzbek_key;
 
 /// Where a random walk is stopped, in a chain with end transitions and in one without.
@@ -81,7 +82,7 @@ pub fn sample_sentence(model: &Model, seed: u64) -> Vec<(String, TagId)> {
         if let Some(stem) = draw_part(&mut rng, &vocabulary, WORD_OR_STEM, state) {
             let suffix = draw_part(&mut rng, &vocabulary, SUFFIX, state).unwrap_or_default();
             let word = [stem, suffix.trim_start_matches(['-', '∅'])].concat();
-            sentence.push((word, model.tag_of(state)));
+            sentence.push((word, tag_of(state)));
         }
     }
     sentence
@@ -135,8 +136,8 @@ fn emission_row(model: &Model, entry: VocabularyEntry) -> EmissionRow {
         Some(counted) => {
             let counts = &counted.parts()[part];
             model
-                .projection()
-                .spread(|tag| counted.ratio(counts, &text, tag).probability())
+                .tag_ids()
+                .map(|tag| counted.ratio(counts, &text, tag).probability())
                 .collect()
         }
         None => {
@@ -166,7 +167,6 @@ fn draw_part<'a>(
 }
 
 fn vocabulary(model: &Model) -> Vec<VocabularyEntry> {
-    let projection = model.projection();
     let mut entries = Vec::new();
     if let Some(table) = model.table() {
         for word in table.words() {
@@ -184,7 +184,7 @@ fn vocabulary(model: &Model) -> Vec<VocabularyEntry> {
     } else if let Some(counted) = model.counted() {
         for (part, counts) in counted.parts().iter().enumerate() {
             for (text, by_tag) in counts {
-                let weights = projection.spread(|tag| by_tag[tag.index()]).collect();
+                let weights = by_tag.to_vec();
                 entries.push(VocabularyEntry {
                     text: text.clone(),
                     part,
@@ -195,7 +195,7 @@ fn vocabulary(model: &Model) -> Vec<VocabularyEntry> {
     } else if let Some(hmm) = model.hmm() {
         for (key, counts) in hmm.word_counts().iter() {
             if !counts.cells().is_empty() {
-                let weights = projection.spread(|tag| counts.get(tag)).collect();
+                let weights = model.tag_ids().map(|tag| counts.get(tag)).collect();
                 entries.push(VocabularyEntry {
                     text: model.spell(key),
                     part: WORD_OR_STEM,

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::condition::{Condition, WordFacts};
+use super::condition::{Argument, Condition, WordFacts};
 
 pub const MOST_RULES: usize = 500;
 /// Stands for any tag before the arrow.
@@ -33,6 +33,17 @@ impl Rule {
             }
         }
         hits
+    }
+
+    /// The same rule, with the letters in its conditions as `key` spells them.
+    pub fn with_letters_as(&self, key: fn(&str) -> String) -> Self {
+        let mut rule = self.clone();
+        for condition in &mut rule.conditions {
+            if condition.predicate.argument() == Argument::Letters {
+                condition.value = key(&condition.value);
+            }
+        }
+        rule
     }
 
     /// Whether the two differ at most in being on or off.

@@ -1,5 +1,6 @@
 //! Trains on all but one part of some treebanks and tests on that part, for each part in turn.
 
+use super::supplements::Supplements;
 use super::trainer::train;
 use crate::error::{Error, Result};
 use crate::tagger::eval::{Score, Treebank};
@@ -7,10 +8,16 @@ use crate::tagger::pipeline::Tagger;
 
 /// Scores each of `folds` parts of the treebanks with a tagger like `pattern`, trained on the
 /// others. It has no rules, since those would have seen every part.
-pub fn cross_validate(treebanks: &[Treebank], pattern: &Tagger, folds: usize) -> Result<Score> {
+pub fn cross_validate(
+    treebanks: &[Treebank],
+    supplements: &Supplements,
+    pattern: &Tagger,
+    folds: usize,
+) -> Result<Score> {
     let mut score = Score::default();
     for_each_fold(
         treebanks,
+        supplements,
         pattern,
         folds,
         &mut |_| (),
@@ -27,6 +34,7 @@ pub fn cross_validate(treebanks: &[Treebank], pattern: &Tagger, folds: usize) ->
 /// Hands `test` each fold's tagger, with the sentences that it was not trained on.
 pub fn for_each_fold(
     treebanks: &[Treebank],
+    supplements: &Supplements,
     pattern: &Tagger,
     folds: usize,
     progress: &mut dyn FnMut(f64),
@@ -53,10 +61,15 @@ pub fn for_each_fold(
             training.push(treebank.subset(|position| position % folds != fold));
             held_out.push(treebank.subset(|position| position % folds == fold));
         }
-        let trained = train(&training, &spec, &mut |share| {
+        let trained = train(&training, supplements, &spec, &mut |share| {
             progress((fold as f64 + share) / folds as f64)
         })?;
-        let tagger = Tagger::from_trained(trained);
+        let is_plain = pattern.model().fine_states().is_none();
+        let tagger = Tagger::from_trained(if is_plain {
+            trained.with_plain_tags()
+        } else {
+            trained
+        });
         let tagger = tagger
             .with_tagset(pattern.model().tagset())
             .unwrap_or(tagger);

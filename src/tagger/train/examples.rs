@@ -3,11 +3,12 @@
 use std::sync::Arc;
 
 use super::ftrl::Example;
-use crate::corpus::{TagId, Tagset};
-use crate::hmm::ln;
-use crate::morph::Analyser;
-use crate::tagger::language::{Language, Observation, class_by_rule, closed_class_tag};
+use crate::corpus::TagId;
+use crate::hmm::{Transitions, ln};
+use crate::morph::Class;
+use crate::tagger::language::{Language, Observation, listed_tag};
 use crate::tagger::model::TagsetHmm;
+use crate::tagger::projection::state_of;
 use crate::text::Casing;
 
 /// A word's importance is its count to this negative power. Common words have their counts to go
@@ -29,6 +30,7 @@ pub fn corpus_examples(
     sentences: &[ObservedSentence],
 ) -> Vec<Example> {
     let mut examples = Vec::new();
+
     for ObservedSentence { words, tags } in sentences {
         for (t, word) in words.iter().enumerate() {
             let example = Example {
@@ -49,50 +51,43 @@ pub fn corpus_examples(
 }
 
 /// What the HMM says of each tag at word `t` from its neighbours' right tags, as a log factor.
+/// It uses plain tags, so that one guesser serves the HMM with finer states and without.
 fn context(hmm: &TagsetHmm, tags: &[TagId], t: usize) -> Vec<f64> {
     let chain = hmm.chain();
-    let projection = hmm.projection();
-    let before = tags[..t].last().map(|&tag| projection.default_state(tag));
-    let after = tags.get(t + 1).map(|&tag| projection.default_state(tag));
+    let before = tags[..t].last().copied().map(state_of);
+    let after = tags.get(t + 1).copied().map(state_of);
     let mut factors = Vec::new();
-    for (tag, total) in TagId::all(hmm.tags().len()).zip(hmm.tag_totals()) {
-        let state = Some(projection.default_state(tag));
-        let transitions = chain.step(before, state) + chain.step(state, after);
+    for (state, total) in chain.states().zip(hmm.tag_totals()) {
+        let transitions = chain.step(before, Some(state)) + chain.step(Some(state), after);
         factors.push(transitions - ln(total + hmm.extra_sightings()));
     }
     factors
 }
 
-/// Uzbek words of the closed classes, which the treebanks have too few of to learn from.
+/// The Uzbek function words and adverbs that the treebanks lack.
 pub fn lexicon_examples(hmm: &TagsetHmm, language: &Language) -> Vec<Example> {
-    let Some(analyser) = language.analyser() else {
-        return Vec::new();
-    };
     let mut examples = Vec::new();
+    let (Some(analyser), Some(tagset)) = (language.analyser(), hmm.tagset()) else {
+        return examples;
+    };
     for stem in analyser.lexicon().stems() {
-        if let Some(tag) = listed_tag(hmm, analyser, stem) {
+        let may_be_listed = analyser
+            .entry(stem)
+            .is_some_and(|entry| entry.vouched != 0 || entry.is(Class::Imitative));
+        if !may_be_listed || hmm.has_seen(stem) {
+            continue;
+        }
+        let word = Observation::new(language, stem, Casing::Lower);
+        if let Some(name) = listed_tag(&word, tagset)
+            && let Some(position) = hmm.tags().iter().position(|tag| tag == name)
+        {
             examples.push(Example {
-                word: Arc::new(Observation::new(language, stem, Casing::Lower)),
-                tag,
+                word: Arc::new(word),
+                tag: TagId::new(position),
                 context: vec![0.0; hmm.tags().len()],
                 importance: IMPORTANCE_OF_LISTED_WORD,
             });
         }
     }
     examples
-}
-
-/// Where the treebanks have a word they know best, except that they cannot mark it as modal or
-/// imitative.
-fn listed_tag(hmm: &TagsetHmm, analyser: &Analyser, stem: &str) -> Option<TagId> {
-    let tagset = hmm.tagset()?;
-    let name = match class_by_rule(analyser, stem) {
-        Some(class) if tagset == Tagset::National => class.code(),
-        _ if hmm.has_seen(stem) => return None,
-        _ => closed_class_tag(analyser, stem, tagset)?,
-    };
-    hmm.tags()
-        .iter()
-        .position(|tag| tag == name)
-        .map(TagId::new)
 }

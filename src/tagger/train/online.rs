@@ -10,10 +10,10 @@ use std::sync::Arc;
 use crate::corpus::TagId;
 use crate::hmm::{exp, forward_backward};
 use crate::tagger::decode::{Lattice, agreeing_tags};
-use crate::tagger::language::{Language, Observation};
+use crate::tagger::language::Observation;
 use crate::tagger::model::{TagsetHmm, TrainedModel};
 use crate::tagger::pipeline::Tagger;
-use crate::text::Casing;
+use crate::tagger::projection::state_of;
 
 /// The sightings that each boost adds. They end where a word's own counts should have the say.
 const SIGHTINGS: [f32; 7] = [0.0, 0.0, 1.0, 2.0, 4.0, 8.0, 16.0];
@@ -92,14 +92,16 @@ pub fn apply_updates<'a>(
     let mut trained = TrainedModel::clone(base);
     for update in updates {
         trained.add_exemptions(&update.exempt_from_rules);
+        let words: Vec<&str> = update.words.iter().map(String::as_str).collect();
+        let words = base.observe(&words);
         for (hmm, updated) in trained.hmms_mut().iter_mut().zip(&update.tagsets) {
-            replay(hmm, base.language(), &update.words, updated);
+            replay(hmm, &words, updated);
         }
     }
     tagger.with_trained(trained)
 }
 
-fn replay(hmm: &mut TagsetHmm, language: &Language, words: &[String], updated: &[UpdatedTag]) {
+fn replay(hmm: &mut TagsetHmm, words: &[Arc<Observation>], updated: &[UpdatedTag]) {
     let positions = updated
         .iter()
         .filter_map(|word| hmm.tags().iter().position(|tag| *tag == word.tag));
@@ -107,47 +109,56 @@ fn replay(hmm: &mut TagsetHmm, language: &Language, words: &[String], updated: &
     if updated.len() != words.len() || tags.len() != words.len() {
         return;
     }
-    let keys: Vec<String> = words.iter().map(|word| language.key(word)).collect();
-    hmm.count_sentence(keys.iter().map(String::as_str), &tags);
+    hmm.count_sentence(words, &tags);
+    let mut boosts = Vec::new();
     for (t, word) in words.iter().enumerate() {
-        let boosts = SIGHTINGS.len().min(updated[t].boosts.into());
-        if boosts > 0 {
-            let observation = Observation::new(language, word, Casing::Lower);
-            for step in 0..boosts {
-                boost(hmm, &observation, tags[t], step);
-            }
+        boosts.push(updated[t].boosts.min(SIGHTINGS.len() as u8));
+        for step in 0..boosts[t] {
+            boost(hmm, word, tags[t], step.into());
         }
     }
+    // The update may have been made with an earlier release's model, which needed fewer boosts.
+    let corrected = (0..words.len()).filter(|&t| boosts[t] > 0).collect();
+    boost_until(WRONG, hmm, words, &tags, corrected, &mut boosts);
 }
 
 /// Counts a sentence and boosts its wrong words. Returns how many boosts each word took.
 fn count_and_boost(hmm: &mut TagsetHmm, words: &[Arc<Observation>], tags: &[TagId]) -> Vec<u8> {
     let before = posteriors(hmm, words, tags);
-    let mut wrong: Vec<usize> = (0..tags.len()).filter(|&t| before[t] < WRONG).collect();
-    hmm.count_sentence(words.iter().map(|word| word.key.as_str()), tags);
+    let wrong = (0..tags.len()).filter(|&t| before[t] < WRONG).collect();
+    hmm.count_sentence(words, tags);
     let mut boosts = vec![0; tags.len()];
-    for step in 0..SIGHTINGS.len() {
-        if wrong.is_empty() {
-            break;
-        }
+    boost_until(MARGIN, hmm, words, tags, wrong, &mut boosts);
+    boosts
+}
+
+/// Boosts the words at the positions in `wrong` until their tags are as likely as `enough`, or they
+/// have had every boost. `boosts` counts those that each word has had.
+fn boost_until(
+    enough: f64,
+    hmm: &mut TagsetHmm,
+    words: &[Arc<Observation>],
+    tags: &[TagId],
+    mut wrong: Vec<usize>,
+    boosts: &mut [u8],
+) {
+    while !wrong.is_empty() {
         let now = posteriors(hmm, words, tags);
-        wrong.retain(|&t| now[t] < MARGIN);
+        wrong.retain(|&t| now[t] < enough && usize::from(boosts[t]) < SIGHTINGS.len());
         for &t in &wrong {
-            boost(hmm, &words[t], tags[t], step);
+            boost(hmm, &words[t], tags[t], boosts[t].into());
             boosts[t] += 1;
         }
     }
-    boosts
 }
 
 /// The probability of each word's given tag.
 fn posteriors(hmm: &TagsetHmm, words: &[Arc<Observation>], tags: &[TagId]) -> Vec<f64> {
-    let sums = forward_backward(hmm.chain(), &hmm.emission_matrix(words));
+    let (chain, emissions) = hmm.factors(words);
+    let sums = forward_backward(&chain, &emissions);
     let mut posteriors = Vec::new();
     for (t, &tag) in tags.iter().enumerate() {
-        posteriors.push(exp(hmm
-            .projection()
-            .total(tag, |state| sums.posterior(t, state))));
+        posteriors.push(exp(sums.posterior(t, state_of(tag))));
     }
     posteriors
 }

@@ -10,7 +10,7 @@ use std::sync::Arc;
 use crate::hmm::{ExpectedCounts, expected_counts};
 use crate::tagger::decode::DeadEnd;
 use crate::tagger::language::{Language, Observation};
-use crate::tagger::model::{Model, TrainedModel, to_table};
+use crate::tagger::model::{Model, TagsetHmm, TrainedModel, to_table};
 use crate::tagger::pipeline::Tagger;
 use crate::text::casings;
 
@@ -89,9 +89,8 @@ impl Reestimation {
         self.expected.clear();
         if let Some(trained) = model.trained() {
             for hmm in trained.hmms() {
-                let emissions = hmm.emission_matrix(observations);
                 self.expected
-                    .push(expected_counts(hmm.chain(), &emissions, sequences));
+                    .push(expected_under(hmm, observations, sequences));
             }
         } else {
             let words: Vec<&str> = words.iter().map(String::as_str).collect();
@@ -102,6 +101,24 @@ impl Reestimation {
         self.log_likelihoods
             .push(self.expected[model.hmm_position()].log_likelihood);
     }
+}
+
+/// `sequences` number their words by their positions in `distinct`.
+fn expected_under(
+    hmm: &TagsetHmm,
+    distinct: &[Arc<Observation>],
+    sequences: &[Vec<usize>],
+) -> ExpectedCounts {
+    let mut counts = ExpectedCounts::new(hmm.table(), distinct.len(), hmm.tags().len());
+    for symbols in sequences {
+        let words: Vec<_> = symbols
+            .iter()
+            .map(|&symbol| distinct[symbol].clone())
+            .collect();
+        let (chain, emissions) = hmm.factors(&words);
+        counts.add_sequence(&chain, &emissions, symbols);
+    }
+    counts
 }
 
 /// Sentences of numbered symbols, so that each distinct word is analysed once.

@@ -4,6 +4,7 @@ use std::collections::{BTreeMap, HashMap};
 
 use super::brill::{RuleLimits, Trial, accuracy, corrected, learn};
 use super::cross_validation::for_each_fold;
+use super::supplements::Supplements;
 use crate::error::Result;
 use crate::tagger::eval::{Tally, Treebank};
 use crate::tagger::pipeline::Tagger;
@@ -35,9 +36,12 @@ pub struct Comparison {
 pub fn learn_rules(
     tagger: &Tagger,
     treebanks: &[Treebank],
+    supplements: &Supplements,
     progress: &mut dyn FnMut(f64),
 ) -> Result<(Vec<Rule>, Comparison)> {
-    let folds = held_out_trials(tagger, treebanks, &mut |share| progress(0.8 * share))?;
+    let folds = held_out_trials(tagger, treebanks, supplements, &mut |share| {
+        progress(0.8 * share)
+    })?;
     let before = folds.concat();
     let mut after = Vec::new();
     for (held_out, trials) in folds.iter().enumerate() {
@@ -97,15 +101,18 @@ fn trials(tagger: &Tagger, treebanks: &[Treebank]) -> Vec<Trial> {
                 continue;
             }
             let tags = lattice.best_tags().iter().map(|&tag| model.tag_name(tag));
-            // No treebank has modal or imitative words, and a rule must not take them for errors.
-            let gold = sentence.words().map(|word| match model.tagset() {
-                Some(_) => treebank.tag_to_learn(word, model.scheme(), model.analyser()),
-                None => treebank.gold_tag(word, model),
-            });
+            // The conventions depart from UPOS, and a rule must not take that for an error.
+            let gold = match model.tagset() {
+                Some(_) => treebank.tags_to_learn(sentence, model.scheme(), model.language()),
+                None => sentence
+                    .words()
+                    .map(|word| treebank.gold_tag(word, model))
+                    .collect(),
+            };
             trials.push(Trial {
                 words: lattice.word_facts(),
                 tags: tags.map(str::to_owned).collect(),
-                gold: gold.map(str::to_owned).collect(),
+                gold: gold.into_iter().map(str::to_owned).collect(),
             });
         }
     }
@@ -117,6 +124,7 @@ fn trials(tagger: &Tagger, treebanks: &[Treebank]) -> Vec<Trial> {
 fn held_out_trials(
     tagger: &Tagger,
     treebanks: &[Treebank],
+    supplements: &Supplements,
     progress: &mut dyn FnMut(f64),
 ) -> Result<Vec<Vec<Trial>>> {
     let all = trials(tagger, treebanks);
@@ -130,10 +138,18 @@ fn held_out_trials(
         return Ok(deal(&all));
     }
     let mut folds = Vec::new();
-    for_each_fold(treebanks, tagger, FOLDS, progress, |tagger, held_out| {
-        folds.push(trials(tagger, held_out));
-        Ok(())
-    })?;
+    for_each_fold(
+        treebanks,
+        supplements,
+        tagger,
+        FOLDS,
+        progress,
+        |tagger, held_out| {
+            // Rules must not learn to put back the slips that were mended.
+            folds.push(trials(tagger, &supplements.corrected(held_out)));
+            Ok(())
+        },
+    )?;
     Ok(folds)
 }
 

@@ -6,32 +6,43 @@ use std::sync::Arc;
 
 use super::examples::{ObservedSentence, corpus_examples, lexicon_examples};
 use super::ftrl::fit;
+use super::refinement::choose_states;
+use super::supplements::Supplements;
 use crate::corpus::{Scheme, Sentence, TagId};
 use crate::error::{Error, Result};
 use crate::morph::{Analyser, Stemmer};
 use crate::string_map::{StringMap, StringSet};
 use crate::tagger::eval::Treebank;
-use crate::tagger::language::{Language, LanguageSpec, ObservationCache};
-use crate::tagger::model::{MOST_TAGS, Smoothing, TagsetHmm, TrainedModel, TransitionCounts};
+use crate::tagger::language::{Language, LanguageSpec, Observation, ObservationCache};
+use crate::tagger::model::{
+    GrammarTrust, MOST_TAGS, Smoothing, TagsetHmm, TrainedModel, TransitionCounts,
+};
 use crate::text::{Description, is_word, uzbek_key};
 
-// Chosen by cross-validation, as are the settings in `examples` and `ftrl`.
+// Chosen by cross-validation, as are the settings in `examples`, `ftrl` and `refinement`.
 const EXTRA_TRANSITIONS: f64 = 200.0;
 const EXTRA_TRIPLES: f64 = 1000.0;
 const EXTRA_SIGHTINGS: f64 = 10.0;
 const SENTENCES_PER_SIGHTING: f64 = 50.0;
+const UZBEK_TRUST: GrammarTrust = GrammarTrust {
+    fair_share: 0.12,
+    penalty: 4.0,
+};
 const STEM_FOLDS: usize = 10;
 
 /// Trains on the tags that all the treebanks share. In Uzbek, UPOS also gives the national tagset.
 /// `progress` gets the share of the work that is done.
 pub fn train(
     treebanks: &[Treebank],
+    supplements: &Supplements,
     spec: &LanguageSpec,
     progress: &mut dyn FnMut(f64),
 ) -> Result<TrainedModel> {
+    let mut treebanks = supplements.corrected(treebanks);
+    treebanks.extend_from_slice(&supplements.corpora);
     match spec {
-        LanguageSpec::Uzbek(analyser) => train_uzbek(treebanks, analyser, progress),
-        LanguageSpec::Described(description) => train_described(treebanks, description, progress),
+        LanguageSpec::Uzbek(analyser) => train_uzbek(&treebanks, analyser, progress),
+        LanguageSpec::Described(description) => train_described(&treebanks, description, progress),
     }
 }
 
@@ -60,7 +71,7 @@ fn train_uzbek(
     let cache = ObservationCache::default();
     let mut hmms = Vec::new();
     for (done, &scheme) in schemes.iter().enumerate() {
-        let corpus = GoldCorpus::new(treebanks, scheme, Some(analyser))?;
+        let corpus = GoldCorpus::new(treebanks, scheme, Some(&language))?;
         let observed = corpus
             .sentences
             .iter()
@@ -118,7 +129,7 @@ fn train_hmm(
     observed: &[ObservedSentence],
     progress: &mut dyn FnMut(f64),
 ) -> TagsetHmm {
-    let mut hmm = count(corpus, observed);
+    let mut hmm = count(corpus, language, observed);
     let mut examples = corpus_examples(&hmm, language, observed);
     examples.extend(lexicon_examples(&hmm, language));
     let mut name_tags: Vec<TagId> = TagId::all(corpus.tags.len()).collect();
@@ -130,7 +141,7 @@ fn train_hmm(
     hmm
 }
 
-fn count(corpus: &GoldCorpus, observed: &[ObservedSentence]) -> TagsetHmm {
+fn count(corpus: &GoldCorpus, language: &Language, observed: &[ObservedSentence]) -> TagsetHmm {
     // A corpus of a few sentences must not drown in its own smoothing, or in its weak guesses.
     let sentences = observed.len() as f64;
     let extra_sightings = (sentences / SENTENCES_PER_SIGHTING).clamp(1.0, EXTRA_SIGHTINGS);
@@ -143,16 +154,23 @@ fn count(corpus: &GoldCorpus, observed: &[ObservedSentence]) -> TagsetHmm {
         StringMap::default(),
         extra_sightings,
     );
+    hmm.set_fine_states(choose_states(&hmm, language, observed));
+    if language.analyser().is_some() {
+        hmm.set_trust(UZBEK_TRUST);
+    }
     for ObservedSentence { words, tags } in observed {
-        hmm.count_sentence(words.iter().map(|word| word.key.as_str()), tags);
-        // People often type no full stop, so the last word before one counts as an ending too.
-        if let Some(last_word) = words.iter().rposition(|word| is_word(&word.key))
-            && last_word + 1 < words.len()
-        {
-            hmm.count_ending(&tags[..=last_word]);
+        hmm.count_sentence(words, tags);
+        if let Some(length) = length_without_final_marks(words) {
+            hmm.count_ending(&words[..length], &tags[..length]);
         }
     }
     hmm
+}
+
+/// People often type no full stop, so the last word before one counts as an ending too.
+fn length_without_final_marks(words: &[Arc<Observation>]) -> Option<usize> {
+    let length = words.iter().rposition(|word| is_word(&word.key))? + 1;
+    (length < words.len()).then_some(length)
 }
 
 /// The sentences of all the treebanks, with their tags in one scheme.
@@ -169,7 +187,7 @@ struct GoldSentence<'a> {
 }
 
 impl<'a> GoldCorpus<'a> {
-    fn new(treebanks: &'a [Treebank], scheme: Scheme, analyser: Option<&Analyser>) -> Result<Self> {
+    fn new(treebanks: &'a [Treebank], scheme: Scheme, language: Option<&Language>) -> Result<Self> {
         let tags = match scheme {
             Scheme::Known(tagset) => tagset.tags().into_iter().map(str::to_owned).collect(),
             Scheme::Own => own_tags(treebanks)?,
@@ -179,10 +197,11 @@ impl<'a> GoldCorpus<'a> {
         let mut sentences = Vec::new();
         for treebank in treebanks {
             for sentence in treebank.sentences() {
-                let names = sentence
-                    .words()
-                    .map(|word| treebank.tag_to_learn(word, scheme, analyser));
-                let tags = names.map(|name| ids[&name.to_lowercase()]).collect();
+                let names = treebank.tags_to_learn(sentence, scheme, language);
+                let tags = names
+                    .into_iter()
+                    .map(|name| ids[&name.to_lowercase()])
+                    .collect();
                 sentences.push(GoldSentence {
                     treebank,
                     sentence,

@@ -3,6 +3,7 @@
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
+use super::states::FineStateTable;
 use crate::classroom::{Action, TableEdit, count, precise, short, state_name_or};
 use crate::hmm::{State, Transitions, exp, ln};
 use crate::tagger::{Distribution, EmissionRow, emission_rows};
@@ -51,6 +52,7 @@ pub fn Tables(StoreProps { store }: &StoreProps) -> Html {
                 { segments(locale, "tables.scale", &SCALES, &shows_counts, on_scale) }
             }
             { section(say!(locale, "tables.transitions"), transitions) }
+            <FineStateTable store={store.clone()} />
             { section(say!(locale, "tables.emissions"), emissions) }
         </>
     }

@@ -2,7 +2,7 @@
 
 use yew::prelude::*;
 
-use crate::classroom::{LatticeDiagram, Quantity, Term, isolated, tag_name_or, terms};
+use crate::classroom::{LatticeDiagram, Quantity, Term, form_name, isolated, tag_name_or, terms};
 use crate::hmm::{IMPOSSIBLE, log_sum};
 use crate::tagger::{Cell, Order, TagId};
 use crate::web::widgets::{folded_table, section, tag_chip_or};
@@ -120,11 +120,11 @@ fn factors(diagram: &LatticeDiagram, cell: Cell, terms: &[Term]) -> Vec<Factor> 
     let &LatticeDiagram {
         lattice, locale, ..
     } = diagram;
-    let tag = diagram.model.tag_name(cell.tag);
+    let state = diagram.state_label(cell);
     let word = isolated(diagram.word(cell.word));
     let emission = Factor::new(
         diagram,
-        &format!("P({word} | {tag})"),
+        &format!("P({word} | {state})"),
         lattice.emission(cell),
     );
     let largest = &terms[0];
@@ -132,7 +132,7 @@ fn factors(diagram: &LatticeDiagram, cell: Cell, terms: &[Term]) -> Vec<Factor> 
         Quantity::Backward if largest.other.is_none() => {
             vec![Factor::new(
                 diagram,
-                &format!("P(<E> | {tag})"),
+                &format!("P(<E> | {state})"),
                 largest.transition,
             )]
         }
@@ -140,23 +140,23 @@ fn factors(diagram: &LatticeDiagram, cell: Cell, terms: &[Term]) -> Vec<Factor> 
             let formula = text!(
                 locale,
                 "cell.backward-sum",
-                tag,
+                state,
                 diagram.word(cell.word + 1)
             );
             vec![Factor::sum(diagram, &formula, terms)]
         }
         Quantity::Posterior => vec![
-            Factor::new(diagram, &format!("α({tag})"), lattice.forward(cell)),
-            Factor::new(diagram, &format!("β({tag})"), lattice.backward(cell)),
+            Factor::new(diagram, &format!("α({state})"), lattice.forward(cell)),
+            Factor::new(diagram, &format!("β({state})"), lattice.backward(cell)),
         ],
         Quantity::Forward if cell.word > 0 => {
             vec![
-                Factor::sum(diagram, &text!(locale, "cell.forward-sum", tag), terms),
+                Factor::sum(diagram, &text!(locale, "cell.forward-sum", state), terms),
                 emission,
             ]
         }
         quantity @ (Quantity::Viterbi | Quantity::Forward) => {
-            let history = history(diagram, largest);
+            let history = history(diagram, cell, largest);
             vec![
                 Factor::new(
                     diagram,
@@ -165,7 +165,7 @@ fn factors(diagram: &LatticeDiagram, cell: Cell, terms: &[Term]) -> Vec<Factor> 
                 ),
                 Factor::new(
                     diagram,
-                    &format!("P({tag} | {history})"),
+                    &format!("P({state} | {history})"),
                     largest.transition,
                 ),
                 emission,
@@ -187,13 +187,13 @@ fn is_trigram(diagram: &LatticeDiagram) -> bool {
     diagram.lattice.order() == Order::Trigram
 }
 
-/// The tags that a transition is conditioned on.
-pub fn history(diagram: &LatticeDiagram, term: &Term) -> String {
-    let last = tag_name_or(diagram.model, term.other, "<S>");
+/// The states that a transition into a cell is conditioned on.
+pub fn history(diagram: &LatticeDiagram, cell: Cell, term: &Term) -> String {
+    let last = diagram.label_before(cell.word, term.other);
     if is_trigram(diagram) && term.other.is_some() {
         format!("{} {last}", tag_name_or(diagram.model, term.older, "<S>"))
     } else {
-        last.to_owned()
+        last
     }
 }
 
@@ -218,7 +218,7 @@ fn term_table(diagram: &LatticeDiagram, cell: Cell, terms: &[Term]) -> Html {
     };
     let rows = terms
         .iter()
-        .map(|term| term_row(diagram, term, winner))
+        .map(|term| term_row(diagram, cell, term, winner))
         .collect();
     let is_tie = match terms {
         [first, second, ..] => winner.is_some() && (second.product() - first.product()).abs() < TIE,
@@ -269,7 +269,21 @@ fn column_names(diagram: &LatticeDiagram, cell: Cell) -> Vec<String> {
     }
 }
 
-fn term_row(diagram: &LatticeDiagram, term: &Term, winner: Option<TagId>) -> Html {
+/// The form of the state at a term's other end.
+fn other_form(diagram: &LatticeDiagram, cell: Cell, term: &Term) -> Option<String> {
+    let tag = term.other?;
+    let word = if diagram.settings.quantity == Quantity::Backward {
+        cell.word + 1
+    } else {
+        cell.word - 1
+    };
+    form_name(
+        diagram.lattice.state(Cell { word, tag }).form,
+        diagram.locale,
+    )
+}
+
+fn term_row(diagram: &LatticeDiagram, cell: Cell, term: &Term, winner: Option<TagId>) -> Html {
     let wins = winner.is_some() && term.other == winner;
     html! {
         <tr class={classes!(wins.then_some("winner"))}>
@@ -279,6 +293,10 @@ fn term_row(diagram: &LatticeDiagram, term: &Term, winner: Option<TagId>) -> Htm
                     { " " }
                 }
                 { tag_chip_or(diagram.model, term.other, "") }
+                if let Some(form) = other_form(diagram, cell, term) {
+                    { " " }
+                    <small class="form">{ form }</small>
+                }
             </th>
             <td>{ diagram.number(term.neighbour) }</td>
             <td>{ diagram.number(term.transition) }</td>

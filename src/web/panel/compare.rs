@@ -1,4 +1,4 @@
-//! The unigram, bigram and trigram taggers on one sentence.
+//! The unigram, bigram and trigram taggers on one sentence, with plain tags beside finer states.
 
 use yew::prelude::*;
 
@@ -10,16 +10,24 @@ use crate::web::widgets::tag_sequence;
 
 pub fn view(store: &Store, diagram: &LatticeDiagram, shown: Order) -> Html {
     let bigram_path = diagram.lattice.best_tags_under(Order::Bigram);
+    let has_fine_states = diagram.model.fine_states().is_some();
+    let orders: &[Order] = if has_fine_states {
+        &Order::ALL
+    } else {
+        &[Order::Unigram, Order::Bigram, Order::Trigram]
+    };
     let about = match shown {
         Order::Unigram => "about.unigram",
-        Order::Bigram => "about.bigram",
+        Order::Bigram if has_fine_states => "about.fine",
+        Order::Plain if has_fine_states => "about.plain",
+        Order::Bigram | Order::Plain => "about.bigram",
         Order::Trigram if diagram.model.transition_counts().is_none() => "evidence.table-trigram",
         Order::Trigram => "about.trigram",
     };
     html! {
         <>
             <ul id="taggers" class="options">
-                { for Order::ALL.map(|order| option(store, diagram, order, &bigram_path)) }
+                { for orders.iter().map(|&order| option(store, diagram, order, &bigram_path)) }
             </ul>
             if let Some(cell) = diagram.settings.selected {
                 { inspector::view(store, diagram, cell) }
@@ -34,7 +42,10 @@ fn option(store: &Store, diagram: &LatticeDiagram, order: Order, bigram_path: &[
     let locale = diagram.locale;
     let (name, formula) = match order {
         Order::Unigram => ("order.unigram", "order.unigram-formula"),
-        Order::Bigram => ("order.bigram", "order.bigram-formula"),
+        Order::Bigram if diagram.model.fine_states().is_some() => {
+            ("order.fine", "order.fine-formula")
+        }
+        Order::Bigram | Order::Plain => ("order.bigram", "order.bigram-formula"),
         Order::Trigram => ("order.trigram", "order.trigram-formula"),
     };
     let path = diagram.lattice.best_tags_under(order);

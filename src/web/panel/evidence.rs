@@ -1,14 +1,13 @@
-//! The counts and features behind a cell's transition and emission.
+//! Where a cell's numbers come from: its transition, and the counts and features of its emission.
 
 use yew::prelude::*;
 
-use super::arithmetic::history;
+use super::transition;
+use super::working::{probability, ratio_working, working};
 use crate::classroom::{
-    LatticeDiagram, Locale, Quantity, count, describe_feature, isolated, percent, precise,
-    tag_name_or, terms,
+    LatticeDiagram, Quantity, count, describe_feature, isolated, percent, precise,
 };
-use crate::hmm::ln;
-use crate::tagger::{Cell, CountedModel, EmissionEvidence, Feature, Order, Ratio};
+use crate::tagger::{Cell, CountedModel, EmissionEvidence, Order};
 use crate::web::widgets::{folded_table, say, section};
 
 const SHOWN_FEATURES: usize = 5;
@@ -16,7 +15,7 @@ const SHOWN_FEATURES: usize = 5;
 pub fn view(diagram: &LatticeDiagram, cell: Cell) -> Html {
     let &LatticeDiagram { model, locale, .. } = diagram;
     let is_table = model.table().is_some();
-    if is_table && diagram.lattice.order() == Order::Bigram {
+    if is_table && matches!(diagram.lattice.order(), Order::Bigram | Order::Plain) {
         return section(
             say!(locale, "evidence.title"),
             html! { <p>{ say!(locale, "evidence.table") }</p> },
@@ -26,123 +25,15 @@ pub fn view(diagram: &LatticeDiagram, cell: Cell) -> Html {
         locale,
         "evidence.emission",
         diagram.word(cell.word),
-        model.tag_name(cell.tag)
+        diagram.state_label(cell)
     );
     html! {
         <>
-            { transition(diagram, cell) }
+            { transition::view(diagram, cell) }
             if diagram.settings.quantity != Quantity::Backward && !is_table {
                 { section(emission_title, emission_working(diagram, cell)) }
             }
         </>
-    }
-}
-
-fn probability(p: f64) -> String {
-    precise(ln(p), false)
-}
-
-/// The transition of the cell's largest term.
-fn transition(diagram: &LatticeDiagram, cell: Cell) -> Html {
-    let &LatticeDiagram {
-        lattice,
-        model,
-        locale,
-        ..
-    } = diagram;
-    let term = terms(lattice, diagram.settings.quantity, cell)[0];
-    let here = Some(lattice.state_at(cell));
-    let is_backward = diagram.settings.quantity == Quantity::Backward;
-    let before = if is_backward {
-        model.tag_name(cell.tag).to_owned()
-    } else {
-        history(diagram, &term)
-    };
-    let after = if is_backward {
-        tag_name_or(model, term.other, "<E>")
-    } else {
-        model.tag_name(cell.tag)
-    };
-    let title = say!(locale, "evidence.transition", after, before);
-
-    let Some(counts) = model.transition_counts() else {
-        let key = if lattice.order() == Order::Unigram {
-            "evidence.table-unigram"
-        } else {
-            "evidence.table-trigram"
-        };
-        return section(title, html! { <p>{ say!(locale, key) }</p> });
-    };
-    let ratio = if lattice.order() == Order::Unigram {
-        counts.single(lattice.state_at(cell))
-    } else if is_backward {
-        counts.pair(
-            here,
-            term.other.map(|tag| {
-                lattice.state_at(Cell {
-                    word: cell.word + 1,
-                    tag,
-                })
-            }),
-        )
-    } else if let Some(arrival) = lattice.pair_arrival(cell, term.other) {
-        arrival.transition
-    } else {
-        counts.pair(lattice.state_before(cell.word, term.other), here)
-    };
-    let (counted, smoothing) = match lattice.order() {
-        Order::Unigram => ("evidence.tag-count", "evidence.add-k"),
-        Order::Trigram => ("evidence.followed", "evidence.by-bigram"),
-        Order::Bigram if model.trained().is_some() => {
-            ("evidence.followed", "evidence.by-frequency")
-        }
-        Order::Bigram => ("evidence.followed", "evidence.add-k"),
-    };
-    let counted = say!(
-        locale,
-        counted,
-        after,
-        count(ratio.count),
-        count(ratio.total),
-        before
-    );
-    section(title, ratio_working(locale, counted, smoothing, ratio))
-}
-
-/// Says what was counted, then how it was smoothed, and then works out the ratio.
-fn ratio_working(locale: Locale, counted: Html, smoothing_key: &str, ratio: Ratio) -> Html {
-    let seen = count(ratio.count);
-    let total = count(ratio.total);
-    let extra = count(ratio.extra);
-    let fraction = if ratio.extra == 0.0 {
-        format!("{seen} / {total}")
-    } else {
-        format!(
-            "({seen} + {extra} × {}) / ({total} + {extra})",
-            probability(ratio.share)
-        )
-    };
-    html! {
-        <>
-            <p>
-                { counted }
-                if ratio.extra > 0.0 {
-                    { " " }
-                    { say!(locale, smoothing_key, extra) }
-                }
-            </p>
-            { working(&fraction, &probability(ratio.probability())) }
-        </>
-    }
-}
-
-fn working(sum: &str, result: &str) -> Html {
-    html! {
-        <p class="working">
-            { sum }
-            { " =\u{a0}" }
-            <b>{ result }</b>
-        </p>
     }
 }
 
@@ -194,7 +85,7 @@ fn blend(diagram: &LatticeDiagram, cell: Cell, evidence: &EmissionEvidence) -> H
     let word_total = count(evidence.word_total);
     let tag_total = count(evidence.tag_total);
     let extra = count(evidence.extra);
-    let guess = probability(evidence.guess);
+    let guess = probability(evidence.prior());
     let share = probability(evidence.tag_share());
     let fraction = format!("({seen} + {extra} × {guess}) / ({word_total} + {extra})");
     let blended = format!("P({tag} | {}) = {fraction} =\u{a0}{share}", isolated(word));
@@ -208,7 +99,48 @@ fn blend(diagram: &LatticeDiagram, cell: Cell, evidence: &EmissionEvidence) -> H
                 <p>{ say!(locale, "evidence.unseen", word, tag, guess) }</p>
             }
             <p>{ say!(locale, "evidence.bayes", tag, tag_total) }</p>
-            { working(&turned_round, &probability(evidence.probability())) }
+            { working(&turned_round, &probability(evidence.given_tag())) }
+            { among_its_form(diagram, cell, evidence) }
+        </>
+    }
+}
+
+/// From P(word | tag) to P(word | state), where a tag has several states.
+fn among_its_form(diagram: &LatticeDiagram, cell: Cell, evidence: &EmissionEvidence) -> Html {
+    let Some(share) = evidence.form_share.filter(|share| share.share < 1.0) else {
+        return Html::default();
+    };
+    let share = probability(share.probability());
+    let tag = diagram.model.tag_name(cell.tag);
+    let quotient = format!("{} / {share}", probability(evidence.given_tag()));
+    html! {
+        <>
+            <p>{ say!(diagram.locale, "evidence.form-share", diagram.state_label(cell), share, tag) }</p>
+            { working(&quotient, &probability(evidence.probability())) }
+        </>
+    }
+}
+
+/// How the grammar's fair shares change the guess.
+fn fair_share(diagram: &LatticeDiagram, cell: Cell, evidence: &EmissionEvidence) -> Html {
+    if evidence.set_aside == 0.0 {
+        return Html::default();
+    }
+    let key = if evidence.fair_share > 0.0 {
+        "evidence.licensed"
+    } else {
+        "evidence.not-licensed"
+    };
+    let set_aside = probability(evidence.set_aside);
+    let own = probability(evidence.fair_share);
+    let sum = format!(
+        "(1 − {set_aside}) × {} + {own}",
+        probability(evidence.guess)
+    );
+    html! {
+        <>
+            <p class="note">{ say!(diagram.locale, key, set_aside, diagram.model.tag_name(cell.tag)) }</p>
+            { working(&sum, &probability(evidence.prior())) }
         </>
     }
 }
@@ -217,9 +149,16 @@ fn features(diagram: &LatticeDiagram, cell: Cell, evidence: &EmissionEvidence) -
     let locale = diagram.locale;
     let tag = diagram.model.tag_name(cell.tag);
     let mut rows = Vec::new();
-    let mut score = 0.0;
+    let mut score = -evidence.penalty;
+    if evidence.penalty > 0.0 {
+        rows.push(weight_row(
+            say!(locale, "evidence.ruled-out"),
+            -evidence.penalty,
+        ));
+    }
     for (feature, weight) in diagram.lattice.weighted_features(cell) {
-        rows.push(feature_row(diagram, feature, weight));
+        let description = describe_feature(feature, diagram.model, locale);
+        rows.push(weight_row(say(locale, &description), weight));
         score += weight;
     }
     let heading = html! {
@@ -234,16 +173,16 @@ fn features(diagram: &LatticeDiagram, cell: Cell, evidence: &EmissionEvidence) -
             <p class="note">
                 { say!(locale, "evidence.score", signed(score), tag, percent(evidence.guess)) }
             </p>
+            { fair_share(diagram, cell, evidence) }
         </>
     }
 }
 
-fn feature_row(diagram: &LatticeDiagram, feature: Feature, weight: f64) -> Html {
-    let description = describe_feature(feature, diagram.model, diagram.locale);
+fn weight_row(description: Html, weight: f64) -> Html {
     let class = if weight > 0.0 { "for" } else { "against" };
     html! {
         <tr>
-            <td class="words">{ say(diagram.locale, &description) }</td>
+            <td class="words">{ description }</td>
             <td {class}>{ signed(weight) }</td>
         </tr>
     }

@@ -2,7 +2,7 @@
 
 use yew::prelude::*;
 
-use crate::classroom::{Action, LatticeDiagram, SHOWN_PATHS, Tool, how_many, percent, tag_name_or};
+use crate::classroom::{Action, LatticeDiagram, SHOWN_PATHS, Tool, how_many, percent};
 use crate::hmm::{IMPOSSIBLE, exp, ln};
 use crate::tagger::{Cell, TagPath};
 use crate::web::store::Store;
@@ -176,19 +176,22 @@ fn term_by_term(diagram: &LatticeDiagram, title: &str) -> Html {
 
 /// The name and the logarithm of each factor of the bold path, in order.
 fn path_factors(diagram: &LatticeDiagram) -> Vec<(String, f64)> {
-    let &LatticeDiagram { lattice, model, .. } = diagram;
+    let lattice = diagram.lattice;
     let mut factors = Vec::new();
     let mut before = None;
     for (word, &tag) in diagram.bold_path().iter().enumerate() {
-        let name = model.tag_name(tag);
-        let transition = format!("P({name} | {})", tag_name_or(model, before, "<S>"));
+        let name = diagram.state_label(Cell { word, tag });
+        let transition = format!("P({name} | {})", diagram.label_before(word, before));
         factors.push((transition, lattice.transition(word, before, Some(tag))));
         let emission = format!("P({} | {name})", diagram.word(word));
         factors.push((emission, lattice.emission(Cell { word, tag })));
         before = Some(tag);
     }
     if lattice.has_end() {
-        let ending = format!("P(<E> | {})", tag_name_or(model, before, "<S>"));
+        let ending = format!(
+            "P(<E> | {})",
+            diagram.label_before(diagram.word_count(), before)
+        );
         factors.push((
             ending,
             lattice.transition(diagram.word_count(), before, None),

@@ -4,7 +4,7 @@ use yew::prelude::*;
 
 use crate::classroom::hue;
 use crate::hmm::State;
-use crate::tagger::{Model, TagId};
+use crate::tagger::{Model, TagId, tag_of};
 
 /// Enough of a path to recognise it by.
 const SHOWN_TAGS: usize = 30;
@@ -28,7 +28,7 @@ pub fn tag_chip_or(model: &Model, tag: Option<TagId>, otherwise: &str) -> Html {
 /// A state in its tag's colour, or `boundary` for none.
 pub fn state_chip(model: &Model, state: Option<State>, boundary: &str) -> Html {
     match state {
-        Some(state) => chip(model.state_name(state), &hue(model, model.tag_of(state))),
+        Some(state) => chip(model.state_name(state), &hue(model, tag_of(state))),
         None => chip(boundary, ""),
     }
 }

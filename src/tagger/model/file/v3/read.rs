@@ -18,7 +18,15 @@ use crate::tagger::model::transition_counts::{CountTables, Smoothing, Transition
 use crate::text::Description;
 
 pub fn read(body: &[u8]) -> Option<TrainedModel> {
-    let body: layout::Body = postcard::from_bytes(body).ok()?;
+    let mut body: layout::Body = postcard::from_bytes(body).ok()?;
+    if let layout::Language::Uzbek { analyser, .. } = &mut body.language {
+        analyser.grammar = with_functions(&analyser.grammar);
+    }
+    model(body, false)
+}
+
+/// The grammar in `body` must be in today's notation.
+pub fn model(body: layout::Body, has_fine_states: bool) -> Option<TrainedModel> {
     let count_keys = Arc::new(unpack(&body.word_counts.keys)?);
     let weight_keys = Arc::new(unpack(&body.weights.keys)?);
     let mut hmms = Vec::new();
@@ -44,7 +52,7 @@ pub fn read(body: &[u8]) -> Option<TrainedModel> {
                 .collect::<Option<_>>()?,
         );
     }
-    let language = Arc::new(language(body.language)?);
+    let language = Arc::new(language(body.language, has_fine_states)?);
     Some(TrainedModel::new(
         language,
         hmms,
@@ -93,7 +101,7 @@ fn rows<T: Copy, C>(table: &layout::SparseTable<T>, cell: fn(TagId, T) -> C) -> 
         .collect()
 }
 
-fn language(stored: layout::Language) -> Option<Language> {
+fn language(stored: layout::Language, has_fine_states: bool) -> Option<Language> {
     Some(match stored {
         layout::Language::Uzbek {
             analyser: stored,
@@ -111,6 +119,7 @@ fn language(stored: layout::Language) -> Option<Language> {
                 folds: description.folds,
                 marks_names: description.marks_names,
                 abbreviations: description.abbreviations,
+                has_ending_states: has_fine_states,
             },
             stemmer: stemmer(stored)?,
         },
@@ -127,7 +136,7 @@ fn analyser(stored: layout::Analyser) -> Option<Analyser> {
         habits: entry.habits,
     });
     let lexicon = Lexicon::from_tables(map(stored.stems, |position| position)?, entries.collect());
-    let mut analyser = Analyser::new(with_functions(&stored.grammar), lexicon).ok()?;
+    let mut analyser = Analyser::new(stored.grammar, lexicon).ok()?;
     analyser.set_suffix_costs(stored.suffix_costs).ok()?;
     Some(analyser)
 }

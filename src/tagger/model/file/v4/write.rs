@@ -1,13 +1,14 @@
-//! From today's model to version 3. Once a later version is written instead, this file can go.
+//! From today's model to version 4. Once a later version is written instead, this file can go.
 
-use super::grammar::without_functions;
-use super::layout;
+use super::layout::{Body, Counts, FineStates, Refinement};
 use crate::corpus::TagId;
 use crate::hmm::Matrix;
 use crate::morph::{Analyser, Ending, Stemmer};
 use crate::string_map::{StringMap, StringSet};
 use crate::tagger::language::Language;
 use crate::tagger::model::file::front_coding::pack;
+use crate::tagger::model::file::v3::layout;
+use crate::tagger::model::fine_states::FineTables;
 use crate::tagger::model::tagset_hmm::TagsetHmm;
 use crate::tagger::model::trained::TrainedModel;
 use crate::tagger::model::transition_counts::Smoothing;
@@ -18,7 +19,7 @@ pub fn write(model: &TrainedModel) -> Vec<u8> {
     for list in model.rules() {
         rules.push(list.iter().map(ToString::to_string).collect());
     }
-    let body = layout::Body {
+    let base = layout::Body {
         language: language(model.language()),
         hmms: hmms.iter().map(hmm).collect(),
         rules,
@@ -37,7 +38,41 @@ pub fn write(model: &TrainedModel) -> Vec<u8> {
             },
         ),
     };
+    let body = Body {
+        base,
+        refinements: hmms.iter().map(refinement).collect(),
+    };
     postcard::to_allocvec(&body).expect("a model holds nothing that postcard cannot encode")
+}
+
+fn refinement(hmm: &TagsetHmm) -> Refinement {
+    Refinement {
+        fair_share: hmm.trust().fair_share,
+        penalty: hmm.trust().penalty,
+        fine_states: hmm.fine_states().map(|fine| fine_states(fine.tables())),
+    }
+}
+
+fn fine_states(tables: &FineTables) -> FineStates {
+    let is_whole = tables
+        .pairs
+        .values()
+        .iter()
+        .all(|&count| count == count as u32 as f32);
+    FineStates {
+        states: tables
+            .states
+            .iter()
+            .map(|state| (state.tag.index(), state.form.to_string()))
+            .collect(),
+        pairs: if is_whole {
+            Counts::Whole(matrix(&tables.pairs, |&count| count as u32))
+        } else {
+            Counts::Fractional(matrix(&tables.pairs, |&count| count))
+        },
+        extra_with_memory: tables.extra_with_memory,
+        extra_with_state: tables.extra_with_state,
+    }
 }
 
 fn hmm(hmm: &TagsetHmm) -> layout::Hmm {
@@ -121,7 +156,7 @@ fn analyser(analyser: &Analyser) -> layout::Analyser {
         habits: entry.habits,
     });
     layout::Analyser {
-        grammar: without_functions(analyser.grammar_source()),
+        grammar: analyser.grammar_source().to_owned(),
         suffix_costs: analyser.suffix_costs().to_vec(),
         stems: map(stems, |&position| position),
         entries: entries.collect(),
