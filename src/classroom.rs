@@ -31,7 +31,7 @@ pub use explain::{
     likeliest_next, terms,
 };
 pub use explorer::{Action, Explorer, TableEdit};
-pub use lesson::{Answer, Lesson, Verdict, lessons};
+pub use lesson::{Answer, Lesson, Marking, lessons};
 pub use models::{CATALOGUE, CatalogueEntry, LoadedModels, ModelChoice, translation};
 pub use page::{PageAction, PageState};
 pub use settings::{LessonPage, Quantity, Sheet, Tool, View, ViewSettings};

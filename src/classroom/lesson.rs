@@ -60,7 +60,7 @@ pub enum Answer {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Verdict {
+pub enum Marking {
     Right,
     Wrong,
     NotANumber,
@@ -184,18 +184,18 @@ impl ScriptBlock {
 }
 
 impl Answer {
-    pub fn judge(&self, reply: &str) -> Verdict {
+    pub fn judge(&self, reply: &str) -> Marking {
         let is_right = match self {
             Self::Number(right) => match parse_number(reply) {
                 Some(given) => (given - right).abs() <= TOLERANCE * right,
-                None => return Verdict::NotANumber,
+                None => return Marking::NotANumber,
             },
             Self::Tag { right, .. } => reply == right,
         };
         if is_right {
-            Verdict::Right
+            Marking::Right
         } else {
-            Verdict::Wrong
+            Marking::Wrong
         }
     }
 }
@@ -250,15 +250,15 @@ mod tests {
 
     #[test]
     fn a_rounded_answer_is_right_and_a_wrong_one_is_not() {
-        let verdicts =
+        let markings =
             ["0,0151", "0.015", "0.016", "many"].map(|reply| Answer::Number(0.01512).judge(reply));
         assert_eq!(
-            verdicts,
+            markings,
             [
-                Verdict::Right,
-                Verdict::Right,
-                Verdict::Wrong,
-                Verdict::NotANumber
+                Marking::Right,
+                Marking::Right,
+                Marking::Wrong,
+                Marking::NotANumber
             ]
         );
     }

@@ -13,7 +13,8 @@ use super::formats::tagsets;
 
 #[derive(clap::Args)]
 pub struct ModelArguments {
-    /// uz (national tags), uz-upos, uz-plain, tr, ug, a file from `panjara train`, or a table model in JSON
+    /// uz (national tags), uz-upos, uz-plain, tr, ug, a file from `panjara train`, or a table model
+    /// in JSON
     #[arg(short, long, value_name = "M", default_value = "uz")]
     model: PathBuf,
     /// Which tagset of a trained model to use [default: its first]

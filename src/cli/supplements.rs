@@ -13,7 +13,8 @@ use super::reading::read_treebanks;
 
 #[derive(clap::Args)]
 pub struct SupplementArguments {
-    /// A file of rules that mend the corpus's tags before training. Scores keep the tags as they are
+    /// A file of rules that mend the corpus's tags before training. Scores keep the tags as they
+    /// are
     #[arg(long, value_name = "RULES")]
     mend: Option<PathBuf>,
     /// A tagged corpus that is trained on, but never mended or scored against; may be repeated

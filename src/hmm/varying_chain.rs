@@ -55,8 +55,8 @@ impl TransitionTable {
         self.logs.rows() - 1
     }
 
-    /// `advantages()[row][k]` is the most by which a step out of `row` can beat the same step out of
-    /// state `k` of the same layer.
+    /// `advantages()[row][k]` is the most by which a step out of `row` can beat the same step out
+    /// of state `k` of the same layer.
     pub(super) fn advantages(&self) -> &Matrix {
         self.advantages.get_or_init(|| {
             let states = self.state_count();

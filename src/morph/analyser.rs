@@ -413,7 +413,8 @@ fn listed_cost(entry: LexiconEntry, class: Class) -> f64 {
     RAREST_STEM - LN_2 * f64::from(entry.level(class))
 }
 
-/// Whether the first half only echoes the start of the second, as in `yam-yashil` or `kuppa-kunduz`.
+/// Whether the first half only echoes the start of the second, as in `yam-yashil` or
+/// `kuppa-kunduz`.
 pub fn is_intensive(text: &str) -> bool {
     let Some((echo, word)) = text.split_once('-') else {
         return false;

@@ -32,11 +32,11 @@ pub enum SuffixFunction {
 
 impl SuffixFunction {
     pub const POSSESSIVE: Self = Self::Marks(Form::Possessed);
+
     /// The function that the grammar calls `name`.
     pub fn from_name(name: &str) -> Option<Self> {
         match name {
             "comparative" => Some(Self::Comparative),
-
             "passive" => Some(Self::Passive),
             "causative" => Some(Self::Causative),
             "reflexive" => Some(Self::Reflexive),

@@ -67,7 +67,8 @@ impl Description {
             "states" => return Err("the states can be tags or endings".into()),
             "title-en" | "title-uz" | "example" => {}
             _ => {
-                let names = "letters, fold, name-mark, abbreviations, states, title-en, title-uz or example";
+                let names = "letters, fold, name-mark, abbreviations, states, title-en, \
+                             title-uz or example";
                 return Err(format!("expected {names}, and a colon"));
             }
         }

@@ -6,7 +6,7 @@ use super::fields::SubmitField;
 use super::store::Store;
 use super::widgets::{always, button, link_button, rich};
 use super::{lattice_view, model_view};
-use crate::classroom::{Answer, Lesson, LessonPage, Locale, PageAction, Verdict, lessons};
+use crate::classroom::{Answer, Lesson, LessonPage, Locale, Marking, PageAction, lessons};
 
 pub fn view(store: &Store) -> Html {
     let Some(&LessonPage { ref lesson, page }) = store.page.lesson_page() else {
@@ -89,7 +89,7 @@ fn Page(props: &PageProps) -> Html {
     });
     let answer = use_memo((lesson, page), |_| lesson.answer(page).unwrap_or_default());
     let reply = use_state(|| None::<ExerciseReply>);
-    let verdict = match (&*answer, &*reply) {
+    let marking = match (&*answer, &*reply) {
         (Some(answer), Some(reply)) if reply.lesson == lesson && reply.page == page => {
             Some(answer.judge(&reply.text))
         }
@@ -97,7 +97,7 @@ fn Page(props: &PageProps) -> Html {
     };
     let on_reply =
         Callback::from(move |text| reply.set(Some(ExerciseReply { lesson, page, text })));
-    let is_unsolved = answer.is_some() && verdict != Some(Verdict::Right);
+    let is_unsolved = answer.is_some() && marking != Some(Marking::Right);
     html! {
         <article class="card lesson">
             <div class="row">
@@ -110,7 +110,7 @@ fn Page(props: &PageProps) -> Html {
                     <p>{ rich(runs.clone()) }</p>
                 }
                 if let Some(answer) = &*answer {
-                    { exercise(locale, answer, verdict, on_reply) }
+                    { exercise(locale, answer, marking, on_reply) }
                 }
             </div>
             <div class="row">
@@ -154,13 +154,13 @@ fn onward_button(
 fn exercise(
     locale: Locale,
     answer: &Answer,
-    verdict: Option<Verdict>,
+    marking: Option<Marking>,
     on_reply: Callback<String>,
 ) -> Html {
-    let (class, key) = match verdict {
-        Some(Verdict::Right) => ("right", "lesson.right"),
-        Some(Verdict::Wrong) => ("wrong", "lesson.wrong"),
-        Some(Verdict::NotANumber) => ("wrong", "lesson.not-a-number"),
+    let (class, key) = match marking {
+        Some(Marking::Right) => ("right", "lesson.right"),
+        Some(Marking::Wrong) => ("wrong", "lesson.wrong"),
+        Some(Marking::NotANumber) => ("wrong", "lesson.not-a-number"),
         None => ("", "lesson.waiting"),
     };
     let input = match answer {

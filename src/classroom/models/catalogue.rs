@@ -8,7 +8,8 @@ use crate::error::{Error, Result};
 use crate::tagger::Tagger;
 use crate::text::{DESCRIPTIONS, Description};
 
-/// Minimal pairs, with model-written translations. In each, one more word turns a command into a noun.
+/// Minimal pairs, with model-written translations. In each, one more word turns a command into a
+/// noun.
 const UZBEK_PAIRS: [(&str, &str); 6] = [
     (
         "Akbar, bozordan olma ol.",

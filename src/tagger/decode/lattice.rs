@@ -325,8 +325,8 @@ impl Lattice {
         Self::new(decoder, Arc::default(), &self.word_refs(), &self.pins).best_tags
     }
 
-    /// The probability of each final tag with one state for each tag, under the same pins. `None` if
-    /// those are this lattice's own states.
+    /// The probability of each final tag with one state for each tag, under the same pins. `None`
+    /// if those are this lattice's own states.
     pub fn plain_confidences(&self) -> Option<Vec<f64>> {
         let hmm = self.decoder.fine_hmm()?;
         let mut emissions = hmm.emission_matrix(&self.observations);

@@ -104,8 +104,8 @@ impl Treebank {
         }
     }
 
-    /// A sentence's tags in `scheme`. Where Uzbek has only UPOS, its national tags come from that by
-    /// the conventions, while [`tag`](Self::tag) maps each tag alike on every word.
+    /// A sentence's tags in `scheme`. Where Uzbek has only UPOS, its national tags come from that
+    /// by the conventions, while [`tag`](Self::tag) maps each tag alike on every word.
     pub fn tags_to_learn<'a>(
         &self,
         sentence: &'a Sentence,
@@ -134,7 +134,8 @@ impl Treebank {
         tags
     }
 
-    /// The same file with the national tags that it lacks, by the conventions of `model`'s language.
+    /// The same file with the national tags that it lacks, by the conventions of `model`'s
+    /// language.
     pub fn with_national_tags(&self, model: &Model) -> Result<Self> {
         let mut sentences = Vec::new();
         for sentence in &self.sentences {

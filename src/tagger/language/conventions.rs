@@ -18,7 +18,8 @@ pub fn national_tags<'a>(words: &[Arc<Observation>], upos: &[&'a str]) -> Vec<&'
     tags
 }
 
-/// The national tag of a word with a universal one, after a word that it governs and after any other.
+/// The national tag of a word with a universal one, after a word that it governs and after any
+/// other.
 pub fn possible_national_tags<'a>(word: &Readings, upos: &'a str) -> [&'a str; 2] {
     [true, false].map(|is_governing| national_tag(word, upos, is_governing))
 }
@@ -28,7 +29,8 @@ pub fn word_agrees(word: &Readings, national: &str, upos: &str) -> bool {
     agree(national, upos) || possible_national_tags(word, upos).contains(&national)
 }
 
-/// `is_governing` says whether the word before is in the case that this one takes as a postposition.
+/// `is_governing` says whether the word before is in the case that this one takes as a
+/// postposition.
 fn national_tag<'a>(word: &Readings, upos: &'a str, is_governing: bool) -> &'a str {
     let mapped = Tagset::Upos.national_class(upos).unwrap_or(upos);
     let listed = word.listed();

@@ -62,7 +62,8 @@ impl Language {
         }
     }
 
-    /// A word's analyses, of which there are none without an analyser, its readings and its features.
+    /// A word's analyses, of which there are none without an analyser, its readings and its
+    /// features.
     pub fn analyse(
         &self,
         word: &str,

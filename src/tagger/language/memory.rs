@@ -1,10 +1,10 @@
-//! The one thing that a state remembers of earlier words: what kind of word the clause has had since
-//! its last verb. An object or an oblique case promises a verb, and a pointing word a noun.
+//! The one thing that a state remembers of earlier words: what kind of word the clause has had
+//! since its last verb. An object or an oblique case promises a verb, and a pointing word a noun.
 
 use crate::morph::Form;
 
-/// The strongest promise that is open once a word has been read. The words alone decide it, whatever
-/// their tags, so all the states of one column have the same memory.
+/// The strongest promise that is open once a word has been read. The words alone decide it,
+/// whatever their tags, so all the states of one column have the same memory.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Memory {
     #[default]

@@ -181,7 +181,8 @@ impl Readings {
         }
     }
 
-    /// Whether our lists give the word its class, as they do `tezroq` and `senga` but not `kattalar`.
+    /// Whether our lists give the word its class, as they do `tezroq` and `senga` but not
+    /// `kattalar`.
     fn is_function_word(&self, found: &Analysis) -> bool {
         match found.class {
             Class::Verb => false,

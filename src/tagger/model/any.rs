@@ -40,7 +40,6 @@ struct PreparedTable {
 impl Model {
     pub fn from_table(table: TableModel) -> Self {
         let chain = table.chain();
-
         Self(ModelKind::Table(Arc::new(PreparedTable { table, chain })))
     }
 
@@ -145,8 +144,8 @@ impl Model {
             .map(TagId::new)
     }
 
-    /// The tags that a word can have here if it was given the tag `name` in some scheme: none if the
-    /// model lacks that tag, and several if it is coarser than the model's.
+    /// The tags that a word can have here if it was given the tag `name` in some scheme: none if
+    /// the model lacks that tag, and several if it is coarser than the model's.
     pub fn tags_meant_by(&self, name: &str, written_in: Scheme, word: &str) -> Vec<TagId> {
         match (written_in, self.scheme()) {
             (Scheme::NATIONAL, Scheme::UPOS) => {
@@ -215,8 +214,8 @@ impl Model {
         }
     }
 
-    /// The log emissions of a sentence by word and plain tag and, for a trained model, the observations
-    /// that they were computed from.
+    /// The log emissions of a sentence by word and plain tag and, for a trained model, the
+    /// observations that they were computed from.
     pub fn emissions(&self, words: &[&str]) -> (Matrix, Vec<Arc<Observation>>) {
         match &self.0 {
             ModelKind::Table(prepared) => (prepared.table.emission_matrix(words), Vec::new()),

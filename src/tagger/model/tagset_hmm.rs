@@ -28,7 +28,6 @@ pub struct TagsetHmm {
     tagset: Option<Tagset>,
     tags: Vec<String>,
     roles: Vec<TagRole>,
-
     /// Between plain tags.
     transitions: TransitionCounts,
     fine_states: Option<FineStates>,
@@ -69,7 +68,6 @@ impl TagsetHmm {
     ) -> Self {
         Self {
             tagset,
-
             roles: tags.iter().map(|tag| TagRole::new(tagset, tag)).collect(),
             tags,
             transitions,

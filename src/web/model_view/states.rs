@@ -33,13 +33,25 @@ pub fn FineStateTable(StoreProps { store }: &StoreProps) -> Html {
             describe_memory(memory, locale)
         )
     });
+    let state_menu = numbered_menu(
+        text!(locale, "chain.state"),
+        states.collect(),
+        from,
+        chosen_state.setter(),
+    );
+    let memory_menu = numbered_menu(
+        text!(locale, "states.memory"),
+        memories.into(),
+        *chosen_memory,
+        chosen_memory.setter(),
+    );
     let body = html! {
         <>
             <p>{ say!(locale, "states.about", fine.states().len()) }</p>
             <div class="row">
-                { numbered_menu(text!(locale, "chain.state"), states.collect(), from, chosen_state.setter()) }
+                { state_menu }
                 if fine.has_memory() {
-                    { numbered_menu(text!(locale, "states.memory"), memories.into(), *chosen_memory, chosen_memory.setter()) }
+                    { memory_menu }
                 }
             </div>
             <div id="followers">{ followers(store, from, Memory::ALL[*chosen_memory]) }</div>

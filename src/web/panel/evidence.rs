@@ -112,10 +112,11 @@ fn among_its_form(diagram: &LatticeDiagram, cell: Cell, evidence: &EmissionEvide
     };
     let share = probability(share.probability());
     let tag = diagram.model.tag_name(cell.tag);
+    let state = diagram.state_label(cell);
     let quotient = format!("{} / {share}", probability(evidence.given_tag()));
     html! {
         <>
-            <p>{ say!(diagram.locale, "evidence.form-share", diagram.state_label(cell), share, tag) }</p>
+            <p>{ say!(diagram.locale, "evidence.form-share", state, share, tag) }</p>
             { working(&quotient, &probability(evidence.probability())) }
         </>
     }
@@ -133,13 +134,14 @@ fn fair_share(diagram: &LatticeDiagram, cell: Cell, evidence: &EmissionEvidence)
     };
     let set_aside = probability(evidence.set_aside);
     let own = probability(evidence.fair_share);
+    let tag = diagram.model.tag_name(cell.tag);
     let sum = format!(
         "(1 − {set_aside}) × {} + {own}",
         probability(evidence.guess)
     );
     html! {
         <>
-            <p class="note">{ say!(diagram.locale, key, set_aside, diagram.model.tag_name(cell.tag)) }</p>
+            <p class="note">{ say!(diagram.locale, key, set_aside, tag) }</p>
             { working(&sum, &probability(evidence.prior())) }
         </>
     }
