@@ -15,6 +15,10 @@ export interface Word {
   root: string | null;
   dictionary_form: string | null;
   rule_based_subclasses: string[];
+  /** Grammatical features as Universal Dependencies names them, such as `{ Case: "Abl" }`. */
+  feats: Record<string, string>;
+  /** The well-spelt word that a carelessly typed one was taken for. */
+  read_as: string | null;
 }
 
 /** Natural logarithms. Whatever is impossible is null. */

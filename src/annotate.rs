@@ -10,6 +10,7 @@
 mod adapted_model;
 mod command;
 mod decoded;
+mod described;
 mod document;
 mod editor;
 mod edits;
@@ -21,16 +22,18 @@ mod passage;
 mod saved;
 mod summary;
 mod survey;
+mod values;
 mod window;
 
 pub use adapted_model::AdaptedModel;
 pub use command::{Change, Command, EditError, Motion, Pane, Panel};
 pub use decoded::{DecodedPassage, DecodedWord};
+pub use described::DescribedWord;
 pub use document::{Document, WordRef};
 pub use editor::Editor;
 pub use export::{checked_sentences, export};
 pub use keys::{FocusTarget, KeyPress, Shortcut, tag_keys};
-pub use listing::{Confusion, Listing, Query, Selection};
+pub use listing::{Confusion, Listing, Query, SearchField, Selection};
 pub use passage::{Passage, PassageId};
 pub use saved::{
     Guard, OwnModelTitle, PendingSave, SaveOutcome, SavedWork, Storage, StorageError, StoredRecord,
@@ -38,3 +41,4 @@ pub use saved::{
 };
 pub use summary::Summary;
 pub use survey::Survey;
+pub use values::WordValues;

@@ -7,6 +7,7 @@ mod eval;
 mod failure;
 mod files;
 mod formats;
+mod gloss;
 mod induce;
 mod lattice;
 mod model_arguments;
@@ -34,6 +35,7 @@ use self::failure::{Failure, tell};
 enum CliCommand {
     Tag(tag::Arguments),
     Stem(stem::Arguments),
+    Gloss(gloss::Arguments),
     Lattice(lattice::Arguments),
     Convert(convert::Arguments),
     Train(train::Arguments),
@@ -49,6 +51,7 @@ pub fn run() -> ExitCode {
     let outcome = match CliCommand::parse() {
         CliCommand::Tag(arguments) => arguments.run(&mut out),
         CliCommand::Stem(arguments) => arguments.run(&mut out),
+        CliCommand::Gloss(arguments) => arguments.run(&mut out),
         CliCommand::Lattice(arguments) => arguments.run(&mut out),
         CliCommand::Convert(arguments) => arguments.run(&mut out),
         CliCommand::Train(arguments) => arguments.run(),

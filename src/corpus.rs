@@ -5,6 +5,7 @@
 
 mod columns;
 mod conllu;
+mod feats;
 mod input;
 mod office;
 mod output;
@@ -20,6 +21,7 @@ mod tree;
 
 pub use columns::{Scheme, TagColumns};
 pub use conllu::read_conllu;
+pub use feats::Feats;
 pub use input::{Input, InputFormat, LARGEST_FILE_MB, ReadOptions, Tokeniser};
 pub use output::{OutputFormat, Provenance, Record, Writer};
 pub use parts::PartReader;

@@ -10,6 +10,7 @@
 //!     let tagged = tagger.tag(&words)?;
 //!     assert_eq!(tagged[1].tag, "N");
 //!     assert_eq!(tagged[1].cut, ["maktab", "dan"]);
+//!     assert_eq!(tagged[1].feats.get("Case"), Some("Abl"));
 //! }
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
@@ -24,6 +25,8 @@ pub mod classroom;
 #[doc(hidden)]
 pub mod corpus;
 mod error;
+#[doc(hidden)]
+pub mod gloss;
 #[doc(hidden)]
 pub mod hmm;
 #[doc(hidden)]
@@ -43,6 +46,8 @@ pub mod web;
 #[doc(hidden)]
 pub mod workspace;
 
+#[doc(inline)]
+pub use corpus::Feats;
 pub use error::Error;
 #[doc(inline)]
 pub use tagger::{DeadEnd, TaggedWord, Tagger};

@@ -7,7 +7,9 @@ mod code_pages;
 mod cyrillic;
 mod decode;
 mod description;
+mod escape;
 mod letters;
+mod noise;
 mod sentences;
 mod spelling;
 mod tokens;
@@ -17,9 +19,11 @@ pub use casing::{Casing, capitalise, casings};
 pub use code_pages::{CodePage, decode_any};
 pub use decode::{decode, lines};
 pub use description::{DESCRIPTIONS, Description};
+pub use escape::{escape_latex, escape_markup};
 pub use letters::{
     is_apostrophe, is_attached, is_foreign, is_right_to_left, is_vowel, is_word, shared_start,
 };
+pub use noise::{Meant, Noise, NoiseSet, Reach, Respelling, TypedLetter, typed_letters};
 pub use sentences::{LONGEST_SENTENCE, sentences, split_at_spaces};
 pub use spelling::{Spelled, plain_key, standard_spelling, uzbek_key};
 pub use tokens::{Span, is_address};

@@ -24,6 +24,7 @@ mod browser;
 mod export;
 mod fields;
 mod frame;
+mod gloss;
 mod lattice_view;
 mod lessons;
 mod model_view;
@@ -60,7 +61,11 @@ pub fn start_lattice_view(model: &[u8], fragment: String, want_more: js_sys::Fun
 }
 
 pub fn start_whole_page(model: &[u8], fragment: String) {
-    start(model, fragment, Views::All(Callback::from(other_views)));
+    let views = Views::All {
+        other_views: Callback::from(other_views),
+        gloss: Callback::from(|store| gloss::of_text_box(&store)),
+    };
+    start(model, fragment, views);
 }
 
 fn other_views(store: Store) -> Html {

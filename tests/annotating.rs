@@ -11,13 +11,13 @@ use std::collections::BTreeMap;
 use editor::{exported, learn, open, survey};
 use fastrand::Rng;
 use futures_executor::block_on;
-use panjara::Tagger;
 use panjara::annotate::{
     AdaptedModel, Change, Command, Document, EditError, Editor, Motion, Pane, Panel, Query,
-    SaveOutcome, SavedWork, Selection,
+    SaveOutcome, SavedWork, SearchField, Selection,
 };
 use panjara::corpus::{Input, OutputFormat, Provenance, ReadOptions, TagId, read_conllu};
 use panjara::tagger::write_model_file;
+use panjara::{Feats, Tagger};
 use storage::MemoryStorage;
 
 const TREEBANK: &str = include_str!("fixtures/rich.conllu");
@@ -55,10 +55,10 @@ fn listed(editor: &Editor) -> Vec<&str> {
     forms
 }
 
-fn search(editor: &mut Editor, text: &str, is_lemma: bool, tag_name: Option<&str>) -> String {
+fn search(editor: &mut Editor, text: &str, field: SearchField, tag_name: Option<&str>) -> String {
     let query = Query {
         text: text.into(),
-        is_lemma,
+        field,
         tag: tag_name.map(|name| tag(editor, name)),
     };
     run(editor, [Command::List(Selection::Matches(query))]);
@@ -91,7 +91,7 @@ fn a_treebank_comes_back_with_only_the_users_changes() {
         let mut editor = open(model, TREEBANK);
         run(&mut editor, [Command::Accept, Command::Accept]);
         learn(&mut editor);
-        assert_eq!(exported(&editor, OutputFormat::Conllu, true), TREEBANK);
+        assert_eq!(exported(&editor, OutputFormat::Conllu, false), TREEBANK);
     }
     let mut editor = open("uz-upos", TREEBANK);
     pin(&mut editor, 0, "PROPN");
@@ -268,6 +268,10 @@ fn random_command(rng: &mut Rng, editor: &Editor) -> Command {
         Command::Move(Motion::ToSentence(rng.usize(60..68))),
         Command::Tag(tag),
         Command::Change(Change::Lemma("a\tb".into())),
+        Command::Change(Change::Feats(Feats::parse("Case=Dat"))),
+        Command::Change(Change::RootGloss("a|b=c".into())),
+        Command::Change(Change::KeepOwnValues),
+        Command::Change(Change::KeepFilesValues),
         Command::SplitWord(split_form),
         Command::List(Selection::Matches(Query {
             text: "b*".into(),
@@ -337,14 +341,20 @@ fn a_search_finds_every_spelling_and_one_undo_takes_back_a_change_to_all() {
         "Oʻgʻlim keldi. O'g'lim ketdi. Ўғлим келди. Ular keladi.",
     );
     survey(&mut editor);
-    assert_eq!(search(&mut editor, "kel", true, None), "keldi келди keladi");
     assert_eq!(
-        search(&mut editor, "ke*", false, Some("VB")),
+        search(&mut editor, "kel", SearchField::Lemma, None),
+        "keldi келди keladi"
+    );
+    assert_eq!(
+        search(&mut editor, "ke*", SearchField::Form, Some("VB")),
         "keldi ketdi келди keladi"
     );
-    assert_eq!(search(&mut editor, "", false, Some("P")), "Ular");
     assert_eq!(
-        search(&mut editor, "o‘g‘lim", false, None),
+        search(&mut editor, "", SearchField::Form, Some("P")),
+        "Ular"
+    );
+    assert_eq!(
+        search(&mut editor, "o‘g‘lim", SearchField::Form, None),
         "Oʻgʻlim O'g'lim Ўғлим"
     );
     let interjection = tag(&editor, "UH");

@@ -11,10 +11,10 @@ use serde_json::Value;
 const FEVER: &str = "models/textbook/fever.json";
 const TREEBANK: &str = include_str!("fixtures/small.conllu");
 
-fn without_lemmas_and_tags(conllu: &str) -> Vec<&str> {
+fn without_what_the_tagger_writes(conllu: &str) -> Vec<&str> {
     let cells = conllu.lines().flat_map(|line| line.split('\t').enumerate());
     cells
-        .filter(|(column, _)| !(2..5).contains(column))
+        .filter(|(column, _)| !(2..6).contains(column))
         .map(|(_, cell)| cell)
         .collect()
 }
@@ -49,11 +49,13 @@ fn padded_sentence(tag: &str) -> String {
 }
 
 #[test]
-fn text_becomes_conllu_with_both_tagsets_and_lemmas() {
+fn text_becomes_conllu_with_both_tagsets_lemmas_and_features() {
     let expected = "# sent_id = 1\n# text = O'g'lim Toshkentga ketdi.\n\
-        1\tO'g'lim\to'g'il\tNOUN\tN\t_\t_\t_\t_\t_\n\
-        2\tToshkentga\tToshkent\tPROPN\tN\t_\t_\t_\t_\t_\n\
-        3\tketdi\tket\tVERB\tVB\t_\t_\t_\t_\tSpaceAfter=No\n\
+        1\tO'g'lim\to'g'il\tNOUN\tN\t\
+        Case=Nom|Number=Sing|Number[psor]=Sing|Person[psor]=1\t_\t_\t_\t_\n\
+        2\tToshkentga\tToshkent\tPROPN\tN\tCase=Dat|Number=Sing\t_\t_\t_\t_\n\
+        3\tketdi\tket\tVERB\tVB\tMood=Ind|Person=3|Tense=Past|VerbForm=Fin\t\
+        _\t_\t_\tSpaceAfter=No\n\
         4\t.\t.\tPUNCT\tPUNCT\t_\t_\t_\t_\t_\n\n";
     assert_eq!(output(&["tag"], "O'g'lim Toshkentga ketdi."), expected);
     assert_eq!(
@@ -66,11 +68,11 @@ fn text_becomes_conllu_with_both_tagsets_and_lemmas() {
 }
 
 #[test]
-fn retagging_changes_only_lemmas_and_tags() {
+fn retagging_changes_only_lemmas_tags_and_features() {
     let retagged = output(&["tag"], TREEBANK.replace("VERB", "X"));
     assert_eq!(
-        without_lemmas_and_tags(&retagged),
-        without_lemmas_and_tags(TREEBANK)
+        without_what_the_tagger_writes(&retagged),
+        without_what_the_tagger_writes(TREEBANK)
     );
     assert!(retagged.contains("\tkeldi\tkel\tVERB\tVB\t"));
 }

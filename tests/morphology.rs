@@ -1,6 +1,6 @@
 //! Each kind of case that makes Uzbek stemming hard. The expected values are model-written.
 
-use panjara::tagger::word_analyses;
+use panjara::tagger::{Cell, word_analyses};
 use panjara::{TaggedWord, Tagger};
 
 fn tag(text: &str) -> Vec<TaggedWord> {
@@ -20,7 +20,9 @@ fn check(class: &'static str, cases: &[&str]) {
     for &case in cases {
         let word = case.split(' ').next().unwrap().replace('+', "");
         let lattice = tagger.lattice(&[&word]);
-        let best = &word_analyses(&lattice, 0, class, word.starts_with(char::is_uppercase))[0];
+        let tag = tagger.model().find_tag(class).unwrap();
+        let is_name = word.starts_with(char::is_uppercase);
+        let best = &word_analyses(&lattice, Cell { word: 0, tag }, class, is_name)[0];
         let found = [best.cut().join("+"), best.root(), best.dictionary_form()];
         assert_eq!(found.join(" "), case);
     }
@@ -238,6 +240,49 @@ fn the_decoded_tag_decides_the_cut() {
             (word.cut.join("+").as_str(), word.dictionary_form.as_deref()),
             (cut, Some(dictionary_form))
         );
+    }
+}
+
+#[test]
+fn a_word_gets_its_lemma_however_it_is_inflected() {
+    for (sentence, t, cut, lemma) in [
+        ("Sizlar kech yozdingizlar", 2, "yoz+di+ngizlar", "yoz"),
+        ("Bir marta yozsangchi", 2, "yoz+sa+ng+chi", "yoz"),
+        ("Gullaringiz ochildi", 0, "Gul+lar+ingiz", "gul"),
+        ("Uning qadrini bil", 1, "qadr+i+ni", "qadr"),
+        ("Uning singlisi keldi", 1, "singl+isi", "singil"),
+        ("U bilimga ega boʻldi", 2, "ega", "ega"),
+        ("Osmon tim-tiniq edi", 1, "tim-tiniq", "tim-tiniq"),
+        ("Mehmonlar kecha qaytishgan", 2, "qayt+ish+gan", "qayt"),
+        ("Siz qayerga borasiz", 2, "bor+a+siz", "bor"),
+    ] {
+        let word = &tag(sentence)[t];
+        assert_eq!(
+            [&word.cut.join("+"), word.lemma.as_ref().unwrap()],
+            [cut, lemma]
+        );
+    }
+}
+
+#[test]
+fn a_suffix_that_a_sign_parts_from_its_word_is_no_noun() {
+    for (sentence, t) in [
+        ("«Paxtakor»ning oʻyini", 3),
+        ("Narx 7%dan oshdi", 3),
+        ("(AQSh)ga bordi", 3),
+    ] {
+        // UT itself gives such a suffix either tag.
+        let upos = tag(sentence)[t].upos;
+        assert!(matches!(upos, Some("ADP" | "X")), "{sentence}");
+    }
+}
+
+#[test]
+fn a_verb_and_its_auxiliary_can_be_one_form() {
+    let tagger = Tagger::built_in("uz").unwrap();
+    for form in ["yozgan emas", "yozgan edim", "yozmoqchi ekan"] {
+        let word = tagger.tag(&["U", form]).unwrap().remove(1);
+        assert_eq!([&word.tag, &word.lemma.unwrap()], ["VB", "yoz"], "{form}");
     }
 }
 

@@ -41,10 +41,15 @@ fn agreement<T: PartialEq>(pairs: impl Iterator<Item = (T, T)>) -> Tally {
 }
 
 fn tags_when_respelled(sentences: &[Sentence], respell: fn(&str) -> String) -> Vec<String> {
-    let tagger = Tagger::built_in("uz").unwrap();
-    let mut tags = Vec::new();
+    let mut respelled: Vec<Vec<String>> = Vec::new();
     for sentence in sentences {
-        let words: Vec<String> = sentence.forms().into_iter().map(respell).collect();
+        respelled.push(sentence.forms().into_iter().map(respell).collect());
+    }
+    let tagger = Tagger::built_in("uz")
+        .unwrap()
+        .for_text(&respelled.concat().join(" "));
+    let mut tags = Vec::new();
+    for words in &respelled {
         let words: Vec<&str> = words.iter().map(String::as_str).collect();
         tags.extend(tagger.tag(&words).unwrap().into_iter().map(|word| word.tag));
     }
@@ -71,6 +76,7 @@ fn accuracy_has_not_fallen() {
         97.0,
     );
     assert_at_least("lemmas", ut.lemmas, 94.7);
+    assert_at_least("features, F1", ut.feats.f1(), 90.0);
     assert_at_least("UPOS from raw text", ut.from_text.tags, 94.0);
     for (model, file, tags, stems) in [
         ("tr", "tr/boun-test.conllu", 88.3, 85.8),
@@ -112,6 +118,91 @@ fn letter_case_hardly_changes_the_tags() {
         in_capitals,
         tags_when_respelled(&sentences, str::to_lowercase)
     );
+}
+
+fn without_apostrophes(word: &str) -> String {
+    let bare = word.replace(['\'', '‘', '’', 'ʻ', 'ʼ', '`'], "");
+    if bare.is_empty() {
+        word.to_owned()
+    } else {
+        bare
+    }
+}
+
+fn with_x_for_h(word: &str) -> String {
+    let mut typed = String::new();
+    for letter in word.chars() {
+        typed.push(match letter {
+            'h' | 'H' if typed.ends_with(['s', 'c', 'S', 'C']) => letter,
+            'h' => 'x',
+            'H' => 'X',
+            _ => letter,
+        });
+    }
+    typed
+}
+
+fn on_a_russian_keyboard(word: &str) -> String {
+    let mut typed = word.to_owned();
+    for (meant, key) in "ўқғҳЎҚҒҲ".chars().zip("укгхУКГХ".chars()) {
+        typed = typed.replace(meant, &key.to_string());
+    }
+    typed
+}
+
+/// The first sentences of a file of running text.
+fn raw_sentences(name: &str) -> Vec<Sentence> {
+    let tagger = Tagger::built_in("uz").unwrap();
+    let text = read(name);
+    let mut sentences = Vec::new();
+    for tokens in tagger.sentences(&text).take(1500) {
+        sentences.push(Sentence::from_tokens(1, 1, &text, &tokens));
+    }
+    sentences
+}
+
+/// A tag that changes may have been wrong before, so this bounds what the noise costs.
+#[track_caller]
+fn assert_tags_survive(
+    noise: &str,
+    sentences: &[Sentence],
+    respell: fn(&str) -> String,
+    floor: f64,
+) {
+    let clean = tags_when_respelled(sentences, str::to_owned);
+    let noisy = tags_when_respelled(sentences, respell);
+    let what = format!("tags unchanged {noise}");
+    assert_at_least(&what, agreement(clean.iter().zip(&noisy)), floor);
+}
+
+#[test]
+#[ignore = "needs the public corpora"]
+fn careless_typing_hardly_changes_the_tags() {
+    let latin = read_conllu(&(read("uz/ut-test.conllu") + &read("uz/uzudt-test.conllu"))).unwrap();
+    assert_tags_survive("without apostrophes", &latin, without_apostrophes, 99.4);
+    assert_tags_survive("with x for h", &latin, with_x_for_h, 99.4);
+    let cyrillic = raw_sentences("uz-raw/cyrillic.txt");
+    assert_tags_survive(
+        "on a Russian keyboard",
+        &cyrillic,
+        on_a_russian_keyboard,
+        98.5,
+    );
+}
+
+#[test]
+#[ignore = "needs the public corpora"]
+fn inflected_verbs_are_verbs_out_of_context() {
+    let tagger = Tagger::built_in("uz").unwrap();
+    let mut verbs = Tally::default();
+    for (_, line) in lines(&read("uz-paradigms/paradigms.tsv")) {
+        if let [_, form, tags] = line.split('\t').collect::<Vec<_>>()[..]
+            && tags.starts_with('V')
+        {
+            verbs.add(tagger.tag(&[form]).unwrap()[0].tag == "VB");
+        }
+    }
+    assert_at_least("forms of verbs tagged as verbs", verbs, 98.0);
 }
 
 #[test]

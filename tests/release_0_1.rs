@@ -106,6 +106,8 @@ fn every_command_line_does_what_it_did() {
                 includes(&serde_json::from_str(&printed).unwrap(), &expected),
                 "{line}: {printed}"
             );
+        } else if expected.starts_with("\u{feff}sentence,") {
+            assert!(has_columns(&printed, expected), "{line}: {printed}");
         } else if !expected.is_empty() {
             assert_eq!(printed.trim_end().replace("\r\n", "\n"), expected, "{line}");
         }
@@ -126,4 +128,11 @@ fn includes(found: &Value, expected: &Value) -> bool {
         }
         _ => found == expected,
     }
+}
+
+/// A later release may add columns at the end of a table.
+fn has_columns(found: &str, expected: &str) -> bool {
+    let mut rows = found.lines().zip(expected.lines());
+    found.lines().count() == expected.lines().count()
+        && rows.all(|(found, expected)| format!("{found},").starts_with(&format!("{expected},")))
 }

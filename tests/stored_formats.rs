@@ -11,6 +11,10 @@ fn open_version_1_link(line: usize) -> PageState {
         .lines()
         .nth(line)
         .unwrap();
+    open_link(link)
+}
+
+fn open_link(link: &str) -> PageState {
     let mut page = PageState::new(Locale::English, Explorer::new().unwrap());
     page.apply(PageAction::Open(link.to_owned()));
     assert_eq!(page.explorer().notice(), None);
@@ -69,6 +73,15 @@ fn a_version_1_link_keeps_its_lesson_and_its_cell() {
             tag: TagId::new(7)
         })
     );
+}
+
+#[test]
+fn a_version_2_link_keeps_its_glosses_and_its_plain_tagger() {
+    let page = open_link(include_str!("fixtures/format-2-link.txt").trim_end());
+    let settings = page.explorer().settings();
+    assert!(settings.show_glosses);
+    assert_eq!(settings.root_glosses["ket"], "leave");
+    assert_eq!(settings.tool, Tool::Compare(Order::Plain));
 }
 
 #[test]
@@ -142,5 +155,19 @@ fn a_version_4_model_file_keeps_its_finer_states() {
         );
         assert_eq!(lattice.memory(1), memory);
         assert!(lattice.model().tag_name(last).starts_with('V'));
+    }
+}
+
+#[test]
+fn a_version_4_model_file_keeps_its_grammatical_features() {
+    for file in [
+        &include_bytes!("fixtures/format-4-uzbek.panjara")[..],
+        include_bytes!("fixtures/format-4.panjara"),
+    ] {
+        let words = Tagger::from_bytes(file)
+            .unwrap()
+            .tag(&["Xatni", "yoz"])
+            .unwrap();
+        assert_eq!(words[0].feats.get("Case"), Some("Acc"));
     }
 }

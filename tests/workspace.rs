@@ -235,7 +235,10 @@ fn asking_for_a_field_opens_its_panel_and_a_bad_edit_is_explained() {
 }
 
 fn version_1_storage(change: fn(&str) -> String) -> MemoryStorage {
-    let fixture = include_str!("fixtures/format-1-saved-work.json");
+    storage_with(include_str!("fixtures/format-1-saved-work.json"), change)
+}
+
+fn storage_with(fixture: &str, change: fn(&str) -> String) -> MemoryStorage {
     let storage = MemoryStorage::default();
     for (key, value) in serde_json::from_str::<Vec<(String, String)>>(fixture).unwrap() {
         storage
@@ -263,6 +266,17 @@ fn version_1_saved_work_opens_whole() {
         Tab::new(&storage).editor().document(),
         tab.editor().document()
     );
+}
+
+#[test]
+fn version_2_saved_work_keeps_features_meanings_and_flags() {
+    let fixture = include_str!("fixtures/format-2-saved-work.json");
+    let mut tab = Tab::new(&storage_with(fixture, str::to_owned));
+    tab.edit(Command::Move(Motion::ToWord(0)));
+    assert!(tab.editor().current_word().is_outdated);
+    tab.request(Operation::Export(OutputFormat::Conllu));
+    let exported = String::from_utf8(tab.host().downloads.borrow()[0].1.clone()).unwrap();
+    assert!(exported.contains("daftarcha\tADJ\tJJ\tCase=Loc\t_\t_\t_\tRootGloss=notebook\n"));
 }
 
 #[test]

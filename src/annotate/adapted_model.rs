@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use super::document::Document;
 use crate::Tagger;
 use crate::corpus::{Scheme, TagColumns, Tagset};
 use crate::tagger::{Lattice, OnlineUpdate, Rule, apply_updates, learn_sentence};
@@ -76,6 +77,11 @@ impl AdaptedModel {
             self.current = current;
             self.apply_rules();
         }
+    }
+
+    pub(super) fn fit_to_typing(&mut self, document: &Document) {
+        self.base = document.fit(&self.base);
+        self.current = self.current.with_typing_habits(self.base.typing_habits());
     }
 
     /// Learns the final tags of a lattice of the current model, and says whether it could.

@@ -2,7 +2,7 @@
 
 use super::document::WordRef;
 use super::listing::Selection;
-use crate::corpus::{ReshapeError, TagId};
+use crate::corpus::{Feats, ReshapeError, TagId};
 use crate::tagger::Rule;
 
 /// What is shown beside the text.
@@ -21,6 +21,7 @@ pub enum Panel {
 pub enum Pane {
     Lattice,
     Confusion,
+    Gloss,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -40,6 +41,13 @@ pub enum Change {
     /// The word with `+`, `·` or spaces between its parts.
     Cut(String),
     Subclasses(Vec<String>),
+    Feats(Feats),
+    /// What the root means, for an interlinear gloss.
+    RootGloss(String),
+    /// Says that the user's values are right under the word's new tag too.
+    KeepOwnValues,
+    /// Brings back the file's values that followed a new tag.
+    KeepFilesValues,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -50,6 +58,8 @@ pub enum Command {
     /// Pins a word of the current sentence, or unpins it if it is pinned there.
     Pin(usize, TagId),
     Change(Change),
+    /// The same, for any word of the current sentence.
+    ChangeWord(usize, Change),
     /// Removes the user's corrections of the current word.
     Withdraw,
     Accept,

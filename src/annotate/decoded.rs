@@ -3,10 +3,11 @@
 use std::rc::Rc;
 
 use super::passage::{GivenTag, Passage};
-use crate::Tagger;
-use crate::corpus::{Column, Provenance, Record, TagColumns, TagId};
+use crate::corpus::{Provenance, TagColumns, TagId};
+use crate::gloss::Interlinear;
 use crate::hmm::{best_of, exp};
-use crate::tagger::{Cell, Lattice, tagged_words};
+use crate::tagger::{Cell, Lattice, SentenceAnalysis, tagged_words};
+use crate::{TaggedWord, Tagger};
 
 #[derive(Debug)]
 pub struct DecodedPassage {
@@ -50,14 +51,7 @@ impl DecodedPassage {
         let forms = passage.sentence.forms();
         let free = tagger.lattice(&forms);
         let given = passage.given_tags(columns, model);
-        let mut pins = Vec::new();
-        for (t, given) in given.iter().enumerate() {
-            pins.push(
-                given
-                    .as_ref()
-                    .and_then(|given| likeliest_allowed(&free, t, given)),
-            );
-        }
+        let pins = pins_for(&free, &given);
         let constrained = pins
             .iter()
             .any(Option::is_some)
@@ -119,40 +113,58 @@ impl DecodedPassage {
         self.free.with_pins(&pins)
     }
 
-    /// Everything about each word. The user's values come before the file's, and the file's before
-    /// the model's.
-    pub fn records(&self, columns: TagColumns) -> Vec<Record> {
-        let tagged = tagged_words(self.lattice()).unwrap_or_default();
-        let mut records = Vec::new();
-        for (t, (word, tagged)) in self.passage.sentence.words().zip(tagged).enumerate() {
-            let decoded = &self.words[t];
-            let file = Record::from_word(word, columns, None);
+    /// What the model said of each word before the user overruled any tag of the file's; nothing if
+    /// the user has overruled none.
+    pub(super) fn words_under_files_tags(&self, columns: TagColumns) -> Vec<TaggedWord> {
+        let mut words = self.passage.sentence.words().enumerate();
+        if !words.any(|(t, word)| word.is_tagged() && self.passage.is_pinned(t)) {
+            return Vec::new();
+        }
+        let uncorrected = Passage::new(0, self.passage.sentence.clone());
+        let given = uncorrected.given_tags(columns, self.free.model());
+        tagged_words(&self.free.with_pins(&pins_for(&self.free, &given))).unwrap_or_default()
+    }
+
+    /// The sentence glossed, with the cuts and the meanings that the user or the file gives.
+    pub fn interlinear(&self) -> Interlinear {
+        let Ok(analysis) = SentenceAnalysis::new(self.lattice()) else {
+            return Interlinear::default();
+        };
+        let mut cuts = Vec::new();
+        let mut meanings = Vec::new();
+        for (t, word) in self.passage.sentence.words().enumerate() {
             let own = self
                 .passage
                 .corrections
                 .get(&t)
                 .cloned()
                 .unwrap_or_default();
-            let mut record = Record::from(tagged);
-            record.tag = Some(decoded.tag_name.clone());
-            record.source = Some(decoded.provenance);
-            if decoded.provenance != Provenance::Model {
-                record.confidence = None;
-            }
-            record.lemma = own
-                .lemma
-                .or(word.get(Column::Lemma).map(str::to_owned))
-                .or(record.lemma);
-            if let Some(cut) = own.cut {
-                record.cut = cut;
-            } else if !file.cut.is_empty() {
-                record.cut = file.cut;
-            }
-            record.subclasses = own.subclasses.unwrap_or(file.subclasses);
-            records.push(record);
+            let files_cut = if self.passage.is_pinned(t) {
+                None
+            } else {
+                word.cut()
+            };
+            cuts.push(own.values.cut.or(files_cut).unwrap_or_default());
+            meanings.push(own.root_gloss.or(word.root_gloss().map(str::to_owned)));
         }
-        records
+        let mut gloss = Interlinear::new(self.lattice(), &analysis, &cuts);
+        for word in &mut gloss.words {
+            word.root_gloss = meanings[word.position].take().unwrap_or_default();
+        }
+        gloss
     }
+}
+
+fn pins_for(free: &Lattice, given: &[Option<GivenTag>]) -> Vec<Option<TagId>> {
+    let mut pins = Vec::new();
+    for (t, given) in given.iter().enumerate() {
+        pins.push(
+            given
+                .as_ref()
+                .and_then(|given| likeliest_allowed(free, t, given)),
+        );
+    }
+    pins
 }
 
 fn likeliest_allowed(free: &Lattice, word: usize, given: &GivenTag) -> Option<TagId> {

@@ -53,17 +53,18 @@ impl Document {
         let columns = TagColumns::of(&sentences);
         let mut passages = Vec::new();
         for (number, sentence) in (0..).zip(sentences) {
-            passages.push(Rc::new(Passage {
-                id: number * ID_ROOM,
-                sentence,
-                ..Passage::default()
-            }));
+            passages.push(Rc::new(Passage::new(number * ID_ROOM, sentence)));
         }
         Ok(Self {
             columns,
             passages,
             trailer,
         })
+    }
+
+    /// The tagger, fitted to the way that this document is typed.
+    pub fn fit(&self, tagger: &Tagger) -> Tagger {
+        tagger.for_sentences(self.passages.iter().map(|passage| passage.sentence.forms()))
     }
 
     /// Whether the file came with no tags at all.

@@ -8,6 +8,7 @@ use std::rc::Rc;
 use super::adapted_model::AdaptedModel;
 use super::command::{Change, Command, EditError, Motion, Pane, Panel};
 use super::decoded::DecodedPassage;
+use super::described::DescribedWord;
 use super::document::{Document, WordRef};
 use super::history::{History, Splice, UndoStep};
 use super::listing::{Confusion, LEAST_DOUBT, Listing, Query, Selection};
@@ -53,7 +54,8 @@ pub struct Editor {
 }
 
 impl Editor {
-    pub fn new(summary: Summary, document: Document, adapted: AdaptedModel) -> Self {
+    pub fn new(summary: Summary, document: Document, mut adapted: AdaptedModel) -> Self {
+        adapted.fit_to_typing(&document);
         let cursor = document.nearest(summary.cursor);
         let is_new = summary.revision == 0;
         Self {
@@ -176,6 +178,15 @@ impl Editor {
         self.decoded(self.position())
     }
 
+    /// Everything about the word under the cursor.
+    pub fn current_word(&self) -> DescribedWord {
+        let words = DescribedWord::all(&self.current(), self.document.columns);
+        words
+            .into_iter()
+            .nth(self.cursor().word)
+            .unwrap_or_default()
+    }
+
     /// A refused command changes nothing.
     pub fn apply(&mut self, command: Command) -> Result<(), EditError> {
         let passage = self.document.passages[self.position()].clone();
@@ -188,6 +199,15 @@ impl Editor {
             }
             Command::Pin(word, tag) => self.toggle_pin(word, tag)?,
             Command::Change(change) => self.change(vec![self.cursor()], &change)?,
+            Command::ChangeWord(word, change) => {
+                self.change(
+                    vec![WordRef {
+                        word,
+                        ..self.cursor()
+                    }],
+                    &change,
+                )?;
+            }
             Command::Withdraw => self.replace_current(edits::withdraw(&passage, word)),
             Command::Accept => {
                 self.replace_current(edits::accept(&self.current(), self.model().scheme()));
@@ -321,13 +341,12 @@ impl Editor {
         let mut splices = Vec::new();
         for in_passage in words.chunk_by(|a, b| a.passage == b.passage) {
             if let Some(passage) = self.document.get(in_passage[0].passage) {
-                let changed = edits::change_words(
-                    passage,
-                    in_passage.iter().map(|at| at.word),
-                    change,
-                    self.model(),
-                )?;
                 let position = self.document.position(passage.id);
+                let words: Vec<usize> = in_passage.iter().map(|at| at.word).collect();
+                let changed = match change {
+                    &Change::Tag(tag) => edits::tag_words(passage, &words, tag, self.model()),
+                    _ => edits::change_values(&self.decoded(position), &words, change)?,
+                };
                 splices.push(Splice::new(&self.document, position, 1, vec![changed]));
             }
         }
@@ -398,7 +417,8 @@ impl Editor {
 
     // The model
 
-    pub fn use_model(&mut self, adapted: AdaptedModel) {
+    pub fn use_model(&mut self, mut adapted: AdaptedModel) {
+        adapted.fit_to_typing(&self.document);
         // Unsaved updates are filed under their model's family, so they cannot follow to another.
         if AdaptedModel::family(adapted.name()) != AdaptedModel::family(self.adapted.name()) {
             self.unsaved.drop_updates();

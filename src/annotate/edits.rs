@@ -5,34 +5,63 @@ use super::command::{Change, EditError};
 use super::decoded::DecodedPassage;
 use super::document::{Document, WordRef};
 use super::passage::Passage;
-use crate::corpus::{self, Provenance, ReshapeError, Scheme};
+use super::values::WordValues;
+use crate::corpus::{self, Provenance, ReshapeError, Scheme, TagId};
 use crate::tagger::Model;
 use crate::text::uzbek_key;
 
-/// Makes the same change to each of some words.
-pub fn change_words(
-    passage: &Passage,
-    words: impl Iterator<Item = usize>,
-    change: &Change,
-    model: &Model,
-) -> Result<Passage, EditError> {
-    let forms = passage.sentence.forms();
+pub fn tag_words(passage: &Passage, words: &[usize], tag: TagId, model: &Model) -> Passage {
     let mut changed = passage.clone();
-    for word in words.filter(|&word| word < forms.len()) {
+    for &word in words {
+        if word < passage.len() && model.has_tag(tag) {
+            changed.correct(word, |own| own.set_tag(model.scheme(), model.tag_name(tag)));
+        }
+    }
+    changed
+}
+
+/// Makes the same change, other than of the tag, to each of some words.
+pub fn change_values(
+    decoded: &DecodedPassage,
+    words: &[usize],
+    change: &Change,
+) -> Result<Passage, EditError> {
+    let sentence = &decoded.passage.sentence;
+    let mut changed = Passage::clone(&decoded.passage);
+    for (t, word) in sentence
+        .words()
+        .enumerate()
+        .filter(|(t, _)| words.contains(t))
+    {
+        let mut values = changed
+            .corrections
+            .get(&t)
+            .cloned()
+            .unwrap_or_default()
+            .values;
         match change {
-            &Change::Tag(tag) if model.has_tag(tag) => {
-                changed.correct(word, |own| own.set_tag(model.scheme(), model.tag_name(tag)));
+            Change::Lemma(typed) => values.lemma = one_line(typed),
+            Change::Cut(typed) => values.cut = cut(word.form(), typed)?,
+            Change::Subclasses(chosen) => values.subclasses = Some(chosen.clone()),
+            Change::Feats(feats) => values.feats = Some(feats.clone()),
+            Change::KeepFilesValues => {
+                values = values.or(WordValues::of_file(word, sentence.has_feats()))
             }
-            Change::Tag(_) => {}
-            Change::Lemma(typed) => changed.correct(word, |own| own.lemma = lemma(typed)),
-            Change::Cut(typed) => {
-                let cut = cut(forms[word], typed)?;
-                changed.correct(word, |own| own.cut = cut);
-            }
-            Change::Subclasses(chosen) => {
-                changed.correct(word, |own| own.subclasses = Some(chosen.clone()))
+            Change::KeepOwnValues | Change::Tag(_) => {}
+            Change::RootGloss(typed) => {
+                // A bar would end the note that holds it in CoNLL-U.
+                changed.correct(t, |own| own.root_gloss = one_line(&typed.replace('|', "/")));
+                continue;
             }
         }
+        let tag = (
+            decoded.free.model().scheme(),
+            decoded.words[t].tag_name.clone(),
+        );
+        changed.correct(t, |own| {
+            own.values = values;
+            own.tag_of_values = Some(tag);
+        });
     }
     Ok(changed)
 }
@@ -139,10 +168,10 @@ fn joint(form: &str, spaced: &str) -> Result<usize, EditError> {
     }
 }
 
-fn lemma(typed: &str) -> Option<String> {
+fn one_line(typed: &str) -> Option<String> {
     match typed.trim() {
         "" => None,
-        lemma => Some(lemma.replace(char::is_control, " ")),
+        text => Some(text.replace(char::is_control, " ")),
     }
 }
 

@@ -4,6 +4,7 @@ use std::io;
 use std::rc::Rc;
 
 use super::decoded::DecodedPassage;
+use super::described::DescribedWord;
 use super::document::Document;
 use super::passage::{Correction, Passage};
 use crate::Tagger;
@@ -12,8 +13,8 @@ use crate::corpus::{
     Writer, agree,
 };
 
-/// With `fills_gaps`, untagged words get the model's tags and lemmas. `progress` gets the share
-/// that is done.
+/// With `fills_gaps`, untagged words get the model's tags, lemmas and features. `progress` gets
+/// the share that is done.
 pub fn export(
     document: &Document,
     tagger: &Tagger,
@@ -21,6 +22,7 @@ pub fn export(
     fills_gaps: bool,
     progress: &mut dyn FnMut(f64),
 ) -> io::Result<Vec<u8>> {
+    let tagger = &document.fit(tagger);
     let mut writer = Writer::new(Vec::new(), format);
     for (done, passage) in document.passages.iter().enumerate() {
         progress(done as f64 / document.passages.len() as f64);
@@ -39,6 +41,7 @@ pub fn export(
 
 /// The sentences in which every word has a tag from the file or the user, ready to train on.
 pub fn checked_sentences(document: &Document, tagger: &Tagger) -> Vec<Sentence> {
+    let tagger = &document.fit(tagger);
     let mut sentences = Vec::new();
     for passage in &document.passages {
         if !passage.is_fully_tagged(document.columns, tagger.model()) {
@@ -68,26 +71,38 @@ fn merged(
     tagger: &Tagger,
     fills_gaps: bool,
 ) -> (Sentence, Vec<Record>) {
+    let has_feats = passage.sentence.has_feats();
     let fills_gaps = fills_gaps || passage.is_recut;
-    let is_tagged: Vec<bool> = passage.sentence.words().map(Word::is_tagged).collect();
-    let mut records = DecodedPassage::new(passage.clone(), columns, tagger).records(columns);
+    let is_bare = columns == TagColumns::default();
+    let decoded = DecodedPassage::new(passage.clone(), columns, tagger);
+    let mut words = DescribedWord::all(&decoded, columns);
     let untouched = Correction::default();
     let sentence = passage.sentence.with_words(|t, cells| {
         let own = passage.corrections.get(&t).unwrap_or(&untouched);
-        let Some(record) = records.get_mut(t) else {
+        let Some(DescribedWord {
+            record, followed, ..
+        }) = words.get_mut(t)
+        else {
             return;
         };
-        if !is_tagged[t] && (fills_gaps || !own.tags.is_empty()) {
+        let is_filled = !cells.is_tagged() && (fills_gaps || !own.tags.is_empty());
+        if is_filled {
             fill(cells, record, columns, tagger.model().scheme());
         } else if record.source == Some(Provenance::Model) && !fills_gaps {
             *record = Record {
                 form: record.form.clone(),
-                lemma: own.lemma.clone(),
+                lemma: own.values.lemma.clone(),
+                feats: own.values.feats.clone().unwrap_or_default(),
                 ..Record::default()
             };
         }
+        followed.write_to(cells);
         write_correction(cells, own, record, columns);
+        if (is_filled && (is_bare || has_feats)) || own.values.feats.is_some() {
+            cells.set(Column::Features, record.feats.as_str());
+        }
     });
+    let mut records: Vec<Record> = words.into_iter().map(|word| word.record).collect();
     for (record, word) in records.iter_mut().zip(sentence.words()) {
         let is_files = record.source == Some(Provenance::File);
         record.national = written_tag(word, Tagset::National, columns, is_files);
@@ -133,14 +148,9 @@ fn write_correction(cells: &mut Cells, own: &Correction, record: &Record, column
     if let Some(&(corrected, _)) = own.tags.last() {
         keep_tagsets_in_agreement(cells, corrected, record, columns);
     }
-    if let Some(lemma) = &own.lemma {
-        cells.set(Column::Lemma, lemma);
-    }
-    if let Some(cut) = &own.cut {
-        cells.set_cut(Some(cut));
-    }
-    if let Some(subclasses) = &own.subclasses {
-        cells.set_subclasses(subclasses);
+    own.values.write_to(cells);
+    if let Some(meaning) = &own.root_gloss {
+        cells.set_root_gloss(meaning);
     }
 }
 

@@ -51,6 +51,7 @@ pub enum FocusTarget {
     Lemma,
     Cut,
     Subclass,
+    Feats,
     Split,
     Search,
 }
@@ -153,6 +154,8 @@ impl KeyPress {
             ('l', _, true) => return Some(Shortcut::Focus(FocusTarget::Lemma)),
             ('c', _, true) => return Some(Shortcut::Focus(FocusTarget::Cut)),
             ('k', _, true) => return Some(Shortcut::Focus(FocusTarget::Subclass)),
+            ('f', _, true) => return Some(Shortcut::Focus(FocusTarget::Feats)),
+            ('g', _, true) => Command::TogglePane(Pane::Gloss),
             ('s', _, true) => return Some(Shortcut::Focus(FocusTarget::Split)),
             ('e', _, true) => return Some(Shortcut::Export),
             ('o', _, true) => return Some(Shortcut::Documents),

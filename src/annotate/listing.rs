@@ -6,7 +6,7 @@ use std::collections::HashMap;
 use super::document::{Document, WordRef};
 use super::passage::{GivenTag, Passage};
 use super::survey::{Survey, SurveyedWord};
-use crate::corpus::{Column, Provenance, TagId};
+use crate::corpus::{Column, Feats, Provenance, TagId};
 use crate::hmm::Matrix;
 use crate::tagger::{Model, Tally};
 use crate::text::uzbek_key;
@@ -16,10 +16,19 @@ pub(super) const LEAST_DOUBT: f32 = 0.01;
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Query {
-    /// In any spelling. A `*` at either end stands for any letters.
     pub text: String,
-    pub is_lemma: bool,
+    pub field: SearchField,
     pub tag: Option<TagId>,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum SearchField {
+    /// In any spelling. A `*` at either end stands for any letters.
+    #[default]
+    Form,
+    Lemma,
+    /// Any number of `Case=Dat`, `Case` or `Dat`, in any letter case. A word must have them all.
+    Feats,
 }
 
 /// Which words a list holds.
@@ -140,14 +149,15 @@ impl<'a> SurveyedDocument<'a> {
             if query.tag.is_some() && word.tag != query.tag {
                 return false;
             }
-            let text = if query.is_lemma {
-                word.lemma.unwrap_or_default()
-            } else {
-                word.form
+            let text = match query.field {
+                SearchField::Form => word.form,
+                SearchField::Lemma => word.lemma.unwrap_or_default(),
+                SearchField::Feats => word.feats,
             };
-            *answers
-                .entry(text)
-                .or_insert_with(|| fits(&uzbek_key(text), &pattern))
+            *answers.entry(text).or_insert_with(|| match query.field {
+                SearchField::Feats => has_all_feats(text, &pattern),
+                _ => fits(&uzbek_key(text), &pattern),
+            })
         })
     }
 
@@ -167,13 +177,15 @@ impl<'a> SurveyedDocument<'a> {
             let surveyed = self.survey.and_then(|survey| survey.get(passage.id));
             // A survey from before a split or a join no longer fits the passage.
             let surveyed = surveyed.filter(|surveyed| surveyed.words.len() == given.len());
-            let mut models_lemmas = surveyed.map_or("", |surveyed| &surveyed.lemmas).split('\t');
+            let mut surveyed_lemmas = surveyed.map_or("", |surveyed| &surveyed.lemmas).split('\t');
             for (t, (word, given)) in passage.sentence.words().zip(given).enumerate() {
                 let predictions = surveyed.map(|surveyed| surveyed.words[t]);
-                let own_lemma = passage
-                    .corrections
-                    .get(&t)
-                    .and_then(|own| own.lemma.as_deref());
+                let own = passage.corrections.get(&t).map(|own| &own.values);
+                let own_lemma = own.and_then(|own| own.lemma.as_deref());
+                let surveyed_lemma = surveyed_lemmas.next().filter(|lemma| !lemma.is_empty());
+                let own_feats = own.and_then(|own| own.feats.as_ref());
+                let surveyed_feats = predictions.and_then(|word| self.survey?.feats(word));
+                let feats = own_feats.or(surveyed_feats).map(Feats::as_str);
                 visit(ListedWord {
                     at: WordRef {
                         passage: passage.id,
@@ -181,9 +193,8 @@ impl<'a> SurveyedDocument<'a> {
                     },
                     passage,
                     form: word.form(),
-                    lemma: own_lemma
-                        .or(word.get(Column::Lemma))
-                        .or(models_lemmas.next()),
+                    lemma: own_lemma.or(surveyed_lemma).or(word.get(Column::Lemma)),
+                    feats: feats.or(word.get(Column::Features)).unwrap_or_default(),
                     provenance: given
                         .as_ref()
                         .map_or(Provenance::Model, |given| given.provenance),
@@ -211,6 +222,8 @@ struct ListedWord<'a> {
     passage: &'a Passage,
     form: &'a str,
     lemma: Option<&'a str>,
+    /// As in CoNLL-U.
+    feats: &'a str,
     provenance: Provenance,
     /// `None` for a tag that the model lacks, and for the model's own until it is surveyed.
     tag: Option<TagId>,
@@ -258,4 +271,15 @@ fn fits(key: &str, pattern: &str) -> bool {
         (false, true) => key.starts_with(core),
         (false, false) => core.is_empty() || key == core,
     }
+}
+
+fn has_all_feats(column: &str, wanted: &str) -> bool {
+    let feats = Feats::parse(&column.to_lowercase());
+    let mut terms = wanted.split([' ', '|']).filter(|term| !term.is_empty());
+    terms.all(|term| match term.split_once('=') {
+        Some((name, value)) => feats.values(name).any(|known| known == value),
+        None => feats
+            .iter()
+            .any(|(name, value)| name == term || value == term),
+    })
 }

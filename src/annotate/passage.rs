@@ -4,6 +4,8 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
+use super::values::WordValues;
+use crate::TaggedWord;
 use crate::corpus::{Provenance, Scheme, Sentence, TagColumns, TagId, Tagset, Word, agree};
 use crate::tagger::Model;
 
@@ -27,9 +29,10 @@ pub(super) struct Correction {
     pub tags: Vec<(Scheme, String)>,
     /// The tag is the model's, and the user accepted its sentence.
     pub is_confirmation: bool,
-    pub lemma: Option<String>,
-    pub cut: Option<Vec<String>>,
-    pub subclasses: Option<Vec<String>>,
+    pub values: WordValues,
+    /// The tag that the word had when the user last gave or confirmed one of those.
+    pub tag_of_values: Option<(Scheme, String)>,
+    pub root_gloss: Option<String>,
 }
 
 /// A tag that the model may not overrule.
@@ -48,6 +51,14 @@ struct WrittenTag<'a> {
 }
 
 impl Passage {
+    pub fn new(id: PassageId, sentence: Sentence) -> Self {
+        Self {
+            id,
+            sentence,
+            ..Self::default()
+        }
+    }
+
     pub fn len(&self) -> usize {
         self.sentence.words().count()
     }
@@ -66,6 +77,9 @@ impl Passage {
     pub(super) fn correct(&mut self, position: usize, change: impl FnOnce(&mut Correction)) {
         let correction = self.corrections.entry(position).or_default();
         change(correction);
+        if correction.values.is_empty() {
+            correction.tag_of_values = None;
+        }
         if *correction == Correction::default() {
             self.corrections.remove(&position);
         }
@@ -124,7 +138,8 @@ impl Passage {
             if let Some(to) = moved(from) {
                 let mut correction = correction.clone();
                 if before.get(from) != after.get(to) {
-                    correction.cut = None;
+                    correction.values.cut = None;
+                    correction.values.feats = None;
                 }
                 corrections.insert(to, correction);
             }
@@ -159,9 +174,24 @@ fn files_tag(word: Word<'_>, columns: TagColumns, scheme: Scheme) -> Option<Writ
 }
 
 impl Correction {
+    pub fn tag_in(&self, scheme: Scheme) -> Option<&str> {
+        let (_, tag) = self.tags.iter().find(|(of, _)| *of == scheme)?;
+        Some(tag)
+    }
+
+    /// Whether its values were given under another tag than the word has `now`.
+    pub fn is_outdated(&self, now: &TaggedWord) -> bool {
+        match &self.tag_of_values {
+            Some((Scheme::UPOS, then)) => now.upos.is_some_and(|upos| upos != then),
+            Some((Scheme::NATIONAL, then)) => now.national.is_some_and(|national| national != then),
+            Some((Scheme::Own, then)) => now.upos.or(now.national).is_none() && now.tag != *then,
+            None => false,
+        }
+    }
+
     /// Drops the subclasses, and the tag in the other scheme, that no longer fit.
     pub fn set_tag(&mut self, scheme: Scheme, tag: &str) {
-        if let Some(subclasses) = &mut self.subclasses {
+        if let Some(subclasses) = &mut self.values.subclasses {
             let class = scheme
                 .tagset()
                 .and_then(|tagset| tagset.national_class(tag))

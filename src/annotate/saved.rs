@@ -8,6 +8,7 @@ mod pending;
 mod record;
 mod storage;
 mod v1;
+mod v2;
 mod work;
 
 pub use pending::{PendingSave, Unsaved};

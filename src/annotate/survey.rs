@@ -6,13 +6,18 @@ use std::collections::BTreeMap;
 use serde::{Deserialize, Serialize};
 
 use super::decoded::DecodedPassage;
+use super::described::DescribedWord;
 use super::document::Document;
 use super::passage::PassageId;
 use crate::Tagger;
-use crate::corpus::{Column, TagColumns, TagId};
+use crate::corpus::{Feats, TagColumns, TagId};
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
-pub struct Survey(BTreeMap<PassageId, SurveyedPassage>);
+pub struct Survey {
+    passages: BTreeMap<PassageId, SurveyedPassage>,
+    /// Each set of grammatical features that the words have, once.
+    feats: Vec<Feats>,
+}
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(super) struct SurveyedPassage {
@@ -29,6 +34,8 @@ pub(super) struct SurveyedWord {
     pub free: Prediction,
     /// The probability of the `constrained` tag under plain tags, or 1 if the model has no others.
     pub second_opinion: f32,
+    /// A position among the survey's sets of features.
+    feats: u32,
 }
 
 /// A tag and its probability, kept small since a document can have millions.
@@ -54,6 +61,7 @@ impl Prediction {
 impl Survey {
     /// `progress` gets the share that is done.
     pub fn new(document: &Document, tagger: &Tagger, progress: &mut dyn FnMut(f64)) -> Self {
+        let tagger = &document.fit(tagger);
         let mut survey = Self::default();
         for (done, passage) in document.passages.iter().enumerate() {
             progress(done as f64 / document.passages.len() as f64);
@@ -64,37 +72,38 @@ impl Survey {
     }
 
     pub(super) fn get(&self, id: PassageId) -> Option<&SurveyedPassage> {
-        self.0.get(&id)
+        self.passages.get(&id)
+    }
+
+    pub(super) fn feats(&self, word: SurveyedWord) -> Option<&Feats> {
+        self.feats.get(word.feats as usize)
     }
 
     pub(super) fn update(&mut self, decoded: &DecodedPassage, columns: TagColumns) {
         let plain = decoded.lattice().plain_confidences().unwrap_or_default();
-        let words = decoded
-            .words
-            .iter()
-            .enumerate()
-            .map(|(t, word)| SurveyedWord {
+        let mut words = Vec::new();
+        let mut lemmas = Vec::new();
+        for (t, described) in DescribedWord::all(decoded, columns).into_iter().enumerate() {
+            let word = &decoded.words[t];
+            words.push(SurveyedWord {
                 constrained: Prediction::new(word.tag.unwrap_or(word.free_tag), word.confidence),
                 free: Prediction::new(word.free_tag, word.free_confidence),
                 second_opinion: plain.get(t).map_or(1.0, |&p| p as f32),
+                feats: self.number_of(described.record.feats),
             });
-        let mut lemmas = Vec::new();
-        if decoded
-            .passage
-            .sentence
-            .words()
-            .any(|word| word.get(Column::Lemma).is_none())
-        {
-            for record in decoded.records(columns) {
-                lemmas.push(record.lemma.unwrap_or_default());
-            }
+            lemmas.push(described.record.lemma.unwrap_or_default());
         }
-        self.0.insert(
-            decoded.passage.id,
-            SurveyedPassage {
-                words: words.collect(),
-                lemmas: lemmas.join("\t"),
-            },
-        );
+        let lemmas = lemmas.join("\t");
+        self.passages
+            .insert(decoded.passage.id, SurveyedPassage { words, lemmas });
+    }
+
+    fn number_of(&mut self, feats: Feats) -> u32 {
+        let known = self.feats.iter().position(|known| *known == feats);
+        let position = known.unwrap_or(self.feats.len());
+        if known.is_none() {
+            self.feats.push(feats);
+        }
+        position as u32
     }
 }

@@ -217,6 +217,13 @@ impl Explorer {
             Action::Rules(rules) => settings.rules = rules,
             Action::Sheet(sheet) => settings.sheet = sheet,
             Action::ShowCounts(on) => settings.show_counts = on,
+            Action::ShowGlosses(on) => settings.show_glosses = on,
+            Action::GlossRoot { key, meaning } => {
+                settings.root_glosses.insert(key, meaning.trim().to_owned());
+                settings
+                    .root_glosses
+                    .retain(|_, meaning| !meaning.is_empty());
+            }
             Action::Logarithms(on) => settings.logarithms = on,
             Action::Quantity(quantity) => {
                 settings.quantity = quantity;

@@ -4,30 +4,25 @@
 //! Each released version has a module with frozen types for its JSON. Links are written in the
 //! newest version, and all versions are read.
 
+mod content;
 mod v1;
+mod v2;
 
 use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD;
 use miniz_oxide::deflate::compress_to_vec_zlib;
 use miniz_oxide::inflate::decompress_to_vec_zlib_with_limit;
 
-use super::settings::{LessonPage, View, ViewSettings};
+pub use self::content::Link;
 use super::wording::Message;
 
-const VERSION: u32 = 1;
+const VERSION: u32 = 2;
 const LARGEST_JSON: usize = 4 << 20;
-
-#[derive(Clone, Debug, Default, PartialEq)]
-pub struct Link {
-    pub view: View,
-    pub lesson_page: Option<LessonPage>,
-    pub settings: ViewSettings,
-}
 
 impl Link {
     /// `None` when the link would be too large to open.
     pub fn into_fragment(self) -> Option<String> {
-        let json = v1::write(self.view, self.lesson_page, self.settings)?;
+        let json = v2::write(self)?;
         if json.len() > LARGEST_JSON {
             return None;
         }
@@ -43,16 +38,12 @@ impl Link {
         let (version, body) = fragment.split_once('.').ok_or_else(damaged)?;
         let read = match version.parse::<u32>() {
             Ok(..=1) => v1::read,
+            Ok(2) => v2::read,
             Ok(_) => return Err(Message::new("problem.newer-link", &[])),
             Err(_) => return Err(damaged()),
         };
         let json = unpack(body).ok_or_else(damaged)?;
-        let (view, lesson_page, settings) = read(&json).ok_or_else(damaged)?;
-        Ok(Self {
-            view,
-            lesson_page,
-            settings,
-        })
+        read(&json).ok_or_else(damaged)
     }
 }
 
@@ -94,7 +85,7 @@ mod tests {
     #[test]
     fn a_newer_link_and_a_compression_bomb_are_refused() {
         assert_eq!(
-            Link::from_fragment("#2.abc").unwrap_err().key(),
+            Link::from_fragment("#3.abc").unwrap_err().key(),
             "problem.newer-link"
         );
         let bomb = URL_SAFE_NO_PAD.encode(compress_to_vec_zlib(&vec![b' '; 2 * LARGEST_JSON], 1));

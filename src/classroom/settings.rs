@@ -3,6 +3,8 @@
 
 mod pins;
 
+use std::collections::BTreeMap;
+
 pub use self::pins::{Pin, carried_over};
 use super::models::{CATALOGUE, ModelChoice};
 use crate::tagger::{Cell, Order, Rule, TagId};
@@ -45,6 +47,9 @@ pub struct ViewSettings {
     pub show_greedy: bool,
     pub sheet: Sheet,
     pub show_counts: bool,
+    pub show_glosses: bool,
+    /// What the reader says that some roots mean, by their keys.
+    pub root_glosses: BTreeMap<String, String>,
 }
 
 /// What the cells hold.
@@ -105,6 +110,8 @@ impl Default for ViewSettings {
             show_greedy: false,
             sheet: Sheet::Tables,
             show_counts: false,
+            show_glosses: false,
+            root_glosses: BTreeMap::new(),
         }
     }
 }

@@ -1,10 +1,12 @@
 //! `panjara eval`.
 
+use std::collections::BTreeMap;
+use std::fmt::Display;
 use std::io::{self, Write};
 use std::path::PathBuf;
 
 use panjara::corpus::Scheme;
-use panjara::tagger::{Score, Tally, cross_validate};
+use panjara::tagger::{Score, TagScore, Tally, cross_validate};
 use serde_json::{Map, Value, json};
 
 use super::failure::{Outcome, fault};
@@ -67,21 +69,25 @@ impl Arguments {
             writeln!(out, "{}", as_json(&score))?;
         } else {
             write_figures(out, &score)?;
-            write_tags(out, &score)?;
+            write_scores(out, "tag", &score.by_tag)?;
             write_confusion(out, &score)?;
+            if !score.by_feat.is_empty() {
+                write_scores(out, "feature", &score.by_feat)?;
+            }
         }
         Ok(())
     }
 }
 
 /// Each figure's JSON key, its label and its value.
-fn figures(score: &Score) -> [(&'static str, &'static str, Tally); 7] {
+fn figures(score: &Score) -> [(&'static str, &'static str, Tally); 8] {
     [
         ("all", "all words", score.all),
         ("seen", "seen words", score.seen),
         ("unseen", "unseen words", score.unseen),
         ("confident", "posterior 0.9 or more", score.confident),
         ("lemmas", "lemmas", score.lemmas),
+        ("feats", "features, F1", score.feats.f1()),
         (
             "tokens_from_text",
             "tokens from raw text",
@@ -96,17 +102,22 @@ fn as_json(score: &Score) -> Value {
     for (key, _, tally) in figures(score) {
         object.insert(key.into(), tally_json(tally));
     }
-    let mut tags = Map::new();
-    for (tag, of_tag) in &score.by_tag {
-        let precision = tally_json(of_tag.precision);
-        let recall = tally_json(of_tag.recall);
-        tags.insert(
-            tag.clone(),
+    object.insert("tags".into(), scores_json(&score.by_tag));
+    object.insert("by_feat".into(), scores_json(&score.by_feat));
+    object.insert("confusion".into(), json!(score.confusion));
+    object.into()
+}
+
+fn scores_json(scores: &BTreeMap<impl ToString, TagScore>) -> Value {
+    let mut object = Map::new();
+    for (name, score) in scores {
+        let precision = tally_json(score.precision);
+        let recall = tally_json(score.recall);
+        object.insert(
+            name.to_string(),
             json!({ "precision": precision, "recall": recall }),
         );
     }
-    object.insert("tags".into(), tags.into());
-    object.insert("confusion".into(), json!(score.confusion));
     object.into()
 }
 
@@ -134,13 +145,17 @@ fn write_figures(out: &mut impl Write, score: &Score) -> io::Result<()> {
     Ok(())
 }
 
-fn write_tags(out: &mut impl Write, score: &Score) -> io::Result<()> {
+fn write_scores(
+    out: &mut impl Write,
+    heading: &str,
+    scores: &BTreeMap<impl Display, TagScore>,
+) -> io::Result<()> {
     writeln!(
         out,
         "\n{:12}{:>10}{:>9}{:>8}{:>8}",
-        "tag", "precision", "recall", "given", "gold"
+        heading, "precision", "recall", "given", "gold"
     )?;
-    for (tag, of_tag) in &score.by_tag {
+    for (tag, of_tag) in scores {
         let precision = percent(of_tag.precision);
         let recall = percent(of_tag.recall);
         let given = of_tag.precision.total;

@@ -44,7 +44,7 @@ impl Arguments {
                 format!("it is longer than the limit of {MOST_WORDS} words"),
             ));
         }
-        let lattice = tagger.lattice(&words);
+        let lattice = tagger.for_text(&text).lattice(&words);
         if let Some(dead_end) = lattice.dead_end() {
             tell(&dead_end.to_string());
         }

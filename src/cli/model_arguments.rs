@@ -96,6 +96,20 @@ impl ModelArguments {
         }
     }
 
+    pub fn load_with_lemmas(&self) -> Outcome<Tagger> {
+        let tagger = self.load()?;
+        if !tagger
+            .tag(&["a"])
+            .is_ok_and(|words| words[0].lemma.is_some())
+        {
+            return Err(self.fault(
+                "this model has no morphological analyser and has learnt no lemmas; \
+                 the built-in ones have",
+            ));
+        }
+        Ok(tagger)
+    }
+
     pub fn fault(&self, cause: impl Display) -> Failure {
         fault(&self.model, cause)
     }

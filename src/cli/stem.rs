@@ -4,7 +4,7 @@ use std::io::Write;
 use std::path::PathBuf;
 
 use panjara::corpus::as_text_cell;
-use panjara::tagger::{Lattice, WordAnalysis, tagged_words, word_analyses};
+use panjara::tagger::{Cell, Lattice, WordAnalysis, tagged_words, word_analyses};
 use panjara::text::is_word;
 use panjara::{DeadEnd, TaggedWord};
 
@@ -35,16 +35,7 @@ pub struct Arguments {
 
 impl Arguments {
     pub fn run(self, out: &mut impl Write) -> Outcome {
-        let tagger = self.model.load()?;
-        let gives_lemmas = tagger
-            .tag(&["a"])
-            .is_ok_and(|words| words[0].lemma.is_some());
-        if !gives_lemmas {
-            return Err(self.model.fault(
-                "this model has no morphological analyser and has learnt no lemmas; \
-                 the built-in ones have",
-            ));
-        }
+        let tagger = self.model.load_with_lemmas()?;
         let mut needs_header = true;
         tag_file(
             &self.file,
@@ -75,7 +66,10 @@ impl Arguments {
             }
             let analyses = word_analyses(
                 lattice,
-                t,
+                Cell {
+                    word: t,
+                    tag: lattice.final_tags()[t],
+                },
                 word.national.unwrap_or_default(),
                 word.is_name(),
             );

@@ -13,7 +13,8 @@ use super::tagging::{TaggingThread, tag_file};
 
 /// Tag a text, or retag a corpus on its own tokens
 ///
-/// CoNLL-U gets the lemma in column 3, UPOS in column 4 and the national tag in column 5.
+/// CoNLL-U gets the lemma in column 3, UPOS in column 4, the national tag in column 5 and the
+/// grammatical features in column 6.
 #[derive(clap::Args)]
 pub struct Arguments {
     #[command(flatten)]
@@ -55,7 +56,8 @@ fn write_tagged(
     match format {
         OutputFormat::Conllu => {
             let words = thread.tagger.tag(&forms)?;
-            block = sentence.with_words(|t, cells| words[t].write_to(cells));
+            let model = thread.tagger.model();
+            block = sentence.with_words(|t, cells| words[t].write_to(cells, model));
         }
         OutputFormat::Slash => records = tags_alone(thread, &forms)?,
         OutputFormat::Csv | OutputFormat::Json => {

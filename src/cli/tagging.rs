@@ -10,6 +10,7 @@ use std::thread::{self, Scope};
 
 use panjara::corpus::Sentence;
 use panjara::tagger::BatchTagger;
+use panjara::text::Noise;
 use panjara::{DeadEnd, Tagger};
 
 use super::failure::{Failure, Outcome, fault, tell};
@@ -103,10 +104,24 @@ struct TaggingTask<'a> {
 }
 
 impl TaggingTask<'_> {
-    fn serve(&self, batches: Receiver<(Batch, Sender<BatchResult>)>) {
+    fn tagger_for(&self, first: &Batch) -> Tagger {
+        let tagger = self
+            .tagger
+            .for_sentences(first.sentences.iter().map(Sentence::forms));
+        for noise in tagger.typing_habits().iter() {
+            let cause = format!(
+                "{}, so words are read as they were meant",
+                habit_in_words(noise)
+            );
+            tell(&format!("note: {}", fault(self.path, cause)));
+        }
+        tagger
+    }
+
+    fn serve(&self, tagger: Tagger, batches: Receiver<(Batch, Sender<BatchResult>)>) {
         let mut thread = TaggingThread {
-            tagger: self.tagger.detached(),
-            batch_tagger: BatchTagger::new(self.tagger),
+            batch_tagger: BatchTagger::new(&tagger),
+            tagger,
             sentences_before: 0,
             output: Vec::new(),
         };
@@ -149,11 +164,23 @@ impl TaggingTask<'_> {
     }
 }
 
+fn habit_in_words(noise: Noise) -> &'static str {
+    match noise {
+        Noise::LostApostrophe => "it leaves out the marks of oʻ and gʻ",
+        Noise::XAndH => "it mixes up x and h",
+        Noise::RussianKeyboard => "it has у, к and г for ў, қ and ғ",
+        Noise::Chat => "it has w for sh, or 4 for ch",
+        Noise::Stretching => "it stretches letters",
+    }
+}
+
 /// Deals batches to the threads in turn, and starts each thread when it is first needed.
 struct ThreadPool<'scope, 'env> {
     scope: &'scope Scope<'scope, 'env>,
     task: &'env TaggingTask<'env>,
     cores: usize,
+    /// The task's, fitted to the typing of the first batch.
+    tagger: Option<Tagger>,
     queues: Vec<Sender<(Batch, Sender<BatchResult>)>>,
     submitted: usize,
     /// In the order of the file.
@@ -166,6 +193,7 @@ impl<'scope, 'env> ThreadPool<'scope, 'env> {
             scope,
             task,
             cores: thread::available_parallelism().map_or(1, NonZero::get),
+            tagger: None,
             queues: Vec::new(),
             submitted: 0,
             awaited: VecDeque::new(),
@@ -176,7 +204,11 @@ impl<'scope, 'env> ThreadPool<'scope, 'env> {
         if self.queues.len() < self.cores {
             let (queue, batches) = channel();
             let task = self.task;
-            self.scope.spawn(move || task.serve(batches));
+            let tagger = self
+                .tagger
+                .get_or_insert_with(|| task.tagger_for(&batch))
+                .detached();
+            self.scope.spawn(move || task.serve(tagger, batches));
             self.queues.push(queue);
         }
         let (reply, result) = channel();

@@ -5,13 +5,14 @@ use std::io::{self, Write};
 use serde::{Deserialize, Serialize};
 
 use super::columns::{Scheme, TagColumns};
-use super::sentence::{CUT_NOTE, Column, EMPTY, SUBCLASS_NOTE, Sentence, Word};
+use super::feats::Feats;
+use super::sentence::{Column, EMPTY, Sentence, Word};
 use super::slash::INNER_SPACE;
 use super::spreadsheet::as_text_cell;
 
 /// The byte-order mark makes Excel read the file as UTF-8.
 const CSV_HEADER: &str = "\u{feff}sentence,word,form,tag,confidence,upos,national,lemma,cut,\
-                          rule_based_subclasses,subclasses,source,rule\n";
+                          rule_based_subclasses,subclasses,source,rule,feats,read_as\n";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum OutputFormat {
@@ -47,6 +48,8 @@ pub struct Record {
     pub rule_based_subclasses: Vec<&'static str>,
     pub root: Option<String>,
     pub dictionary_form: Option<String>,
+    pub feats: Feats,
+    pub read_as: Option<String>,
 }
 
 /// Writes sentences in one format, with whatever opens and closes a file of it.
@@ -98,17 +101,11 @@ impl Record {
             upos: columns.written(word, Scheme::UPOS).map(str::to_owned),
             national: columns.written(word, Scheme::NATIONAL).map(str::to_owned),
             lemma: word.get(Column::Lemma).map(str::to_owned),
-            cut: listed_in_note(word, CUT_NOTE, '+'),
-            subclasses: listed_in_note(word, SUBCLASS_NOTE, ','),
+            cut: word.cut().unwrap_or_default(),
+            subclasses: word.subclasses().unwrap_or_default(),
+            feats: word.feats(),
             ..Self::default()
         }
-    }
-}
-
-fn listed_in_note(word: Word<'_>, name: &str, separator: char) -> Vec<String> {
-    match word.note(name) {
-        Some(list) => list.split(separator).map(str::to_owned).collect(),
-        None => Vec::new(),
     }
 }
 
@@ -177,7 +174,7 @@ impl<W: Write> Writer<W> {
         self.sentences += 1;
         let mut rows = csv::Writer::from_writer(Vec::new());
         for (number, word) in (1..).zip(words) {
-            let cells: [&str; 13] = [
+            let cells: [&str; 15] = [
                 &self.sentences.to_string(),
                 &usize::to_string(&number),
                 &word.form,
@@ -193,6 +190,8 @@ impl<W: Write> Writer<W> {
                 &word.subclasses.join(" "),
                 word.source.map_or("", Provenance::name),
                 word.rule.as_deref().unwrap_or_default(),
+                word.feats.as_str(),
+                word.read_as.as_deref().unwrap_or_default(),
             ];
             rows.write_record(cells.map(|cell| as_text_cell(cell).into_owned()))?;
         }

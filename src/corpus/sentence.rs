@@ -1,10 +1,12 @@
 //! A sentence, held as its block of CoNLL-U. That is compact, and whatever Panjara does not
 //! deliberately change comes back exactly as it was read.
 
+use std::borrow::Borrow;
 use std::fmt::{self, Write};
 
 use serde::{Deserialize, Serialize};
 
+use super::feats::Feats;
 use crate::error::{Error, Result};
 use crate::text::{Span, composed};
 
@@ -15,6 +17,8 @@ const GLUED: &str = "SpaceAfter=No";
 pub(super) const CUT_NOTE: &str = "Cut";
 /// The name in the MISC column of a list of subclasses, such as `NC,ND0`.
 pub(super) const SUBCLASS_NOTE: &str = "Subclass";
+/// The name in the MISC column of what a word's root means, such as `book`.
+const ROOT_GLOSS_NOTE: &str = "RootGloss";
 
 /// The columns of CoNLL-U, in order.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -106,6 +110,27 @@ impl<'a> Word<'a> {
         note_value(self.get(Column::Misc)?, name)
     }
 
+    pub fn feats(self) -> Feats {
+        Feats::parse(self.get(Column::Features).unwrap_or_default())
+    }
+
+    pub fn cut(self) -> Option<Vec<String>> {
+        Some(self.note(CUT_NOTE)?.split('+').map(str::to_owned).collect())
+    }
+
+    pub fn subclasses(self) -> Option<Vec<String>> {
+        Some(
+            self.note(SUBCLASS_NOTE)?
+                .split(',')
+                .map(str::to_owned)
+                .collect(),
+        )
+    }
+
+    pub fn root_gloss(self) -> Option<&'a str> {
+        self.note(ROOT_GLOSS_NOTE)
+    }
+
     pub fn is_tagged(self) -> bool {
         self.get(Column::Upos).or(self.get(Column::Xpos)).is_some()
     }
@@ -180,6 +205,12 @@ impl Sentence {
     /// Comments at the end of a file make a sentence that has none.
     pub fn has_words(&self) -> bool {
         self.words().next().is_some()
+    }
+
+    /// Whether the FEATS column is in use, so that an empty one means a word with no features.
+    pub fn has_feats(&self) -> bool {
+        self.words()
+            .any(|word| word.get(Column::Features).is_some())
     }
 
     /// The words, without ranges and empty nodes.
@@ -282,7 +313,27 @@ impl Cells {
         self.set_note(CUT_NOTE, parts.map(|parts| parts.join("+")).as_deref());
     }
 
-    pub fn set_subclasses(&mut self, subclasses: &[String]) {
+    pub fn is_tagged(&self) -> bool {
+        self.get(Column::Upos) != EMPTY || self.get(Column::Xpos) != EMPTY
+    }
+
+    pub fn feats(&self) -> Feats {
+        Feats::parse(self.get(Column::Features))
+    }
+
+    pub fn has_cut(&self) -> bool {
+        self.note(CUT_NOTE).is_some()
+    }
+
+    pub fn has_subclasses(&self) -> bool {
+        self.note(SUBCLASS_NOTE).is_some()
+    }
+
+    pub fn set_root_gloss(&mut self, gloss: &str) {
+        self.set_note(ROOT_GLOSS_NOTE, Some(gloss));
+    }
+
+    pub fn set_subclasses<S: Borrow<str>>(&mut self, subclasses: &[S]) {
         let list = subclasses.join(",");
         if list.is_empty() {
             self.set_note(SUBCLASS_NOTE, None);

@@ -138,6 +138,12 @@ impl Tagset {
                 .map(|(_, class)| class),
         }
     }
+
+    /// The commonest universal tag of a national class.
+    pub fn usual_upos(national: &str) -> &'static str {
+        let first = UPOS.into_iter().find(|&(_, class)| class == national);
+        first.map_or("X", |(upos, _)| upos)
+    }
 }
 
 /// Whether one word can have both tags. Treebanks spread modal and imitative words over several.

@@ -6,16 +6,19 @@ use std::f64::consts::LN_2;
 use super::analysis::{Analysis, Origin, SuffixAt};
 use super::class::Class;
 use super::endings::Endings;
+use super::feats_rules::{WordUse, is_predicate};
 use super::form::Form;
 use super::grammar::Grammar;
 use super::lexicon::{Lexicon, LexiconEntry};
 use super::suffix::{Allomorph, SlotSet, Suffix, SuffixFunction, SuffixKind, ends_in_vowel};
+use crate::corpus::Feats;
 use crate::error::{Error, Result};
 use crate::text::is_vowel;
 
 /// Longer keys are left whole, and no word is given more suffixes: this bounds the search.
 const LONGEST_WORD: usize = 60;
 const MOST_SUFFIXES: usize = 7;
+const LONGEST_DETACHED: usize = 9;
 
 /// Costs are in nats. A listed stem costs less the more raw text uses it.
 const RAREST_STEM: f64 = 13.0;
@@ -23,11 +26,14 @@ const NEW_STEM: f64 = 11.0;
 const NEW_STEM_LETTER: f64 = 1.8;
 const NEW_VERB: f64 = 3.0;
 const NUMBER: f64 = 5.0;
+const DETACHED: f64 = 6.0;
 const NEW_DERIVATION: f64 = 6.0;
 const MISFILED: f64 = 1.0;
 const SOUND_CHANGE: f64 = 0.3;
 /// A verb with no suffix is a blunt order, which is rare in writing.
 const BARE_VERB: f64 = 4.5;
+/// A suffix has one cost wherever it stands, but a person is far rarer on a noun than on a verb.
+const UNUSUAL_INFLECTION: f64 = 3.0;
 
 /// Suffix costs are stored in tenths of a nat.
 pub const COST_UNIT: f64 = 0.1;
@@ -137,6 +143,14 @@ impl Analyser {
         if key.len() <= LONGEST_WORD {
             self.search(key, SlotSet::MAX, &Inflection::default(), &mut found);
         }
+        for analysis in &mut found {
+            if self.is_unusually_inflected(analysis) {
+                analysis.cost += UNUSUAL_INFLECTION;
+            }
+        }
+        if self.detached_suffixes(key).is_some() {
+            found.push(Analysis::detached(key, DETACHED));
+        }
         if found.is_empty() {
             found.push(Analysis::whole(key));
         }
@@ -144,8 +158,71 @@ impl Analyser {
         found
     }
 
+    fn is_unusually_inflected(&self, analysis: &Analysis) -> bool {
+        if analysis.inflection().is_empty() {
+            return false;
+        }
+        match analysis.class {
+            Class::Verb | Class::Copula => false,
+            Class::Postposition => true,
+            _ => self.form(analysis) == Form::Finite,
+        }
+    }
+
     pub fn likeliest_analysis(&self, key: &str) -> Analysis {
         self.analyse(key).swap_remove(0)
+    }
+
+    /// The suffixes of a token that has no stem, because a sign has parted them from it, as in
+    /// `5%ga` or `«Bunyodkor»ning`.
+    pub fn detached_suffixes(&self, key: &str) -> Option<Vec<SuffixAt>> {
+        let mut starts = self.grammar.detached.iter();
+        if key.len() > LONGEST_DETACHED || !starts.any(|start| key.starts_with(start.as_str())) {
+            return None;
+        }
+        // A number takes every spelling of a suffix, so it can stand in for the stem.
+        let mut found = Vec::new();
+        self.search(
+            &format!("0{key}"),
+            SlotSet::MAX,
+            &Inflection::default(),
+            &mut found,
+        );
+        found.retain(|analysis| {
+            analysis.stem == "0" && analysis.suffixes.iter().all(|&at| self.is_detachable(at))
+        });
+        let best = found.into_iter().min_by(|a, b| a.cost.total_cmp(&b.cost))?;
+        let mut suffixes = best.suffixes;
+        for suffix in &mut suffixes {
+            suffix.start -= 1;
+        }
+        Some(suffixes)
+    }
+
+    fn is_detachable(&self, found: SuffixAt) -> bool {
+        self.grammar.detached.contains(&self.suffix(found).spelling)
+    }
+
+    /// The grammatical features of a word with this analysis.
+    pub fn feats(&self, analysis: &Analysis, used: WordUse) -> Feats {
+        let Grammar {
+            feats, suffixes, ..
+        } = &self.grammar;
+        feats.feats(suffixes, analysis, self.form(analysis), used)
+    }
+
+    /// Every value that a universal tag can have. `None` if the grammar declares no features.
+    pub fn allowed_feats(&self, upos: &str) -> Option<Feats> {
+        let allowed = &self.grammar.feats.allowed;
+        if allowed.is_empty() {
+            return None;
+        }
+        Some(allowed.get(upos).cloned().unwrap_or_default())
+    }
+
+    /// Whether a word with this analysis is a finite verb.
+    pub fn is_predicate(&self, analysis: &Analysis, ends_clause: bool) -> bool {
+        is_predicate(&self.grammar.suffixes, analysis, ends_clause)
     }
 
     /// The grammar's entry for a suffix of an analysis.

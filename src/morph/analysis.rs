@@ -83,6 +83,17 @@ impl Analysis {
         }
     }
 
+    /// A case suffix or the like that is a token of its own. UT takes it for a postposition.
+    pub(super) fn detached(key: &str, cost: f64) -> Self {
+        let class = Class::Postposition;
+        let entry = LexiconEntry {
+            classes: class.bit(),
+            vouched: class.bit(),
+            ..LexiconEntry::default()
+        };
+        Self::bare(key, class, Origin::Listed(entry), cost)
+    }
+
     pub(super) fn bare(stem: &str, class: Class, origin: Origin, cost: f64) -> Self {
         Self {
             class,

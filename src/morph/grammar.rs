@@ -4,8 +4,12 @@ use hashbrown::HashMap;
 
 use super::class::Class;
 use super::endings::EndingIndex;
+use super::feats_rules::FeatsRules;
 use super::form::Form;
-use super::suffix::{Allomorph, Slot, SlotSet, SoundChange, Suffix, SuffixFunction, SuffixKind};
+use super::suffix::{
+    Allomorph, Marks, Slot, SlotSet, SoundChange, Suffix, SuffixFunction, SuffixKind,
+};
+use crate::corpus::Feats;
 use crate::error::{Error, Result};
 use crate::text::lines;
 
@@ -27,6 +31,9 @@ pub struct Grammar {
     pub bars: Vec<(String, SlotSet)>,
     /// The forms of function words, by the word and its class.
     pub kinds: HashMap<String, Vec<(Class, Form)>>,
+    /// The suffixes that can start a token of their own, as in `«Bunyodkor»ning`.
+    pub detached: Vec<String>,
+    pub feats: FeatsRules,
     pub endings: EndingIndex,
 }
 
@@ -53,6 +60,18 @@ impl Grammar {
             ["homonyms", ref endings @ ..] => self
                 .homonyms
                 .extend(endings.iter().map(|&ending| ending.to_owned())),
+            ["detached", ref suffixes @ ..] => self
+                .detached
+                .extend(suffixes.iter().map(|&suffix| suffix.to_owned())),
+            ["feats", feats, "of", ref stems @ ..] => {
+                add_feats(&mut self.feats.of_stems, stems, feats)?
+            }
+            ["default", feats, "of", ref tags @ ..] => {
+                add_feats(&mut self.feats.defaults, tags, feats)?
+            }
+            ["allow", feats, "of", ref tags @ ..] => {
+                add_feats(&mut self.feats.allowed, tags, feats)?
+            }
             ["bar", ref roots @ .., "before", name] => {
                 let barred = names.resolve(&[name])?;
                 self.bars
@@ -99,12 +118,7 @@ impl Grammar {
                     before: names.resolve(slots)?,
                 });
             }
-            _ => {
-                return Err(
-                    "expected a group, a slot, a sound change, a bar, a kind or the homonyms"
-                        .into(),
-                );
-            }
+            _ => return Err("this is no kind of line that a grammar has".into()),
         }
         Ok(())
     }
@@ -114,12 +128,11 @@ impl Grammar {
         let [spellings, gloss, uzbek_gloss, ref rest @ ..] = cells[..] else {
             return Err("expected: spellings | English gloss | Uzbek gloss".into());
         };
-        let function = match rest {
-            [] => None,
-            [name] => {
-                Some(SuffixFunction::from_name(name).ok_or(format!("{name} is not a function"))?)
-            }
-            _ => return Err("expected at most one function after the glosses".into()),
+        let (function, usual_marks, predicate_marks) = match *rest {
+            [] => (None, Marks::default(), None),
+            [usual] => (function(usual)?, marks(usual)?, None),
+            [usual, predicate] => (function(usual)?, marks(usual)?, Some(marks(predicate)?)),
+            _ => return Err("expected at most two cells after the glosses".into()),
         };
         let first = self.allomorphs.len();
         for spelling in spellings.split_whitespace() {
@@ -132,7 +145,7 @@ impl Grammar {
             }
             self.allomorphs.push(Allomorph {
                 suffix: self.suffixes.len(),
-                text: text.to_owned(),
+                text: text.replace('_', " "),
                 base_ending: base_ending.to_owned(),
             });
         }
@@ -144,10 +157,50 @@ impl Grammar {
                 .allomorphs
                 .get(first)
                 .map_or(String::new(), |first| first.text.clone()),
+            usual_marks,
+            predicate_marks,
             slot,
         });
         Ok(())
     }
+}
+
+/// A suffix's function is the word in lower case among its marks.
+fn function(cell: &str) -> LineResult<Option<SuffixFunction>> {
+    let mut words = cell.split_whitespace();
+    let Some(name) = words.find(|word| word.starts_with(char::is_lowercase)) else {
+        return Ok(None);
+    };
+    let function = SuffixFunction::from_name(name).ok_or(format!("{name} is not a function"))?;
+    Ok(Some(function))
+}
+
+fn marks(cell: &str) -> LineResult<Marks> {
+    let mut marks = Marks::default();
+    for word in cell.split_whitespace() {
+        if word.contains('=') {
+            marks.feats.overlay(&feats(word)?);
+        } else if !word.starts_with(char::is_lowercase) {
+            marks.leipzig = word.to_owned();
+        }
+    }
+    Ok(marks)
+}
+
+fn feats(text: &str) -> LineResult<Feats> {
+    let feats = Feats::parse(text);
+    if feats.as_str().len() != text.len() {
+        return Err(format!("{text} is not a list of Name=Value"));
+    }
+    Ok(feats)
+}
+
+fn add_feats(map: &mut HashMap<String, Feats>, keys: &[&str], text: &str) -> LineResult<()> {
+    let feats = feats(text)?;
+    for &key in keys {
+        map.entry_ref(key).or_default().overlay(&feats);
+    }
+    Ok(())
 }
 
 fn for_each_statement<'a>(

@@ -10,13 +10,16 @@ use std::collections::{BTreeMap, HashMap};
 use super::analyser::{Analyser, COST_UNIT};
 use super::analysis::Analysis;
 use super::class::Class;
-use super::form::Form;
 use super::grammar::UZBEK_GRAMMAR;
 use super::habit_counts::{HabitCounts, Occurrence};
 use super::habits::Habit;
 use super::lexicon::{Lexicon, LexiconEntry};
-use super::new_stems::new_stems;
+use super::new_stems::{formed_verbs, new_stems};
 use super::sources::StemLists;
+use super::strays::{
+    drop_detached_suffix, drop_inflected_form, drop_stray_noun, drop_unused_verb,
+    is_listed_stem_with,
+};
 use super::suffix::SuffixFunction;
 use crate::error::Result;
 use crate::hmm::{exp, ln};
@@ -28,9 +31,9 @@ const ROUNDS: usize = 6;
 const PRONOUN_LEVEL: u8 = 12;
 /// Longer nouns that the text never uses are nearly all personal names, and a third of the lists.
 const LONGEST_UNUSED_NOUN: usize = 6;
-/// The lists hold passives as words of their own. Discounting them keeps only those whose active
-/// verb is hardly used, such as `foydalan`.
-const PASSIVE_DISCOUNT: f64 = 0.05;
+/// The lists hold passives and reciprocals as words of their own. Discounting them keeps only those
+/// whose active verb is hardly used, such as `foydalan`.
+const VOICE_DISCOUNT: f64 = 0.05;
 
 /// Each word's key and casing.
 type KeyedSentence = Vec<(String, Casing)>;
@@ -53,8 +56,18 @@ pub fn learn_uzbek(lists: &StemLists, raw_text: &str) -> Result<Analyser> {
     for round in 0..ROUNDS {
         let weights = Weights::collect(&analyser, &frequencies);
         if round == 1 {
+            for (stem, entry) in &mut entries {
+                if !lists.is_first_name(stem) {
+                    drop_stray_noun(&analyser, stem, entry);
+                }
+            }
             for (stem, class) in new_stems(&analyser, frequencies.keys().copied()) {
                 entries.entry(stem).or_default().classes |= class.bit();
+            }
+            for stem in formed_verbs(&analyser, frequencies.keys().copied()) {
+                let entry = entries.entry(stem).or_default();
+                entry.classes |= Class::Verb.bit();
+                entry.derived |= Class::Verb.bit();
             }
         }
         weights.set_levels(&analyser, &mut entries);
@@ -69,6 +82,7 @@ pub fn learn_uzbek(lists: &StemLists, raw_text: &str) -> Result<Analyser> {
             mark_as_name(entry);
         }
         drop_unused_verb(entry);
+        drop_detached_suffix(&analyser, stem, entry);
     }
     let unused_noun = LexiconEntry {
         classes: Class::Noun.bit(),
@@ -91,58 +105,11 @@ fn keyed_sentences(text: &str) -> Vec<KeyedSentence> {
     keyed
 }
 
-/// Among their derived words, the lists have plain inflected forms such as `oʻgʻlim` and
-/// `kattaroq`.
-fn drop_inflected_form(analyser: &Analyser, stem: &str, entry: &mut LexiconEntry) {
-    if entry.derived == 0 || entry.vouched != 0 {
-        return;
-    }
-    let analyses = analyser.analyse(stem);
-    if analyses
-        .iter()
-        .any(|found| is_listed_stem_with(analyser, found, SuffixFunction::Comparative))
-    {
-        entry.classes &= !entry.derived;
-    }
-    // A noun such as `tugma` is a word of its own, although it is spelled like a command.
-    let is_inflected = analyses.iter().any(|found| {
-        found.entry().is_some()
-            && !found.inflection().is_empty()
-            && !(analyser.form(found) == Form::Command && stem.ends_with("ma"))
-    });
-    if !is_inflected {
-        return;
-    }
-    for found in &analyses {
-        if found.suffixes.is_empty() && matches!(found.class, Class::Noun | Class::Verb) {
-            entry.classes &= !(entry.derived & found.class.bit());
-        }
-    }
-}
-
-/// Whether an analysis is a listed stem and one inflection, which has a given function.
-fn is_listed_stem_with(analyser: &Analyser, analysis: &Analysis, function: SuffixFunction) -> bool {
-    analysis.entry().is_some()
-        && matches!(*analysis.inflection(), [only] if analyser.has_function(only, function))
-}
-
 /// A listed name that raw text mostly writes in lower case, such as `Lola`, is a word as well.
 fn mark_as_name(entry: &mut LexiconEntry) {
     let is_also_a_word =
         entry.vouched != 0 || entry.habit(Habit::Capital).is_some_and(|degree| degree < 3);
     entry.set_habit(Habit::Capital, if is_also_a_word { 2 } else { 3 });
-}
-
-/// The verb list also names the nouns that verbs are made from, such as `muz`.
-fn drop_unused_verb(entry: &mut LexiconEntry) {
-    let is_root = entry.derived & Class::Verb.bit() == 0;
-    if is_root
-        && entry.verb_level == 0
-        && entry.other_level > 2
-        && entry.classes != Class::Verb.bit()
-    {
-        entry.classes &= !Class::Verb.bit();
-    }
 }
 
 fn count_habits(
@@ -226,8 +193,8 @@ impl Weights {
     fn set_levels(&self, analyser: &Analyser, entries: &mut BTreeMap<String, LexiconEntry>) {
         for (stem, entry) in entries {
             if entry.is(Class::Verb) {
-                let discount = if is_passive(analyser, stem) {
-                    PASSIVE_DISCOUNT
+                let discount = if has_voice_suffix(analyser, stem) {
+                    VOICE_DISCOUNT
                 } else {
                     1.0
                 };
@@ -258,11 +225,11 @@ impl Weights {
     }
 }
 
-fn is_passive(analyser: &Analyser, stem: &str) -> bool {
-    let analyses = analyser.analyse(stem);
-    analyses
-        .iter()
-        .any(|analysis| is_listed_stem_with(analyser, analysis, SuffixFunction::Passive))
+fn has_voice_suffix(analyser: &Analyser, stem: &str) -> bool {
+    analyser.analyse(stem).iter().any(|analysis| {
+        is_listed_stem_with(analyser, analysis, SuffixFunction::Passive)
+            || is_listed_stem_with(analyser, analysis, SuffixFunction::Reciprocal)
+    })
 }
 
 fn level(weight: f64) -> u8 {

@@ -2,10 +2,15 @@
 
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
+use std::sync::OnceLock;
 
 use super::class::Class;
 use super::habits::Habit;
+use super::sorted_stems::SortedStems;
 use crate::string_map::StringMap;
+
+/// From this level up, raw text leaves no doubt that a stem is a word.
+pub const WIDELY_USED: u8 = 4;
 
 /// What is known of a stem.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -92,6 +97,7 @@ pub struct Lexicon {
     stems: StringMap<u32>,
     /// Each distinct entry once, commonest first, since small numbers pack better.
     entries: Vec<LexiconEntry>,
+    sorted: OnceLock<SortedStems>,
 }
 
 impl Lexicon {
@@ -107,12 +113,16 @@ impl Lexicon {
         for (stem, entry) in listed {
             *stems.entry(stem) = positions[entry];
         }
-        Self { stems, entries }
+        Self::from_tables(stems, entries)
     }
 
     /// The inverse of [`tables`](Self::tables).
     pub fn from_tables(stems: StringMap<u32>, entries: Vec<LexiconEntry>) -> Self {
-        Self { stems, entries }
+        Self {
+            stems,
+            entries,
+            sorted: OnceLock::new(),
+        }
     }
 
     /// Each stem's position among the distinct entries, and those entries.
@@ -122,6 +132,10 @@ impl Lexicon {
 
     pub fn get(&self, stem: &str) -> Option<LexiconEntry> {
         self.entries.get(*self.stems.get(stem)? as usize).copied()
+    }
+
+    pub(super) fn sorted_stems(&self) -> &SortedStems {
+        self.sorted.get_or_init(|| SortedStems::new(self.stems()))
     }
 
     pub fn stems(&self) -> impl Iterator<Item = &str> {

@@ -5,6 +5,9 @@ use std::collections::BTreeMap;
 use super::analyser::Analyser;
 use super::analysis::Origin;
 use super::class::Class;
+use super::lexicon::WIDELY_USED;
+use super::respell::respellings;
+use crate::text::{Noise, uzbek_key};
 
 /// How many different words must point to a stem. Verb suffixes are many and short, so they match
 /// by chance more often.
@@ -31,11 +34,34 @@ pub fn new_stems<'a>(analyser: &Analyser, words: impl Iterator<Item = &'a str>) 
         } else {
             FORMS_OF_A_NOUN
         };
-        if votes >= needed {
+        if votes >= needed && !is_misspelt(analyser, text) {
             proven.push((text.clone(), *class));
         }
     }
     proven
+}
+
+/// Raw text repeats its misspellings, and `xozir` must not become a noun beside `hozir`.
+fn is_misspelt(analyser: &Analyser, stem: &str) -> bool {
+    let lexicon = analyser.lexicon();
+    let slips = [Noise::XAndH, Noise::LostApostrophe].into_iter().collect();
+    respellings(lexicon, stem, slips).iter().any(|meant| {
+        let entry = lexicon.get(&uzbek_key(&meant.word));
+        entry.is_some_and(|entry| entry.other_level >= WIDELY_USED)
+    })
+}
+
+/// The verbs that are regularly made from listed words and used in many forms, such as `yigʻla`.
+pub fn formed_verbs<'a>(analyser: &Analyser, words: impl Iterator<Item = &'a str>) -> Vec<String> {
+    let mut forms: BTreeMap<String, usize> = BTreeMap::new();
+    for word in words {
+        let best = analyser.likeliest_analysis(word);
+        if best.class == Class::Verb && best.origin == Origin::Formed && !best.stem.contains('-') {
+            *forms.entry(best.stem).or_default() += 1;
+        }
+    }
+    forms.retain(|_, count| *count >= FORMS_OF_A_VERB);
+    forms.into_keys().collect()
 }
 
 /// The stems that a word could have, if its likeliest is not in the lexicon.

@@ -2,6 +2,7 @@
 
 use super::class::Class;
 use super::form::Form;
+use crate::corpus::Feats;
 use crate::text::is_vowel;
 
 /// A set of classes and slots, one bit each: the points that a word can have got to.
@@ -64,7 +65,27 @@ pub struct Suffix {
     pub uzbek_gloss: String,
     /// Its first spelling, which stands for all.
     pub spelling: String,
+    pub(super) usual_marks: Marks,
+    /// For a suffix that means something else in a finite verb.
+    pub(super) predicate_marks: Option<Marks>,
     pub(super) slot: Slot,
+}
+
+/// What a suffix adds to a word, for linguists.
+#[derive(Clone, Debug, Default)]
+pub struct Marks {
+    /// Its interlinear gloss, such as `1PL.POSS`.
+    pub leipzig: String,
+    pub feats: Feats,
+}
+
+impl Suffix {
+    pub fn marks(&self, is_in_predicate: bool) -> &Marks {
+        match &self.predicate_marks {
+            Some(marks) if is_in_predicate => marks,
+            _ => &self.usual_marks,
+        }
+    }
 }
 
 /// A position in a word that any one of several suffixes can fill.

@@ -4,7 +4,7 @@
 mod exports {
     use panjara::Tagger;
     use panjara::corpus::{Record, Tagset};
-    use panjara::tagger::{BatchTagger, Order, lattice_json, tagged_words, word_analyses};
+    use panjara::tagger::{BatchTagger, Cell, Order, lattice_json, tagged_words, word_analyses};
     use serde::Serialize;
     use serde_json::json;
     use serde_wasm_bindgen::Serializer;
@@ -40,15 +40,10 @@ mod exports {
 
         pub fn tag(&self, text: &str) -> Result<JsValue, JsError> {
             let mut sentences: Vec<Vec<Record>> = Vec::new();
-            for tokens in self.tagger.sentences(text) {
+            let tagger = self.tagger.for_text(text);
+            for tokens in tagger.sentences(text) {
                 let words = limited(tokens.into_iter().map(|token| &text[token]))?;
-                sentences.push(
-                    self.tagger
-                        .tag(&words)?
-                        .into_iter()
-                        .map(Record::from)
-                        .collect(),
-                );
+                sentences.push(tagger.tag(&words)?.into_iter().map(Record::from).collect());
             }
             to_js(&sentences)
         }
@@ -70,7 +65,7 @@ mod exports {
         pub fn lattice(&self, text: &str) -> Result<JsValue, JsError> {
             let tokens = self.tagger.sentences(text).flatten();
             let words = limited(tokens.map(|token| &text[token]))?;
-            to_js(&lattice_json(&self.tagger.lattice(&words)))
+            to_js(&lattice_json(&self.tagger.for_text(text).lattice(&words)))
         }
 
         pub fn analyse(&self, word: &str) -> Result<JsValue, JsError> {
@@ -78,7 +73,11 @@ mod exports {
             let tagged = tagged_words(&lattice)?.remove(0);
             let national = tagged.national.unwrap_or_default();
             let mut found = Vec::new();
-            for analysis in word_analyses(&lattice, 0, national, tagged.is_name()) {
+            let cell = Cell {
+                word: 0,
+                tag: lattice.final_tags()[0],
+            };
+            for analysis in word_analyses(&lattice, cell, national, tagged.is_name()) {
                 let glosses: Vec<&String> = analysis
                     .suffixes()
                     .map(|(_, suffix)| &suffix.gloss)

@@ -10,7 +10,7 @@ use super::projection::tags_of;
 use crate::corpus::TagId;
 use crate::hmm::{MaxPlus, PackedChain, PrunedViterbi, VaryingChain};
 use crate::string_map::StringSet;
-use crate::text::{Casing, casings};
+use crate::text::{Casing, NoiseSet, casings};
 
 /// About 50 MB.
 const REMEMBERED_ROWS: usize = 300_000;
@@ -48,7 +48,7 @@ impl BatchTagger {
         Self {
             tagger: tagger.clone(),
             decoder,
-            known: KnownWords::default(),
+            known: KnownWords::new(tagger.typing_habits()),
             emissions: Vec::new(),
         }
     }
@@ -97,6 +97,7 @@ impl BatchTagger {
 /// A row of each table for a word's exact spelling and its casing.
 #[derive(Clone, Debug, Default)]
 struct KnownWords {
+    habits: NoiseSet,
     words: StringSet,
     /// For each of those words and each casing, one more than the number of its row.
     row_numbers: Vec<[Option<NonZero<u32>>; Casing::COUNT]>,
@@ -107,6 +108,13 @@ struct KnownWords {
 }
 
 impl KnownWords {
+    fn new(habits: NoiseSet) -> Self {
+        Self {
+            habits,
+            ..Self::default()
+        }
+    }
+
     /// The number of the row of each word of a sentence.
     fn rows_of(
         &mut self,
@@ -116,7 +124,7 @@ impl KnownWords {
         words: &[&str],
     ) -> Vec<usize> {
         if self.memory_changes.len() > REMEMBERED_ROWS || self.words.bytes() > REMEMBERED_BYTES {
-            *self = Self::default();
+            *self = Self::new(self.habits);
         }
         // Short loops, one after another, let the processor fetch many words from memory at once.
         let numbers: Vec<usize> = words.iter().map(|word| self.words.insert(word)).collect();
@@ -128,7 +136,11 @@ impl KnownWords {
                 rows.push(known.get() as usize - 1);
             } else {
                 rows.push(self.memory_changes.len());
-                self.add_row(hmm, is_fine, &Observation::new(language, word, casing));
+                self.add_row(
+                    hmm,
+                    is_fine,
+                    &Observation::new(language, word, casing, self.habits),
+                );
                 self.row_numbers[number][casing as usize] =
                     NonZero::new(self.memory_changes.len() as u32);
             }

@@ -3,11 +3,12 @@
 use std::sync::{Arc, OnceLock};
 
 use super::decode::{DeadEnd, Decoder, Lattice, Order, TaggedWord, tagged_words};
+use super::language::{TypingHabits, WORDS_JUDGED};
 use super::model::{Model, TrainedModel, is_model_file, read_model_file, read_table_file};
 use super::rules::{MOST_RULES, Rule, read_rules_file, write_rules_file};
 use crate::corpus::{TagId, Tagset, Tokeniser};
 use crate::error::{Error, Result};
-use crate::text::{Span, decode};
+use crate::text::{NoiseSet, Span, decode};
 
 static UZBEK: OnceLock<Result<Arc<TrainedModel>>> = OnceLock::new();
 
@@ -87,6 +88,17 @@ impl Tagger {
         self.model().sentences(text)
     }
 
+    /// The same tagger for a text that may be typed without the special letters of Uzbek.
+    ///
+    /// Any tagger reads `ozbek` as `oʻzbek`, since there is no such word. If the first thousand
+    /// words of `text` show that habit, this one also lets `ot` stand for `oʻt`.
+    pub fn for_text(&self, text: &str) -> Self {
+        let sentences = self.sentences(text);
+        self.for_sentences(
+            sentences.map(|tokens| tokens.into_iter().map(|token| &text[token]).collect()),
+        )
+    }
+
     /// Tags one sentence. Only a table model can fail, when every path has probability zero.
     pub fn tag(&self, words: &[&str]) -> std::result::Result<Vec<TaggedWord>, DeadEnd> {
         tagged_words(&self.lattice(words))
@@ -100,7 +112,7 @@ impl Tagger {
     pub fn new(model: Model) -> Self {
         Self {
             rules: model.own_rules().into(),
-            decoder: Decoder::new(model, Order::Bigram),
+            decoder: Decoder::new(model, Order::Bigram, NoiseSet::default()),
         }
     }
 
@@ -126,6 +138,41 @@ impl Tagger {
 
     pub fn rules(&self) -> &[Rule] {
         &self.rules
+    }
+
+    /// The kinds of slip that it expects.
+    pub fn typing_habits(&self) -> NoiseSet {
+        self.decoder.habits()
+    }
+
+    pub fn with_typing_habits(&self, habits: NoiseSet) -> Self {
+        Self {
+            decoder: self.decoder.with_habits(habits),
+            rules: self.rules.clone(),
+        }
+    }
+
+    /// As [`for_text`](Self::for_text), for a text that is already cut up.
+    pub fn for_sentences<'a>(&self, sentences: impl Iterator<Item = Vec<&'a str>>) -> Self {
+        let (Some(trained), Some(_)) = (self.model().trained(), self.model().analyser()) else {
+            return self.clone();
+        };
+        let mut habits = TypingHabits::default();
+        let mut room = WORDS_JUDGED;
+        for mut words in sentences {
+            words.truncate(room);
+            for (written, word) in words
+                .iter()
+                .zip(trained.observe(&words, NoiseSet::default()))
+            {
+                habits.count(written, &word);
+            }
+            room -= words.len();
+            if room == 0 {
+                break;
+            }
+        }
+        self.with_typing_habits(habits.noise())
     }
 
     pub fn has_rule_on(&self) -> bool {
@@ -154,7 +201,8 @@ impl Tagger {
         if let Some(trained) = self.model().trained()
             && let Some(position) = trained.position_of(tagset)
         {
-            return Ok(Self::new(Model::from_trained(trained.clone(), position)));
+            let other = Self::new(Model::from_trained(trained.clone(), position));
+            return Ok(other.with_typing_habits(self.typing_habits()));
         }
         Err(Error::Model(format!(
             "this model has no {} tags",
@@ -164,7 +212,7 @@ impl Tagger {
 
     pub fn with_order(&self, order: Order) -> Self {
         Self {
-            decoder: Decoder::new(self.model().clone(), order),
+            decoder: Decoder::new(self.model().clone(), order, self.typing_habits()),
             rules: self.rules.clone(),
         }
     }
@@ -185,7 +233,7 @@ impl Tagger {
     pub(super) fn with_trained(&self, trained: TrainedModel) -> Self {
         let model = Model::from_trained(Arc::new(trained), self.model().hmm_position());
         Self {
-            decoder: Decoder::new(model, self.order()),
+            decoder: Decoder::new(model, self.order(), self.typing_habits()),
             rules: self.rules.clone(),
         }
     }

@@ -54,7 +54,7 @@ pub fn is_cyrillic(c: char) -> bool {
 }
 
 pub fn is_latin(c: char) -> bool {
-    matches!(c, 'A'..='\u{24f}' | '\u{1e00}'..='\u{1eff}') && c.is_alphabetic()
+    matches!(c, 'A'..='\u{24f}' | '\u{1e00}'..='\u{1eff}' | 'ﬀ'..='ﬆ') && c.is_alphabetic()
 }
 
 /// Whether a letter of a look-up key is a vowel.

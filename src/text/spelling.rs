@@ -10,6 +10,13 @@ const BREVE: char = '\u{306}';
 const DIAERESIS: char = '\u{308}';
 const CEDILLA: char = '\u{327}';
 
+/// What old fonts show as Uzbek's own letters, and the ligatures that text from a PDF keeps.
+#[rustfmt::skip]
+const MANGLED: [(char, &str); 13] = [
+    ('ќ', "қ"), ('Ќ', "Қ"), ('ѓ', "ғ"), ('Ѓ', "Ғ"), ('њ', "ҳ"), ('Њ', "Ҳ"),
+    ('ﬀ', "ff"), ('ﬁ', "fi"), ('ﬂ', "fl"), ('ﬃ', "ffi"), ('ﬄ', "ffl"), ('ﬅ', "st"), ('ﬆ', "st"),
+];
+
 /// An Uzbek word with its key, and the way back from the key to the writer's own letters.
 #[derive(Clone, Debug)]
 pub struct Spelled<'a> {
@@ -24,7 +31,7 @@ pub fn uzbek_key(word: &str) -> String {
     // Most words in Latin letters need no more than this.
     let mut key = String::with_capacity(word.len());
     for c in word.chars().map(unify_signs) {
-        if !c.is_ascii() {
+        if !c.is_ascii() || c == '\\' {
             return Spelled::new(word).key;
         }
         key.push(c.to_ascii_lowercase());
@@ -47,6 +54,29 @@ pub fn standard_spelling(key: &str) -> String {
     key.replace("o'", "oʻ")
         .replace("g'", "gʻ")
         .replace('\'', "ʼ")
+}
+
+/// Whether [`unmangled`] may change a character.
+pub(super) fn is_mangled(c: char) -> bool {
+    c == '\\' || (!c.is_ascii() && proper_letters(c).is_some())
+}
+
+/// One letter of a word as it should be, without the backslash that escapes an apostrophe after it.
+pub(super) fn unmangled(letter: &str) -> String {
+    let mut proper = String::new();
+    for (at, c) in letter.char_indices() {
+        match proper_letters(c) {
+            Some(letters) => proper.push_str(letters),
+            None if c == '\\' && at > 0 => {}
+            None => proper.push(c),
+        }
+    }
+    proper
+}
+
+fn proper_letters(c: char) -> Option<&'static str> {
+    let &(_, letters) = MANGLED.iter().find(|&&(mangled, _)| mangled == c)?;
+    Some(letters)
 }
 
 impl<'a> Spelled<'a> {
@@ -79,6 +109,16 @@ impl<'a> Spelled<'a> {
     /// The look-up key.
     pub fn key(&self) -> &str {
         &self.key
+    }
+
+    /// Each letter as it is written and as the key has it. The written ones join to the word.
+    pub fn letters(&self) -> impl Iterator<Item = (&'a str, &str)> {
+        let mut end = 0;
+        self.sources.chunk_by(|a, b| a == b).map(move |bytes| {
+            let start = end;
+            end += bytes.len();
+            (self.piece(start, end), &self.key[start..end])
+        })
     }
 
     /// The writer's letters for a range of the key's bytes. A letter such as я, which a cut can
@@ -135,7 +175,7 @@ fn unify_signs(c: char) -> char {
 
 /// The word's lower-case letters with their offsets, less the accents that Uzbek does not use.
 fn letters(word: &str) -> Vec<(usize, char)> {
-    if word.is_ascii() {
+    if word.is_ascii() && !word.contains('\\') {
         return word
             .char_indices()
             .map(|(at, c)| (at, unify_signs(c.to_ascii_lowercase())))
@@ -143,6 +183,14 @@ fn letters(word: &str) -> Vec<(usize, char)> {
     }
     let mut letters: Vec<(usize, char)> = Vec::with_capacity(word.len());
     for (at, c) in word.char_indices().filter(|&(_, c)| !is_invisible(c)) {
+        let is_escape = c == '\\' && at > 0 && word[at + 1..].starts_with(is_apostrophe);
+        if is_escape {
+            continue;
+        }
+        if let Some(proper) = proper_letters(c) {
+            letters.extend(proper.chars().map(|letter| (at, letter)));
+            continue;
+        }
         decompose(unify_signs(c), |part| match letters.last_mut() {
             Some((_, base)) if is_combining_mark(part) => *base = accented(*base, part),
             _ => letters.push((at, part)),
@@ -251,6 +299,14 @@ mod tests {
     }
 
     #[test]
+    fn old_fonts_escapes_and_ligatures_make_no_difference() {
+        assert_eq!(uzbek_key("Ќишлоѓимга њам"), "qishlog'imga ham");
+        assert_eq!(uzbek_key("o\\'g\\'il"), "o'g'il");
+        assert_eq!(uzbek_key("ﬁkr"), "fikr");
+        assert_eq!(uzbek_key("a\\b"), "a\\b");
+    }
+
+    #[test]
     fn a_lemma_keeps_the_writers_letters() {
         assert_eq!(Spelled::new("қишлоғим").respell("qishloq"), "қишлоқ");
         assert_eq!(Spelled::new("қўяди").respell("qo'y"), "қўй");
@@ -260,7 +316,7 @@ mod tests {
 
     #[test]
     fn pieces_always_join_to_the_word() {
-        let alphabet: Vec<char> = "aoO'gʻяЕьъц\u{306}\u{ad}şİ中-".chars().collect();
+        let alphabet: Vec<char> = "aoO'gʻяЕьъц\u{306}\u{ad}şİ中-\\ﬁќ".chars().collect();
         let mut rng = fastrand::Rng::with_seed(2);
         for _ in 0..3000 {
             let word: String = (0..rng.usize(..7))

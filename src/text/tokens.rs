@@ -73,11 +73,19 @@ impl<'a, F: Fn(&str) -> bool> Tokens<'a, F> {
                 last_letter = c.to_ascii_lowercase();
             } else if is_apostrophe(c) && self.is_in_word(last_letter, c, after) {
                 last_letter = c;
-            } else if !is_attached(c) {
+            } else if !is_attached(c) && !self.escapes_apostrophe(last_letter, c, after) {
                 return start + at;
             }
         }
         rest.len()
+    }
+
+    /// Whether `c` is the backslash of `o\'zbek`, which programs leave behind.
+    fn escapes_apostrophe(&self, last_letter: char, c: char, after: &str) -> bool {
+        c == '\\'
+            && after
+                .strip_prefix('\'')
+                .is_some_and(|after| self.is_in_word(last_letter, '\'', after))
     }
 
     /// Tells the apostrophe of `bogʻ` from the quotation mark of `'barg'`.
@@ -328,6 +336,7 @@ mod tests {
             "‘tog‘’ va 'katta bog' ichida'",
             "‘|tog‘|’|va|'|katta|bog'|ichida|'",
         );
+        check(r"o\'g\'il bog\' a\b", r"o\'g\'il|bog\'|a|\|b");
         check("ʻkitobʼ «Oʻtkan kunlar»", "ʻ|kitob|ʼ|«|Oʻtkan|kunlar|»");
     }
 

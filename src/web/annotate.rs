@@ -5,6 +5,7 @@ mod concordance;
 mod confusion;
 mod dialogs;
 mod editor_view;
+mod feats_editor;
 mod host;
 mod input;
 mod library;

@@ -25,8 +25,11 @@ pub struct AppProps {
 pub enum Views {
     /// Asks for the whole page, to be opened at a fragment.
     LatticeOnly(Callback<String>),
-    /// Draws the other views.
-    All(Callback<Store, Html>),
+    /// Draws what a first visit does without.
+    All {
+        other_views: Callback<Store, Html>,
+        gloss: Callback<Store, Html>,
+    },
 }
 
 pub enum AppEvent {
@@ -117,9 +120,15 @@ impl Component for App {
         };
         let is_lattice = store.page.view() == View::Lattice;
         let other_views = match &context.props().views {
-            Views::All(draw) => draw.emit(surroundings.clone()),
+            Views::All { other_views, .. } => other_views.emit(surroundings.clone()),
             Views::LatticeOnly(_) if is_lattice => Html::default(),
             Views::LatticeOnly(_) => frame::loading(&store),
+        };
+        let gloss = match &context.props().views {
+            Views::All { gloss, .. } if is_lattice && store.settings().show_glosses => {
+                gloss.emit(surroundings.clone())
+            }
+            _ => Html::default(),
         };
         // Whatever is pressed next must act on what was typed.
         let onfocusout = context.link().callback(|_| AppEvent::CatchUp);
@@ -128,7 +137,7 @@ impl Component for App {
                 { memoised(&surroundings, frame::header) }
                 { memoised(&surroundings, frame::notice) }
                 if is_lattice {
-                    <main {onfocusout}>{ lattice_view::view(&store, &surroundings) }</main>
+                    <main {onfocusout}>{ lattice_view::view(&store, &surroundings, gloss) }</main>
                 }
                 { other_views }
                 { memoised(&surroundings, frame::footer) }
@@ -146,7 +155,9 @@ impl Component for App {
         let awaits_annotate = awaited == Some(CatalogueEntry::FROM_ANNOTATE);
         self.fetch(if awaits_annotate { None } else { awaited }, context);
         if let Views::LatticeOnly(want_more) = &context.props().views
-            && (page.view() != View::Lattice || awaits_annotate)
+            && (page.view() != View::Lattice
+                || awaits_annotate
+                || page.explorer().settings().show_glosses)
             && !browser::is_embedded()
         {
             want_more.emit(page.fragment().unwrap_or_default());

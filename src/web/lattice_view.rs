@@ -10,7 +10,7 @@ use super::spoken::Spoken;
 use super::store::{Store, memoised};
 use super::widgets::{button, say, segments};
 use crate::classroom::{
-    Action, CurrentSentence, Message, Quantity, describe_dead_end, translation,
+    Action, CurrentSentence, Message, Quantity, View, describe_dead_end, translation,
 };
 use crate::tagger::Lattice;
 
@@ -24,10 +24,11 @@ const QUANTITIES: [(&str, Quantity); 4] = [
 const SCALES: [(&str, bool); 2] = [("scale.p", false), ("scale.ln-p", true)];
 
 /// `surroundings` is the state for all but the text box and the lattice. It lags while typing.
-pub fn view(store: &Store, surroundings: &Store) -> Html {
+pub fn view(store: &Store, surroundings: &Store, gloss: Html) -> Html {
     html! {
         <div class="lattice-view">
             { text_box(store) }
+            { gloss }
             { memoised(surroundings, toolbar) }
             <div class="workbench">{ board(store) }{ memoised(surroundings, panel::view) }</div>
         </div>
@@ -141,6 +142,7 @@ fn toolbar(store: &Store) -> Html {
         <div class="toolbar">
             { segments(locale, "quantity.label", &QUANTITIES, &settings.quantity, on_quantity) }
             { segments(locale, "scale.label", &SCALES, &settings.logarithms, on_scale) }
+            { gloss_switch(store) }
             <div class="segments save" role="group" aria-label={text!(locale, "lattice.save")}>
                 <span aria-hidden="true">{ "↓" }</span>
                 { save_button(store, "SVG", SaveAs::Svg) }
@@ -153,6 +155,22 @@ fn toolbar(store: &Store) -> Html {
             { examples(store) }
         </div>
     }
+}
+
+/// Only a model that cuts words can gloss them.
+fn gloss_switch(store: &Store) -> Html {
+    let is_on = store.settings().show_glosses;
+    if store.page.view() != View::Lattice || (store.model().trained().is_none() && !is_on) {
+        return Html::default();
+    }
+    let toggle = store.send(Action::ShowGlosses(!is_on));
+    segments(
+        store.locale,
+        "gloss.title",
+        &[("gloss.switch", true)],
+        &is_on,
+        toggle,
+    )
 }
 
 fn save_button(store: &Store, name: &str, format: SaveAs) -> Html {

@@ -18,7 +18,7 @@ pub fn view(store: &Store) -> Html {
     let live_view = if lesson.shows_model(page) {
         model_view::view(store)
     } else {
-        lattice_view::view(store, store)
+        lattice_view::view(store, store, Html::default())
     };
     html! {
         <div class="lesson-view">

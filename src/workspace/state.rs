@@ -298,9 +298,11 @@ impl AnnotateState {
 
 fn panel_of(target: FocusTarget) -> Option<Panel> {
     match target {
-        FocusTarget::Lemma | FocusTarget::Cut | FocusTarget::Subclass | FocusTarget::Split => {
-            Some(Panel::Word)
-        }
+        FocusTarget::Lemma
+        | FocusTarget::Cut
+        | FocusTarget::Subclass
+        | FocusTarget::Feats
+        | FocusTarget::Split => Some(Panel::Word),
         FocusTarget::Search => Some(Panel::Search),
         FocusTarget::Text | FocusTarget::OpenFile => None,
     }

@@ -1,20 +1,20 @@
 //! Today's types as records, and records of any released version as today's types.
 //!
-//! Every record is JSON: `{"version": 1, "content": …}`.
+//! Every record is JSON: `{"version": 2, "content": …}`.
 
 use std::rc::Rc;
 
 use serde::de::{DeserializeOwned, IgnoredAny};
 use serde::{Deserialize, Serialize};
 
-use super::v1;
+use super::{v1, v2};
 use crate::annotate::passage::Passage;
 use crate::annotate::summary::Summary;
 use crate::error::{Error, Result};
 use crate::tagger::{OnlineUpdate, Rule};
 
 /// The version that is written.
-const VERSION: u32 = 1;
+const VERSION: u32 = 2;
 
 #[derive(Serialize, Deserialize)]
 struct Versioned<T> {
@@ -27,15 +27,19 @@ pub fn write_summary(summary: &Summary) -> Vec<u8> {
 }
 
 pub fn read_summary(record: &[u8]) -> Result<Summary> {
-    read_v1::<v1::Summary>(record).map(Into::into)
+    read::<v1::Summary>(record).map(Into::into)
 }
 
 pub fn write_chunk(passages: &[Rc<Passage>]) -> Vec<u8> {
-    write(passages.iter().map(v1::Passage::from).collect::<Vec<_>>())
+    write(passages.iter().map(v2::Passage::from).collect::<Vec<_>>())
 }
 
 pub fn read_chunk(record: &[u8]) -> Result<Vec<Rc<Passage>>> {
-    let passages: Vec<v1::Passage> = read_v1(record)?;
+    if version_of(record)? == 1 {
+        let passages: Vec<v1::Passage> = read(record)?;
+        return Ok(passages.into_iter().map(Into::into).collect());
+    }
+    let passages: Vec<v2::Passage> = read(record)?;
     Ok(passages.into_iter().map(Into::into).collect())
 }
 
@@ -44,7 +48,7 @@ pub fn write_update(update: &OnlineUpdate) -> Vec<u8> {
 }
 
 pub fn read_update(record: &[u8]) -> Result<OnlineUpdate> {
-    read_v1::<v1::OnlineUpdate>(record).map(Into::into)
+    read::<v1::OnlineUpdate>(record).map(Into::into)
 }
 
 pub fn write_rules(rules: Option<&[Rule]>) -> Vec<u8> {
@@ -53,7 +57,7 @@ pub fn write_rules(rules: Option<&[Rule]>) -> Vec<u8> {
 }
 
 pub fn read_rules(record: &[u8]) -> Result<Option<Vec<Rule>>> {
-    let Some(lines) = read_v1::<v1::Rules>(record)? else {
+    let Some(lines) = read::<v1::Rules>(record)? else {
         return Ok(None);
     };
     let mut rules = Vec::new();
@@ -68,7 +72,7 @@ pub fn write_title(title: &str) -> Vec<u8> {
 }
 
 pub fn read_title(record: &[u8]) -> Result<String> {
-    read_v1(record)
+    read(record)
 }
 
 pub fn damaged() -> Error {
@@ -83,18 +87,20 @@ fn write(content: impl Serialize) -> Vec<u8> {
     .expect("saved work has only strings and numbers as keys")
 }
 
-fn read_v1<T: DeserializeOwned>(record: &[u8]) -> Result<T> {
-    if let Ok(Versioned {
-        version: 1,
-        content,
-    }) = serde_json::from_slice(record)
-    {
-        return Ok(content);
-    }
-    match serde_json::from_slice::<Versioned<IgnoredAny>>(record) {
-        Ok(saved) if saved.version > VERSION => Err(Error::Corpus(
+fn read<T: DeserializeOwned>(record: &[u8]) -> Result<T> {
+    version_of(record)?;
+    let saved: Versioned<T> = serde_json::from_slice(record).map_err(|_| damaged())?;
+    Ok(saved.content)
+}
+
+/// Fails unless it is a version that can be read.
+fn version_of(record: &[u8]) -> Result<u32> {
+    let saved: Versioned<IgnoredAny> = serde_json::from_slice(record).map_err(|_| damaged())?;
+    match saved.version {
+        0 => Err(damaged()),
+        1..=VERSION => Ok(saved.version),
+        _ => Err(Error::Corpus(
             "it was saved by a newer Panjara than this site has".into(),
         )),
-        _ => Err(damaged()),
     }
 }

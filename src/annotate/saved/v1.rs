@@ -1,12 +1,13 @@
 //! Version 1 of saved work. These types are released, so no field or variant may be removed,
-//! renamed or given another meaning. Each converts to and from today's type of the same name.
+//! renamed or given another meaning. Each converts to today's type of the same name, and back if
+//! later versions still write it.
 
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use serde::{Deserialize, Serialize};
 
-use crate::annotate::{document, passage, summary};
+use crate::annotate::{document, passage, summary, values};
 use crate::corpus::{self, Sentence};
 use crate::tagger;
 
@@ -41,14 +42,14 @@ struct TagColumns {
 
 #[derive(Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
-enum Scheme {
+pub enum Scheme {
     Known(Tagset),
     Own,
 }
 
 #[derive(Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
-enum Tagset {
+pub enum Tagset {
     National,
     Upos,
 }
@@ -170,22 +171,6 @@ impl From<Passage> for Rc<passage::Passage> {
     }
 }
 
-impl From<&Rc<passage::Passage>> for Passage {
-    fn from(live: &Rc<passage::Passage>) -> Self {
-        Self {
-            id: live.id,
-            sentence: live.sentence.block().to_owned(),
-            corrections: live
-                .corrections
-                .iter()
-                .map(|(&word, correction)| (word, correction.clone().into()))
-                .collect(),
-            is_accepted: live.is_accepted,
-            is_recut: live.is_recut,
-        }
-    }
-}
-
 impl From<Correction> for passage::Correction {
     fn from(stored: Correction) -> Self {
         Self {
@@ -195,25 +180,13 @@ impl From<Correction> for passage::Correction {
                 .map(|(scheme, tag)| (scheme.into(), tag))
                 .collect(),
             is_confirmation: stored.is_confirmation,
-            lemma: stored.lemma,
-            cut: stored.cut,
-            subclasses: stored.subclasses,
-        }
-    }
-}
-
-impl From<passage::Correction> for Correction {
-    fn from(live: passage::Correction) -> Self {
-        Self {
-            tags: live
-                .tags
-                .into_iter()
-                .map(|(scheme, tag)| (scheme.into(), tag))
-                .collect(),
-            is_confirmation: live.is_confirmation,
-            lemma: live.lemma,
-            cut: live.cut,
-            subclasses: live.subclasses,
+            values: values::WordValues {
+                lemma: stored.lemma,
+                cut: stored.cut,
+                subclasses: stored.subclasses,
+                feats: None,
+            },
+            ..Self::default()
         }
     }
 }

@@ -39,6 +39,8 @@ enum Note {
         position: usize,
         row: Row,
     },
+    /// The word was taken for a better-spelt one.
+    ReadAs(String),
     Cut(String),
 }
 
@@ -56,7 +58,9 @@ impl Note {
             });
         }
         let tagged = diagram.sentence.tagged(word)?;
-        if is_word(diagram.word(word)) && tagged.lemma.is_some() {
+        if let Some(meant) = &tagged.read_as {
+            Some(Self::ReadAs(meant.clone()))
+        } else if is_word(diagram.word(word)) && tagged.lemma.is_some() {
             Some(Self::Cut(tagged.cut.join("·")))
         } else {
             None
@@ -114,6 +118,12 @@ impl Heading {
                     &[&clipped(&labels[*row].tag, 12), &(position + 1)],
                 );
                 node.add(NOTE_LINE.fit("ruled", &self.locale.plain(&change), width));
+            }
+            Some(Note::ReadAs(meant)) => {
+                let note = self
+                    .locale
+                    .plain(&Message::new("lattice.read-as", &[meant]));
+                node.add(NOTE_LINE.fit("read-as", &note, width));
             }
             Some(Note::Cut(cut)) => node.add(NOTE_LINE.fit("cut", cut, width)),
             None => {}

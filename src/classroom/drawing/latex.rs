@@ -3,18 +3,18 @@
 use crate::classroom::explain::LatticeDiagram;
 use crate::classroom::wording::{parse_number, short};
 use crate::tagger::Cell;
-use crate::text::is_word;
+use crate::text::{escape_latex, is_word};
 
 /// A `tabular` that needs no package. The bold path is bold, and a small arrow names a backpointer.
 pub fn latex_table(diagram: &LatticeDiagram) -> String {
     let words = diagram.lattice.words();
     let mut table = String::new();
     let mut texts = words.iter().chain(diagram.model.tags());
-    if texts.any(|text| is_word(text) && !escape(text).is_ascii()) {
+    if texts.any(|text| is_word(text) && !escape_latex(text).is_ascii()) {
         table += "% Some letters need XeLaTeX or LuaLaTeX with a font that has them.\n";
     }
     table += &format!("\\begin{{tabular}}{{l|{}}}\n", "l".repeat(words.len()));
-    table += &row("", words.iter().map(|word| escape(word)).collect());
+    table += &row("", words.iter().map(|word| escape_latex(word)).collect());
     table += "  \\hline\n";
     for tag in diagram.model.tag_ids() {
         let entries = (0..words.len()).map(|word| entry(diagram, Cell { word, tag }));
@@ -25,7 +25,11 @@ pub fn latex_table(diagram: &LatticeDiagram) -> String {
 
 /// The braces keep a leading `[` or `*` from being read as an option of the `\\` before it.
 fn row(label: &str, entries: Vec<String>) -> String {
-    format!("  {{{}}} & {} \\\\\n", escape(label), entries.join(" & "))
+    format!(
+        "  {{{}}} & {} \\\\\n",
+        escape_latex(label),
+        entries.join(" & ")
+    )
 }
 
 fn entry(diagram: &LatticeDiagram, cell: Cell) -> String {
@@ -41,7 +45,7 @@ fn entry(diagram: &LatticeDiagram, cell: Cell) -> String {
     if let Some(from) = diagram.backpointer(cell) {
         entry += &format!(
             "\\,{{\\tiny$\\leftarrow${}}}",
-            escape(diagram.model.tag_name(from))
+            escape_latex(diagram.model.tag_name(from))
         );
     }
     entry
@@ -54,24 +58,4 @@ fn math(number: &str) -> String {
     };
     let exponent = parse_number(exponent).unwrap_or_default();
     format!("{mantissa}\\cdot10^{{{exponent}}}")
-}
-
-fn escape(text: &str) -> String {
-    let mut escaped = String::new();
-    for c in text.chars() {
-        match c {
-            '#' | '$' | '%' | '&' | '_' | '{' | '}' => escaped.extend(['\\', c]),
-            '\\' => escaped.push_str("\\textbackslash{}"),
-            '^' => escaped.push_str("\\textasciicircum{}"),
-            '~' => escaped.push_str("\\textasciitilde{}"),
-            '<' => escaped.push_str("\\textless{}"),
-            '>' => escaped.push_str("\\textgreater{}"),
-            '|' => escaped.push_str("\\textbar{}"),
-            'ʻ' | '‘' => escaped.push('`'),
-            'ʼ' | '’' => escaped.push('\''),
-            _ if c.is_control() => {}
-            _ => escaped.push(c),
-        }
-    }
-    escaped
 }

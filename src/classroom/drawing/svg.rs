@@ -2,6 +2,8 @@
 
 use std::fmt::{self, Display};
 
+use crate::text::escape_markup;
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Point {
     pub x: f64,
@@ -114,12 +116,12 @@ impl SvgNode {
         markup.extend(["<", self.name]);
         for (name, value) in &self.attributes {
             markup.extend([" ", name, "=\""]);
-            escape(value, markup);
+            escape_markup(value, markup);
             markup.push('"');
         }
         markup.push('>');
         if let Some(text) = &self.text {
-            escape(text, markup);
+            escape_markup(text, markup);
         }
         for child in &self.children {
             child.write_to(markup);
@@ -152,21 +154,6 @@ pub fn svg_number(value: f64) -> String {
         text.push_str(digits.format(fraction));
     }
     text
-}
-
-fn escape(text: &str, markup: &mut String) {
-    for c in text.chars() {
-        match c {
-            '&' => markup.push_str("&amp;"),
-            '<' => markup.push_str("&lt;"),
-            '>' => markup.push_str("&gt;"),
-            '"' => markup.push_str("&quot;"),
-            // XML forbids these.
-            '\u{fffe}' | '\u{ffff}' => markup.push(char::REPLACEMENT_CHARACTER),
-            _ if c.is_control() && c != '\n' => markup.push(char::REPLACEMENT_CHARACTER),
-            _ => markup.push(c),
-        }
-    }
 }
 
 /// Shortens `text` to `most` characters.

@@ -1,10 +1,12 @@
 //! The sentence under the caret, decoded.
 
 use std::cell::OnceCell;
+use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use crate::classroom::settings::ViewSettings;
 use crate::classroom::wording::Message;
+use crate::gloss::Interlinear;
 use crate::tagger::{Lattice, Model, SentenceAnalysis, TagId, TaggedWord, Tagger};
 use crate::text::Span;
 
@@ -53,8 +55,21 @@ impl DecodedSentence {
         self.moved_by_pins.contains(&word)
     }
 
-    fn is_of(&self, words: &[&str], pins: &[Option<TagId>]) -> bool {
+    /// The sentence glossed, with the reader's meanings for its roots.
+    pub fn interlinear(&self, root_glosses: &BTreeMap<String, String>) -> Option<Interlinear> {
+        let mut gloss = Interlinear::new(&self.lattice, self.analysis.as_ref()?, &[]);
+        for word in &mut gloss.words {
+            word.root_gloss = root_glosses
+                .get(&word.root_key)
+                .cloned()
+                .unwrap_or_default();
+        }
+        Some(gloss)
+    }
+
+    fn is_of(&self, tagger: &Tagger, words: &[&str], pins: &[Option<TagId>]) -> bool {
         self.lattice.words() == words
+            && self.lattice.typing_habits() == tagger.typing_habits()
             && (0..pins.len()).all(|word| self.lattice.pin(word) == pins[word])
     }
 }
@@ -114,13 +129,17 @@ impl CurrentSentence {
             ));
         }
 
-        let words: Vec<&str> = tokens.iter().map(|token| &text[token.clone()]).collect();
+        let words = words_of(text, tokens);
         let pins: Vec<_> = tokens
             .iter()
             .map(|token| pinned_tag(token, settings, tagger.model()))
             .collect();
+        let all_words = sentences.iter().map(|tokens| words_of(text, tokens));
+        let tagger = tagger.for_sentences(all_words);
         let decoded = match earlier {
-            Some(earlier) if earlier.decoded.is_of(&words, &pins) => earlier.decoded.clone(),
+            Some(earlier) if earlier.decoded.is_of(&tagger, &words, &pins) => {
+                earlier.decoded.clone()
+            }
             _ => Rc::new(DecodedSentence::new(tagger.pinned_lattice(&words, &pins))),
         };
         Ok(Self {
@@ -154,6 +173,10 @@ impl CurrentSentence {
     pub fn start_of(&self, word: usize) -> Option<usize> {
         self.word_starts.get(word).copied()
     }
+}
+
+fn words_of<'a>(text: &'a str, tokens: &[Span]) -> Vec<&'a str> {
+    tokens.iter().map(|token| &text[token.clone()]).collect()
 }
 
 fn pinned_tag(token: &Span, settings: &ViewSettings, model: &Model) -> Option<TagId> {

@@ -26,6 +26,12 @@ pub enum Action {
     Rules(Option<Vec<Rule>>),
     Sheet(Sheet),
     ShowCounts(bool),
+    ShowGlosses(bool),
+    /// Says what the root with a key means.
+    GlossRoot {
+        key: String,
+        meaning: String,
+    },
     Logarithms(bool),
     Quantity(Quantity),
     Tool(Tool),

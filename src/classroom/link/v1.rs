@@ -3,13 +3,14 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::content::Link;
 use crate::classroom::models::ModelChoice;
 use crate::classroom::settings::{LessonPage, Pin, Quantity, Sheet, Tool, View, ViewSettings};
 use crate::tagger::{Cell, Order, Rule, TableV1, TagId, Unit};
 
 #[derive(Default, Serialize, Deserialize)]
 #[serde(default)]
-struct LinkV1 {
+pub struct LinkV1 {
     view: ViewV1,
     place: Option<LessonPageV1>,
     scene: SettingsV1,
@@ -114,7 +115,14 @@ stored_enum!(ViewV1 for View: Lattice, Lessons, Annotate, Model);
 stored_enum!(QuantityV1 for Quantity: Viterbi, Forward, Backward, Posterior);
 stored_enum!(SheetV1 for Sheet: Tables, Chain, Corpus, BaumWelch, Rules, Induction);
 stored_enum!(UnitV1 for Unit: Words, Stems, StemsAndSuffixes);
-stored_enum!(OrderV1 for Order: Unigram, Bigram, Trigram, Plain);
+
+#[derive(Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+enum OrderV1 {
+    Unigram,
+    Bigram,
+    Trigram,
+}
 
 impl Default for SettingsV1 {
     fn default() -> Self {
@@ -139,25 +147,30 @@ impl Default for SettingsV1 {
     }
 }
 
-pub fn read(json: &[u8]) -> Option<(View, Option<LessonPage>, ViewSettings)> {
-    let link: LinkV1 = serde_json::from_slice(json).ok()?;
-    let lesson_page = link
-        .place
-        .map(|LessonPageV1 { lesson, page }| LessonPage { lesson, page });
-    Some((link.view.into(), lesson_page, read_settings(link.scene)?))
+impl LinkV1 {
+    pub fn new(link: Link) -> Self {
+        Self {
+            view: link.view.into(),
+            place: link
+                .lesson_page
+                .map(|LessonPage { lesson, page }| LessonPageV1 { lesson, page }),
+            scene: write_settings(link.settings),
+        }
+    }
+
+    pub fn open(self) -> Option<Link> {
+        Some(Link {
+            view: self.view.into(),
+            lesson_page: self
+                .place
+                .map(|LessonPageV1 { lesson, page }| LessonPage { lesson, page }),
+            settings: read_settings(self.scene)?,
+        })
+    }
 }
 
-pub fn write(
-    view: View,
-    lesson_page: Option<LessonPage>,
-    settings: ViewSettings,
-) -> Option<Vec<u8>> {
-    let link = LinkV1 {
-        view: view.into(),
-        place: lesson_page.map(|LessonPage { lesson, page }| LessonPageV1 { lesson, page }),
-        scene: write_settings(settings),
-    };
-    serde_json::to_vec(&link).ok()
+pub fn read(json: &[u8]) -> Option<Link> {
+    serde_json::from_slice::<LinkV1>(json).ok()?.open()
 }
 
 fn read_settings(stored: SettingsV1) -> Option<ViewSettings> {
@@ -201,7 +214,9 @@ fn read_settings(stored: SettingsV1) -> Option<ViewSettings> {
             ToolV1::Step { by_column, at } => Tool::Step { by_column, at },
             ToolV1::Paths { rank } => Tool::Paths { rank },
             ToolV1::Build(tags) => Tool::Build(tags.into_iter().map(TagId::new).collect()),
-            ToolV1::Compare(order) => Tool::Compare(order.into()),
+            ToolV1::Compare(OrderV1::Unigram) => Tool::Compare(Order::Unigram),
+            ToolV1::Compare(OrderV1::Bigram) => Tool::Compare(Order::Bigram),
+            ToolV1::Compare(OrderV1::Trigram) => Tool::Compare(Order::Trigram),
         },
         selected: stored.selected.map(|cell| Cell {
             word: cell.word,
@@ -212,6 +227,7 @@ fn read_settings(stored: SettingsV1) -> Option<ViewSettings> {
         show_greedy: stored.show_greedy,
         sheet: stored.sheet.into(),
         show_counts: stored.show_counts,
+        ..ViewSettings::default()
     })
 }
 
@@ -249,7 +265,9 @@ fn write_settings(settings: ViewSettings) -> SettingsV1 {
             Tool::Step { by_column, at } => ToolV1::Step { by_column, at },
             Tool::Paths { rank } => ToolV1::Paths { rank },
             Tool::Build(tags) => ToolV1::Build(tags.into_iter().map(TagId::index).collect()),
-            Tool::Compare(order) => ToolV1::Compare(order.into()),
+            Tool::Compare(Order::Unigram) => ToolV1::Compare(OrderV1::Unigram),
+            Tool::Compare(Order::Bigram | Order::Plain) => ToolV1::Compare(OrderV1::Bigram),
+            Tool::Compare(Order::Trigram) => ToolV1::Compare(OrderV1::Trigram),
         },
         selected: settings.selected.map(|cell| CellV1 {
             word: cell.word,

@@ -127,7 +127,7 @@ mod tests {
     use super::*;
 
     /// These are named by data, and have tests of their own.
-    const DATA_GROUPS: [&str; 5] = ["clue.", "form.", "habit.", "model.", "test."];
+    const DATA_GROUPS: [&str; 6] = ["clue.", "feat.", "form.", "habit.", "model.", "test."];
 
     fn code_under(path: &Path) -> String {
         if path.is_file() {
@@ -152,7 +152,9 @@ mod tests {
         let is_plain = name
             .chars()
             .all(|c| matches!(c, 'a'..='z' | '0'..='9' | '-' | '.'));
-        is_plain && groups.contains(group) && !["", "json", "rs"].contains(&name)
+        is_plain
+            && groups.contains(group)
+            && !["", "html", "json", "rs", "tex", "txt"].contains(&name)
     }
 
     #[test]

@@ -8,6 +8,7 @@ use crate::hmm::{
 };
 use crate::tagger::language::Observation;
 use crate::tagger::model::{Model, TagsetHmm};
+use crate::text::NoiseSet;
 
 /// A table has no counts, so its states' frequencies are averaged over this many steps.
 const STEPS_AVERAGED: usize = 20;
@@ -41,6 +42,8 @@ impl Order {
 pub struct Decoder {
     model: Model,
     order: Order,
+    /// The kinds of slip that the text at hand is full of.
+    habits: NoiseSet,
     /// The first-order transitions between plain tags. A unigram tagger's rows are all the same.
     chain: Arc<Chain>,
     table: Arc<TransitionTable>,
@@ -56,7 +59,7 @@ pub struct SentenceFactors {
 }
 
 impl Decoder {
-    pub fn new(model: Model, order: Order) -> Self {
+    pub fn new(model: Model, order: Order, habits: NoiseSet) -> Self {
         let chain = if order == Order::Unigram {
             unigram_chain(&model)
         } else {
@@ -68,6 +71,7 @@ impl Decoder {
             triples: (order == Order::Trigram).then(|| Arc::new(trigram_chain(&model))),
             model,
             order,
+            habits,
         }
     }
 
@@ -77,6 +81,17 @@ impl Decoder {
 
     pub fn order(&self) -> Order {
         self.order
+    }
+
+    pub fn habits(&self) -> NoiseSet {
+        self.habits
+    }
+
+    pub fn with_habits(&self, habits: NoiseSet) -> Self {
+        Self {
+            habits,
+            ..self.clone()
+        }
     }
 
     pub fn plain_chain(&self) -> &Chain {
@@ -90,20 +105,18 @@ impl Decoder {
     }
 
     pub fn factors(&self, words: &[&str]) -> SentenceFactors {
-        if let Some(hmm) = self.fine_hmm()
-            && let Some(trained) = self.model.trained()
-        {
-            let observations = trained.observe(words);
-            let (chain, emissions) = hmm.factors(&observations);
-            return SentenceFactors {
-                chain,
-                emissions,
-                observations,
-            };
-        }
-        let (emissions, observations) = self.model.emissions(words);
+        let observations = match self.model.trained() {
+            Some(trained) => trained.observe(words, self.habits),
+            None => Vec::new(),
+        };
+        let plain_chain = VaryingChain::uniform(self.table.clone(), words.len());
+        let (chain, emissions) = match (self.fine_hmm(), self.model.hmm()) {
+            (Some(hmm), _) => hmm.factors(&observations),
+            (None, Some(hmm)) => (plain_chain, hmm.emission_matrix(&observations)),
+            (None, None) => (plain_chain, self.model.emissions(words)),
+        };
         SentenceFactors {
-            chain: VaryingChain::uniform(self.table.clone(), words.len()),
+            chain,
             emissions,
             observations,
         }

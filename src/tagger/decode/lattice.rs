@@ -19,7 +19,7 @@ use crate::tagger::language::{Memory, Observation, memories};
 use crate::tagger::model::{EmissionEvidence, FineState, FineTransition, Model, Ratio, TagsetHmm};
 use crate::tagger::projection::{restrict, state_of, states_of, tag_of, tags_of};
 use crate::tagger::rules::{Rule, WordFacts};
-use crate::text::casings;
+use crate::text::{NoiseSet, casings};
 
 /// One tag at one word, which is counted from 0.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -114,6 +114,10 @@ impl Lattice {
         self.decoder.order()
     }
 
+    pub fn typing_habits(&self) -> NoiseSet {
+        self.decoder.habits()
+    }
+
     pub fn rules(&self) -> &[Rule] {
         &self.rules
     }
@@ -129,6 +133,21 @@ impl Lattice {
     /// One for each word, or none unless the model is a trained one.
     pub fn observations(&self) -> &[Arc<Observation>] {
         &self.observations
+    }
+
+    /// The word that a cell takes the written one for, if the model is a trained one.
+    pub fn meant_word(&self, cell: Cell) -> Option<&Arc<Observation>> {
+        let written = self.observations.get(cell.word)?;
+        let by_tag = self.model().hmm()?.meant_by_tag(written);
+        Some(by_tag.get(cell.tag.index()).map_or(written, |meant| meant))
+    }
+
+    /// The same for each word's final tag.
+    pub fn meant_words(&self) -> Vec<Arc<Observation>> {
+        let tags = self.final_tags.iter().enumerate();
+        tags.filter_map(|(word, &tag)| self.meant_word(Cell { word, tag }))
+            .cloned()
+            .collect()
     }
 
     pub fn pin(&self, word: usize) -> Option<TagId> {
@@ -321,7 +340,7 @@ impl Lattice {
 
     /// The tags that the same model gives the sentence as a tagger of another order.
     pub fn best_tags_under(&self, order: Order) -> Vec<TagId> {
-        let decoder = Decoder::new(self.model().clone(), order);
+        let decoder = Decoder::new(self.model().clone(), order, self.typing_habits());
         Self::new(decoder, Arc::default(), &self.word_refs(), &self.pins).best_tags
     }
 
@@ -352,11 +371,11 @@ impl Lattice {
 
     /// The features of a word that bear on a tag, with their weights, strongest first.
     pub fn weighted_features(&self, cell: Cell) -> Vec<(Feature<'_>, f64)> {
-        let Some(hmm) = self.model().hmm() else {
+        let (Some(hmm), Some(word)) = (self.model().hmm(), self.meant_word(cell)) else {
             return Vec::new();
         };
         let mut weighted = Vec::new();
-        for feature in self.observations[cell.word].features.iter() {
+        for feature in word.features.iter() {
             let weight = hmm.guesser().weight(feature, cell.tag);
             if weight != 0.0 {
                 weighted.push((feature, weight));

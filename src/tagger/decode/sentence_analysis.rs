@@ -1,17 +1,20 @@
 //! From the best path to everything that is said about each word.
 
+use std::sync::Arc;
+
 use super::dead_end::DeadEnd;
 use super::lattice::{Cell, Lattice};
 use super::tagged_word::TaggedWord;
-use crate::corpus::{TagId, Tagset};
+use crate::corpus::{Feats, TagId, Tagset};
 use crate::hmm::{PrunedViterbi, exp};
-use crate::morph::{Analyser, Analysis};
+use crate::morph::{Analyser, Analysis, Class, Form, WordUse};
 use crate::tagger::language::{
-    ClassifiedWord, SUBCLASS_REACH, WordAnalysis, WordClass, choose_analysis, rival_analyses,
-    subclasses, word_agrees,
+    ClassifiedWord, Observation, SUBCLASS_REACH, WordAnalysis, WordClass, choose_analysis,
+    rival_analyses, subclasses, word_agrees,
 };
 use crate::tagger::model::TagsetHmm;
 use crate::tagger::projection::{restrict, tags_of};
+use crate::text::is_word;
 
 /// Every word of a lattice, with its tags, lemma and cut.
 pub fn tagged_words(lattice: &Lattice) -> Result<Vec<TaggedWord>, DeadEnd> {
@@ -21,39 +24,43 @@ pub fn tagged_words(lattice: &Lattice) -> Result<Vec<TaggedWord>, DeadEnd> {
         .collect())
 }
 
-/// The analyses of word `t`: first the one that fits a `national` tag best, then its rivals. There
-/// are none when the model has no analyser.
+/// The analyses of a cell's word: first the one that fits a `national` tag best, then its rivals.
+/// There are none when the model has no analyser.
 pub fn word_analyses<'a>(
     lattice: &'a Lattice,
-    t: usize,
+    cell: Cell,
     national: &'static str,
     is_name: bool,
 ) -> Vec<WordAnalysis<'a>> {
     let mut analyses = Vec::new();
     if let Some(language) = lattice.model().language()
         && let Some(analyser) = language.analyser()
+        && let Some(word) = lattice.meant_word(cell)
     {
-        let word = &lattice.words()[t];
-        let observation = &lattice.observations()[t];
+        let written = &lattice.words()[cell.word];
         let class = WordClass { national, is_name };
-        if let Some(chosen) = choose_analysis(language, word, observation, class) {
-            analyses.push(WordAnalysis::new(analyser, word, chosen, is_name));
+        if let Some(chosen) = choose_analysis(language, written, word, class) {
+            analyses.push(WordAnalysis::new(analyser, written, word, chosen, is_name));
         }
-        for rival in rival_analyses(language, word, observation, class) {
-            analyses.push(WordAnalysis::new(analyser, word, rival, false));
+        for rival in rival_analyses(language, written, word, class) {
+            analyses.push(WordAnalysis::new(analyser, written, word, rival, false));
         }
     }
     analyses
 }
 
 /// Lets the other tagset's HMM choose among the tags that agree with the lattice's, so that a word
-/// has two tags only where the conventions give it both.
-pub fn agreeing_tags(lattice: &Lattice, other: &TagsetHmm) -> Vec<TagId> {
+/// has two tags only where the conventions give it both. `words` are the lattice's meant words.
+pub fn agreeing_tags(
+    lattice: &Lattice,
+    words: &[Arc<Observation>],
+    other: &TagsetHmm,
+) -> Vec<TagId> {
     let model = lattice.model();
     let is_national = model.tagset() == Some(Tagset::National);
-    let (chain, mut emissions) = other.factors(lattice.observations());
+    let (chain, mut emissions) = other.factors(words);
     for (t, &own) in lattice.final_tags().iter().enumerate() {
-        let word = &lattice.observations()[t].readings;
+        let word = &words[t].readings;
         let own = model.tag_name(own);
         restrict(&mut emissions[t], |tag| {
             let name = &other.tags()[tag.index()];
@@ -74,6 +81,7 @@ pub fn agreeing_tags(lattice: &Lattice, other: &TagsetHmm) -> Vec<TagId> {
 #[derive(Debug)]
 pub struct SentenceAnalysis {
     /// Each list is empty if the model cannot fill it.
+    words: Vec<Arc<Observation>>,
     national: Vec<&'static str>,
     upos: Vec<&'static str>,
     analyses: Vec<Analysis>,
@@ -84,9 +92,11 @@ impl SentenceAnalysis {
         if let Some(dead_end) = lattice.dead_end() {
             return Err(dead_end);
         }
+        let words = lattice.meant_words();
         let mut sentence = Self {
-            national: tags_in(lattice, Tagset::National),
-            upos: tags_in(lattice, Tagset::Upos),
+            national: tags_in(lattice, &words, Tagset::National),
+            upos: tags_in(lattice, &words, Tagset::Upos),
+            words,
             analyses: Vec::new(),
         };
         if let Some(language) = lattice.model().language() {
@@ -95,12 +105,8 @@ impl SentenceAnalysis {
                     national,
                     is_name: sentence.is_name(t),
                 };
-                let chosen = choose_analysis(
-                    language,
-                    &lattice.words()[t],
-                    &lattice.observations()[t],
-                    class,
-                );
+                let chosen =
+                    choose_analysis(language, &lattice.words()[t], &sentence.words[t], class);
                 sentence.analyses.extend(chosen);
             }
         }
@@ -127,35 +133,93 @@ impl SentenceAnalysis {
             cut: Vec::new(),
             root: None,
             dictionary_form: None,
+            feats: Feats::default(),
+            read_as: self.read_as(t).map(str::to_owned),
         };
         if let Some(analyser) = model.analyser()
-            && let Some(analysis) = self.analyses.get(t)
+            && let Some(spelled) = self.word_analysis(lattice, t)
         {
-            let spelled = WordAnalysis::new(analyser, form, analysis.clone(), self.is_name(t));
-            word.subclasses = self.subclasses(lattice, analyser, t);
+            word.subclasses = self.subclasses(analyser, t);
+            word.feats = self.feats(analyser, t);
             word.lemma = Some(spelled.lemma());
             word.cut = spelled.cut().into_iter().map(str::to_owned).collect();
             word.root = Some(spelled.root());
             word.dictionary_form = Some(spelled.dictionary_form());
         } else if let Some(language) = model.language()
-            && let Some((lemma, cut)) =
-                language.learnt_stem(form, &lattice.observations()[t].key, tag)
+            && let Some((lemma, cut)) = language.learnt_stem(form, &self.words[t].key, tag)
         {
             word.lemma = Some(lemma);
             word.cut = cut;
         } else {
             word.cut = vec![form.clone()];
         }
+        if let Some(language) = model.language()
+            && language.analyser().is_none()
+        {
+            word.feats = language.learnt_feats(&self.words[t].key, tag);
+        }
         Some(word)
     }
 
-    fn subclasses(&self, lattice: &Lattice, analyser: &Analyser, t: usize) -> Vec<&'static str> {
+    /// A word's chosen analysis, if the model has an analyser.
+    pub fn word_analysis<'a>(&'a self, lattice: &'a Lattice, t: usize) -> Option<WordAnalysis<'a>> {
+        Some(WordAnalysis::new(
+            lattice.model().analyser()?,
+            lattice.words().get(t)?,
+            self.words.get(t)?,
+            self.analyses.get(t)?.clone(),
+            self.is_name(t),
+        ))
+    }
+
+    /// The well-spelt word that one was taken for.
+    pub fn read_as(&self, t: usize) -> Option<&str> {
+        self.words.get(t)?.read_as()
+    }
+
+    /// Whether nothing follows a word in its clause, except perhaps the defective verb.
+    pub fn ends_clause(&self, t: usize) -> bool {
+        let Some(next) = self.words.get(t + 1) else {
+            return true;
+        };
+        match next.readings.form(Class::Verb) {
+            Form::Stop | Form::Comma | Form::Dash => true,
+            Form::Quote => {
+                matches!(next.key.as_str(), "»" | "”") || self.ends_clause_after_quote(t)
+            }
+            _ => self
+                .analyses
+                .get(t + 1)
+                .is_some_and(|next| next.class == Class::Copula),
+        }
+    }
+
+    /// A straight quotation mark closes if no word follows it.
+    fn ends_clause_after_quote(&self, t: usize) -> bool {
+        self.words
+            .get(t + 2)
+            .is_none_or(|after| !is_word(&after.key))
+    }
+
+    fn feats(&self, analyser: &Analyser, t: usize) -> Feats {
+        let upos = match self.upos.get(t) {
+            Some(upos) => upos,
+            None => Tagset::usual_upos(self.national[t]),
+        };
+        let used = WordUse {
+            upos,
+            ends_clause: self.ends_clause(t),
+        };
+        analyser.feats(&self.analyses[t], used)
+    }
+
+    fn subclasses(&self, analyser: &Analyser, t: usize) -> Vec<&'static str> {
         let first = t.saturating_sub(SUBCLASS_REACH);
         let end = self.analyses.len().min(t + SUBCLASS_REACH + 1);
         let mut nearby = Vec::with_capacity(end - first);
         for near in first..end {
             nearby.push(ClassifiedWord {
-                key: &lattice.observations()[near].key,
+                key: &self.words[near].key,
                 class: self.national[near],
                 is_name: self.is_name(near),
                 analysis: &self.analyses[near],
@@ -170,14 +234,14 @@ impl SentenceAnalysis {
 }
 
 /// The words' tags in `tagset`, or none if the model lacks it.
-fn tags_in(lattice: &Lattice, tagset: Tagset) -> Vec<&'static str> {
+fn tags_in(lattice: &Lattice, words: &[Arc<Observation>], tagset: Tagset) -> Vec<&'static str> {
     let model = lattice.model();
     let tags = if model.tagset() == Some(tagset) {
         lattice.final_tags().to_vec()
     } else if let Some(trained) = model.trained()
         && let Some(position) = trained.position_of(tagset)
     {
-        agreeing_tags(lattice, &trained.hmms()[position])
+        agreeing_tags(lattice, words, &trained.hmms()[position])
     } else {
         return Vec::new();
     };

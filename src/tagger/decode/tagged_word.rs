@@ -1,6 +1,7 @@
 //! What the tagger says about one word, and how that is written to a corpus.
 
-use crate::corpus::{Cells, Column, Provenance, Record};
+use crate::corpus::{Cells, Column, Feats, Provenance, Record};
+use crate::tagger::model::Model;
 
 /// What the tagger says about one word.
 #[derive(Clone, Debug, PartialEq)]
@@ -30,6 +31,10 @@ pub struct TaggedWord {
     pub root: Option<String>,
     /// The dictionary's headword in the standard Latin spelling, if the model can analyse words.
     pub dictionary_form: Option<String>,
+    /// Its grammatical features, if the model has those.
+    pub feats: Feats,
+    /// The well-spelt word that it was taken for, such as `oʻzbek` for `ozbek`.
+    pub read_as: Option<String>,
 }
 
 impl TaggedWord {
@@ -38,9 +43,30 @@ impl TaggedWord {
         self.upos == Some("PROPN")
     }
 
-    /// Changes only the columns of CoNLL-U that the model has something to say about.
+    /// Changes only the columns of CoNLL-U that the model has something to say about. A file's own
+    /// features, cut and subclasses stay for as long as its tag does.
     #[doc(hidden)]
-    pub fn write_to(&self, cells: &mut Cells) {
+    pub fn write_to(&self, cells: &mut Cells, model: &Model) {
+        let keeps_tag = match self.upos {
+            Some(upos) => cells.get(Column::Upos) == upos,
+            None => cells.get(Column::Xpos) == self.tag,
+        };
+        let is_retagged = cells.is_tagged() && !keeps_tag;
+        let files_feats = cells.feats();
+        if is_retagged || files_feats.is_empty() {
+            let feats = model.feats_after_retagging(
+                &self.feats,
+                self.upos.unwrap_or(&self.tag),
+                &files_feats,
+            );
+            cells.set(Column::Features, feats.as_str());
+        }
+        if is_retagged && cells.has_cut() {
+            cells.set_cut(Some(&self.cut));
+        }
+        if is_retagged && cells.has_subclasses() {
+            cells.set_subclasses(&self.subclasses);
+        }
         if let Some(lemma) = &self.lemma
             && !lemma.is_empty()
         {
@@ -75,6 +101,8 @@ impl From<TaggedWord> for Record {
             rule_based_subclasses: word.subclasses,
             root: word.root,
             dictionary_form: word.dictionary_form,
+            feats: word.feats,
+            read_as: word.read_as,
         }
     }
 }

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::tally::Tally;
 use super::treebank::Treebank;
-use crate::corpus::Word;
+use crate::corpus::{Feats, Sentence, Word};
 use crate::error::{Error, Result};
 use crate::tagger::decode::TaggedWord;
 use crate::tagger::model::Model;
@@ -14,12 +14,37 @@ use crate::text::plain_key;
 /// A tag with at least this posterior probability counts as confident.
 const CONFIDENT: f64 = 0.9;
 
+/// Treebanks differ too much in the others.
+const SCORED_FEATS: [&str; 8] = [
+    "Case", "Number", "Person", "Tense", "VerbForm", "Mood", "Polarity", "Voice",
+];
+
+/// How well a tag, or a value of a grammatical feature, is found.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct TagScore {
-    /// Of the words given the tag.
+    /// Of the words that were given it.
     pub precision: Tally,
     /// Of the words that have it in the treebank.
     pub recall: Tally,
+}
+
+impl TagScore {
+    /// Its percentage is F1: twice the matches, out of all that were given and all that should be.
+    pub fn f1(self) -> Tally {
+        Tally {
+            right: self.precision.right + self.recall.right,
+            total: self.precision.total + self.recall.total,
+        }
+    }
+
+    fn add_values(&mut self, gold: Option<&str>, found: Option<&str>) {
+        if found.is_some() {
+            self.precision.add(found == gold);
+        }
+        if gold.is_some() {
+            self.recall.add(found == gold);
+        }
+    }
 }
 
 /// Scores from each sentence's `# text`, with our own tokeniser.
@@ -40,6 +65,9 @@ pub struct Score {
     pub confident: Tally,
     /// Punctuation aside and letter case ignored, in the files whose lemmas are sound.
     pub lemmas: Tally,
+    /// Of the grammatical features together and one by one, in the files that have any.
+    pub feats: TagScore,
+    pub by_feat: BTreeMap<&'static str, TagScore>,
     pub from_text: TextScore,
     pub by_tag: BTreeMap<String, TagScore>,
     /// For each gold tag, how often each tag was given.
@@ -48,8 +76,11 @@ pub struct Score {
 
 impl Score {
     pub fn add(&mut self, tagger: &Tagger, treebank: &Treebank) -> Result<()> {
+        let tagger = &tagger.for_sentences(treebank.sentences().iter().map(Sentence::forms));
         let model = tagger.model();
         check_tags_are_shared(model, treebank)?;
+        let has_feats = treebank.sentences().iter().any(Sentence::has_feats)
+            && model.allowed_feats("NOUN").is_some();
         for sentence in treebank.sentences() {
             let words: Vec<Word> = sentence.words().collect();
             let gold: Vec<&str> = words
@@ -61,6 +92,9 @@ impl Score {
             })?;
             for (t, found) in tagged.iter().enumerate() {
                 self.add_tag(gold[t], found);
+                if has_feats {
+                    self.add_feats(&words[t].feats(), &found.feats);
+                }
                 if treebank.own_tag(words[t]) != "PUNCT"
                     && let Some(gold_lemma) = treebank.lemma(words[t])
                     && let Some(lemma) = &found.lemma
@@ -74,6 +108,14 @@ impl Score {
             }
         }
         Ok(())
+    }
+
+    fn add_feats(&mut self, gold: &Feats, found: &Feats) {
+        for name in SCORED_FEATS {
+            let of_feat = self.by_feat.entry(name).or_default();
+            of_feat.add_values(gold.get(name), found.get(name));
+            self.feats.add_values(gold.get(name), found.get(name));
+        }
     }
 
     fn add_tag(&mut self, gold: &str, found: &TaggedWord) {

@@ -6,7 +6,7 @@ use crate::error::{Error, Result};
 use crate::tagger::language::{Language, ObservationCache, national_tags};
 use crate::tagger::model::Model;
 use crate::tagger::rules::{Rule, WordFacts};
-use crate::text::{casings, plain_key, uzbek_key};
+use crate::text::{NoiseSet, casings, plain_key, uzbek_key};
 
 /// A file's lemmas are trusted when at least this percentage of them start as their words do.
 const FITTING_LEMMAS: f64 = 95.0;
@@ -119,7 +119,11 @@ impl Treebank {
         if scheme == Scheme::NATIONAL
             && let Some(language @ Language::Uzbek { .. }) = language
         {
-            let words = ObservationCache::default().observe(language, &sentence.forms());
+            let words = ObservationCache::default().observe(
+                language,
+                &sentence.forms(),
+                NoiseSet::default(),
+            );
             let upos: Vec<&str> = sentence
                 .words()
                 .map(|word| self.tag(word, Scheme::UPOS))

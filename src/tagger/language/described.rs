@@ -1,7 +1,7 @@
 //! Features and lemmas in a language that is known by its description and its treebank alone.
 
 use crate::corpus::TagId;
-use crate::morph::{Form, Stemmer};
+use crate::morph::{FeatsTable, Form, Stemmer};
 use crate::tagger::features::Features;
 use crate::text::{Casing, Description, is_address, is_word};
 
@@ -139,6 +139,22 @@ pub fn lemma_and_cut(
         .into_iter()
         .filter(|part| !part.is_empty());
     Some((lemma, parts.map(str::to_owned).collect()))
+}
+
+/// A word as the table of grammatical features files it.
+pub fn stem_and_ending(
+    description: &Description,
+    stemmer: &Stemmer,
+    key: &str,
+    tag: TagId,
+) -> String {
+    match marked_name(description, key) {
+        Some(name) => FeatsTable::spelling(name, &key[name.len() + 1..]),
+        None => {
+            let cut = stemmer.stem(key, tag);
+            FeatsTable::spelling(&cut.stem, &key[cut.joint..])
+        }
+    }
 }
 
 /// Where the letters that give the start of a word's key end in the word itself.

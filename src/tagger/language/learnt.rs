@@ -3,14 +3,15 @@
 use super::readings::Readings;
 use super::spec::LanguageSpec;
 use super::{described, uzbek_features};
-use crate::corpus::TagId;
-use crate::morph::{Analyser, Analysis, Class, Stemmer, is_intensive};
+use crate::corpus::{Feats, TagId};
+use crate::morph::{Analyser, Analysis, Class, FeatsTable, Stemmer, is_intensive};
 use crate::string_map::StringSet;
 use crate::tagger::features::Features;
-use crate::text::{Casing, Description, is_foreign, standard_spelling, uzbek_key};
+use crate::text::{Casing, Description, Respelling, is_foreign, standard_spelling, uzbek_key};
 
 /// A [`LanguageSpec`], with what the training files' lemmas added to it.
 #[derive(Debug)]
+#[allow(clippy::large_enum_variant, reason = "a model has one language")]
 pub enum Language {
     Uzbek {
         analyser: Analyser,
@@ -20,6 +21,7 @@ pub enum Language {
     Described {
         description: Description,
         stemmer: Stemmer,
+        feats: FeatsTable,
     },
 }
 
@@ -44,6 +46,12 @@ impl Language {
             Self::Uzbek { .. } => uzbek_key(word),
             Self::Described { description, .. } => description.lower(word),
         }
+    }
+
+    /// A word without the marks of an old font or of a program, if it has any.
+    pub fn unmangled(&self, word: &str) -> Option<Respelling> {
+        self.analyser()?;
+        Respelling::unmangled(word)
     }
 
     /// A key as people spell it.
@@ -72,7 +80,11 @@ impl Language {
     ) -> (Vec<Analysis>, Readings, Features) {
         match self {
             Self::Uzbek { analyser, .. } => {
-                let analyses = analyser.analyse(key);
+                let mut analyses = analyser.analyse(key);
+                // A capital I after a sign is a numeral, and no suffix.
+                if word == "I" && analyses.len() > 1 {
+                    analyses.retain(|analysis| analysis.class != Class::Postposition);
+                }
                 let readings = Readings::new(analyser, word, key, casing, &analyses);
                 let mut features = uzbek_features::features(word, key, casing, &analyses);
                 uzbek_features::add_readings(&mut features, &readings);
@@ -81,6 +93,7 @@ impl Language {
             Self::Described {
                 description,
                 stemmer,
+                ..
             } => (
                 Vec::new(),
                 Readings::with_form(described::form(key)),
@@ -96,7 +109,23 @@ impl Language {
             Self::Described {
                 description,
                 stemmer,
+                ..
             } => described::lemma_and_cut(description, stemmer, word, key, tag),
+        }
+    }
+
+    /// A word's grammatical features, for a language that has learnt them from its treebank.
+    pub fn learnt_feats(&self, key: &str, tag: TagId) -> Feats {
+        match self {
+            Self::Uzbek { .. } => Feats::default(),
+            Self::Described {
+                description,
+                stemmer,
+                feats,
+            } => feats.feats(
+                &described::stem_and_ending(description, stemmer, key, tag),
+                tag,
+            ),
         }
     }
 

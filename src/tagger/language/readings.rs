@@ -155,13 +155,16 @@ impl Readings {
             .iter()
             .any(|found| is_bare(found) && is_vouched(found) && found.class != Class::Verb)
             && self.form(Class::Postposition) != Form::AfterNoun;
+        // `borasiz` and `beshinchi` only look as if `siz` and `chi` had made new words of nouns.
+        let is_surely_inflected = is_in_use(&analyses[0])
+            && matches!(self.form(analyses[0].class), Form::Finite | Form::Ordinal);
         self.verdicts = [Verdict::RuledOut; Class::ALL.len()];
         for found in analyses {
             let is_plausible = match found.origin {
                 Origin::New => false,
                 Origin::Listed(_) if is_bare(found) => true,
                 _ if is_listed_whole && class_of(found) != Class::Verb => false,
-                Origin::Formed if is_bare(found) => true,
+                Origin::Formed if is_bare(found) => !is_surely_inflected,
                 _ => found.cost < best_cost + PLAUSIBLE_MARGIN,
             };
             if !is_plausible {

@@ -3,7 +3,9 @@
 use super::learnt::Language;
 use super::observation::Observation;
 use crate::morph::{Analyser, Analysis, Class, Origin, Suffix};
-use crate::text::{Casing, Spelled, capitalise, is_address, is_word, standard_spelling};
+use crate::text::{
+    Casing, Respelling, Spelled, capitalise, is_address, is_word, standard_spelling,
+};
 
 /// Costs, in the analyser's nats, of an analysis that does not fit the tag.
 const OTHER_NOMINAL_CLASS: f64 = 2.5;
@@ -119,18 +121,27 @@ fn has_morphology(word: &str) -> bool {
 pub struct WordAnalysis<'a> {
     analysis: Analysis,
     analyser: &'a Analyser,
-    word: &'a str,
+    written: &'a str,
+    respelling: Option<&'a Respelling>,
+    /// The word that was meant.
     spelled: Spelled<'a>,
     is_name: bool,
 }
 
 impl<'a> WordAnalysis<'a> {
-    pub fn new(analyser: &'a Analyser, word: &'a str, analysis: Analysis, is_name: bool) -> Self {
+    pub fn new(
+        analyser: &'a Analyser,
+        written: &'a str,
+        word: &'a Observation,
+        analysis: Analysis,
+        is_name: bool,
+    ) -> Self {
         Self {
             analysis,
             analyser,
-            word,
-            spelled: Spelled::new(word),
+            written,
+            respelling: word.respelling.as_ref(),
+            spelled: Spelled::new(word.read_as().unwrap_or(written)),
             is_name,
         }
     }
@@ -161,7 +172,7 @@ impl<'a> WordAnalysis<'a> {
     /// The lemma as Universal Dependencies writes it, in the writer's script: a verb is its stem.
     pub fn lemma(&self) -> String {
         let lemma = self.spelled.respell(&self.analysis.stem);
-        if self.is_name || !has_morphology(self.word) {
+        if self.is_name || !has_morphology(self.written) {
             lemma
         } else {
             lemma.to_lowercase()
@@ -190,14 +201,29 @@ impl<'a> WordAnalysis<'a> {
     }
 
     fn pieces(&self) -> impl Iterator<Item = &'a str> {
-        self.analysis
-            .ranges(self.spelled.key().len())
-            .map(|(start, end)| self.spelled.piece(start, end))
+        let ranges = self.analysis.ranges(self.spelled.key().len());
+        ranges.map(|(start, end)| {
+            let from = if start == 0 {
+                0
+            } else {
+                self.written_place(start)
+            };
+            &self.written[from..self.written_place(end)]
+        })
+    }
+
+    /// Where a place in the key is in the word as it was written.
+    fn written_place(&self, in_key: usize) -> usize {
+        let place = self.spelled.piece(0, in_key).len();
+        match self.respelling {
+            Some(respelling) => respelling.written_place(place),
+            None => place,
+        }
     }
 
     fn standard(&self, key: &str, is_name: bool) -> String {
-        if !has_morphology(self.word) {
-            return self.word.to_owned();
+        if !has_morphology(self.written) {
+            return self.written.to_owned();
         }
         let spelling = standard_spelling(key);
         if is_name {

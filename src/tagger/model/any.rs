@@ -9,15 +9,13 @@ use super::table::TableModel;
 use super::tagset_hmm::TagsetHmm;
 use super::trained::TrainedModel;
 use super::transition_counts::TransitionCounts;
-use crate::corpus::{Scheme, TagId, Tagset};
+use crate::corpus::{Feats, Scheme, TagId, Tagset};
 use crate::hmm::{Chain, Matrix, State, exp};
 use crate::morph::{Analyser, Form};
-use crate::tagger::language::{
-    Language, Observation, Readings, possible_national_tags, word_agrees,
-};
+use crate::tagger::language::{Language, Readings, possible_national_tags, word_agrees};
 use crate::tagger::projection::tag_of;
 use crate::tagger::rules::{ANY_TAG, Argument, Condition, Rule};
-use crate::text::{self, Span};
+use crate::text::{self, NoiseSet, Span};
 
 /// An HMM with one set of tags. It is cheap to copy.
 #[derive(Clone, Debug)]
@@ -167,7 +165,9 @@ impl Model {
     /// What the grammar, if there is one, says of a word on its own.
     fn readings(&self, word: &str) -> Readings {
         match self.trained() {
-            Some(trained) => trained.observe(&[word])[0].readings.clone(),
+            Some(trained) => trained.observe(&[word], NoiseSet::default())[0]
+                .readings
+                .clone(),
             None => Readings::with_form(Form::Plain),
         }
     }
@@ -214,20 +214,38 @@ impl Model {
         }
     }
 
-    /// The log emissions of a sentence by word and plain tag and, for a trained model, the
-    /// observations that they were computed from.
-    pub fn emissions(&self, words: &[&str]) -> (Matrix, Vec<Arc<Observation>>) {
+    /// The log emissions of some words, by word and plain tag.
+    pub fn emissions(&self, words: &[&str]) -> Matrix {
         match &self.0 {
-            ModelKind::Table(prepared) => (prepared.table.emission_matrix(words), Vec::new()),
-            ModelKind::Counted(counted) => (counted.emission_matrix(words), Vec::new()),
+            ModelKind::Table(prepared) => prepared.table.emission_matrix(words),
+            ModelKind::Counted(counted) => counted.emission_matrix(words),
             ModelKind::Trained(trained, hmm) => {
-                let observations = trained.observe(words);
-                (
-                    trained.hmms()[*hmm].emission_matrix(&observations),
-                    observations,
-                )
+                trained.hmms()[*hmm].emission_matrix(&trained.observe(words, NoiseSet::default()))
             }
         }
+    }
+
+    /// Every value of a grammatical feature that a word with a universal tag can have. `None` if
+    /// the model gives no features.
+    pub fn allowed_feats(&self, upos: &str) -> Option<Feats> {
+        match self.language()? {
+            Language::Uzbek { analyser, .. } => analyser.allowed_feats(upos),
+            Language::Described { feats, .. } => feats.allowed(self.find_tag(upos)?),
+        }
+    }
+
+    /// The features that were `found` for a word's new tag, with those of its `earlier` ones that
+    /// only say how it is written.
+    pub fn feats_after_retagging(&self, found: &Feats, upos: &str, earlier: &Feats) -> Feats {
+        let mut feats = earlier.clone();
+        feats.retain(|name, _| ["Abbr", "Foreign", "Typo"].contains(&name));
+        if !feats.is_empty()
+            && let Some(allowed) = self.allowed_feats(upos)
+        {
+            feats = feats.within(&allowed);
+        }
+        feats.overlay(found);
+        feats
     }
 
     pub fn has_seen(&self, word: &str) -> bool {

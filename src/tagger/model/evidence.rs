@@ -57,6 +57,19 @@ pub struct EmissionEvidence {
     pub extra: f64,
     /// P(form | tag), where the state is finer than the tag.
     pub form_share: Option<Ratio>,
+    /// Where the written word can stand for several, and the rest is about one of them.
+    pub spelling: Option<SpellingEvidence>,
+}
+
+/// Which of the words that a written one can stand for suits a tag best.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct SpellingEvidence {
+    /// Its position among those words.
+    pub position: usize,
+    /// P(that word | what is written).
+    pub share: f64,
+    /// Sightings of all those words.
+    pub sightings: f64,
 }
 
 impl EmissionEvidence {
@@ -73,7 +86,14 @@ impl EmissionEvidence {
     /// P(word | tag). The sighting at hand counts, so an unseen word has the same mass, 1, whatever
     /// its tag. That is why it cannot drag its neighbours along.
     pub fn given_tag(&self) -> f64 {
-        self.tag_share() * (self.word_total + 1.0) / (self.tag_total + self.extra)
+        let share = self.spelling.map_or(1.0, |spelling| spelling.share);
+        share * self.tag_share() * (self.sightings() + 1.0) / (self.tag_total + self.extra)
+    }
+
+    /// How often the written word was seen, as any word that it can stand for.
+    pub fn sightings(&self) -> f64 {
+        self.spelling
+            .map_or(self.word_total, |spelling| spelling.sightings)
     }
 
     /// P(word | state). The word has one form, so it is that much likelier among the words of it.

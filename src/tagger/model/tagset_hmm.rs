@@ -5,7 +5,7 @@ use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 use hashbrown::HashMap;
 
 use super::counts::{Count, SparseCounts, is_count};
-use super::evidence::{EmissionEvidence, GrammarTrust, TagRole};
+use super::evidence::{EmissionEvidence, GrammarTrust, SpellingEvidence, TagRole};
 use super::fine_states::{FineState, FineStates};
 use super::table::MOST_TAGS;
 use super::transition_counts::TransitionCounts;
@@ -195,8 +195,47 @@ impl TagsetHmm {
         verdicts
     }
 
-    /// The evidence for the word under each plain tag in turn.
+    /// The evidence for the word under each plain tag in turn. If it can stand for several words,
+    /// each tag takes the one that suits it best, and so the lattice chooses among them.
     pub fn evidence(&self, word: &Observation) -> Vec<EmissionEvidence> {
+        if word.meant_words.is_empty() {
+            return self.own_evidence(word);
+        }
+        let keys = word.meant_words.iter().map(|meant| &meant.word.key);
+        let sightings = keys.map(|key| self.word_total(key)).sum();
+        let mut best: Vec<EmissionEvidence> = Vec::new();
+        for (position, meant) in word.meant_words.iter().enumerate() {
+            for (index, mut evidence) in self.own_evidence(&meant.word).into_iter().enumerate() {
+                evidence.spelling = Some(SpellingEvidence {
+                    position,
+                    share: meant.share,
+                    sightings,
+                });
+                if position == 0 {
+                    best.push(evidence);
+                } else if evidence.given_tag() > best[index].given_tag() {
+                    best[index] = evidence;
+                }
+            }
+        }
+        best
+    }
+
+    /// The word that a written one stands for under each tag in turn; none if it is not in doubt.
+    pub fn meant_by_tag<'a>(&self, word: &'a Observation) -> Vec<&'a Arc<Observation>> {
+        if word.meant_words.is_empty() {
+            return Vec::new();
+        }
+        let spellings = self
+            .evidence(word)
+            .into_iter()
+            .flat_map(|of_tag| of_tag.spelling);
+        spellings
+            .map(|spelling| &word.meant_words[spelling.position].word)
+            .collect()
+    }
+
+    fn own_evidence(&self, word: &Observation) -> Vec<EmissionEvidence> {
         let verdicts = self.verdicts(word);
         let scores = verdicts
             .iter()
@@ -227,6 +266,7 @@ impl TagsetHmm {
                 set_aside: fair_share * licensed as f64,
                 extra: self.extra_sightings,
                 form_share: None,
+                spelling: None,
             });
         }
         evidence
@@ -250,8 +290,10 @@ impl TagsetHmm {
     /// Turns a word's log emissions under each tag into those under its state of that tag, and
     /// adds the numbers of those states to `candidates`.
     pub fn refine(&self, word: &Observation, emissions: &mut [f64], candidates: &mut Vec<u16>) {
+        let meant_by_tag = self.meant_by_tag(word);
         for (tag, emission) in TagId::all(self.tags.len()).zip(emissions) {
-            let state = self.candidate(word, tag);
+            let meant = meant_by_tag.get(tag.index()).map_or(word, |meant| meant);
+            let state = self.candidate(meant, tag);
             *emission -= self.log_form_share(state);
             candidates.push(state);
         }

@@ -7,6 +7,7 @@ use crate::corpus::Tagset;
 use crate::string_map::StringSet;
 use crate::tagger::language::{Language, Observation, ObservationCache};
 use crate::tagger::rules::Rule;
+use crate::text::NoiseSet;
 
 #[derive(Clone, Debug)]
 pub struct TrainedModel {
@@ -74,9 +75,9 @@ impl TrainedModel {
         self.exempt_from_rules.extend(keys);
     }
 
-    /// The observation of each word of a sentence.
-    pub fn observe(&self, words: &[&str]) -> Vec<Arc<Observation>> {
-        self.observations.observe(&self.language, words)
+    /// The observation of each word of a sentence, in a text that shows some `habits` of typing.
+    pub fn observe(&self, words: &[&str], habits: NoiseSet) -> Vec<Arc<Observation>> {
+        self.observations.observe(&self.language, words, habits)
     }
 
     /// A copy with a memory of words that it shares with no other.

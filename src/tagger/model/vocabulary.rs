@@ -99,7 +99,7 @@ pub fn to_table(model: &Model, sentences: &[Vec<&str>]) -> TableModel {
         .map(|state| model.state_name(state).to_owned());
     let mut table = TableModel::from_chain(names.collect(), chain);
     for words in sentences {
-        let (emissions, _) = model.emissions(words);
+        let emissions = model.emissions(words);
         for (t, word) in words.iter().enumerate() {
             let word = TableModel::spelling(word);
             for state in chain.states() {
@@ -141,7 +141,7 @@ fn emission_row(model: &Model, entry: VocabularyEntry) -> EmissionRow {
                 .collect()
         }
         None => {
-            let (emissions, _) = model.emissions(&[&text]);
+            let emissions = model.emissions(&[&text]);
             emissions[0].iter().copied().map(exp).collect()
         }
     };

@@ -42,7 +42,7 @@ pub fn corpus_examples(
             examples.push(example.clone());
             // Few names open an Uzbek sentence, so each also teaches what it would look like there.
             if language.analyser().is_some() && word.casing == Casing::Capital {
-                let word = Arc::new(Observation::new(language, &word.key, Casing::Forced));
+                let word = Arc::new(Observation::well_spelt(language, &word.key, Casing::Forced));
                 examples.push(Example { word, ..example });
             }
         }
@@ -77,7 +77,7 @@ pub fn lexicon_examples(hmm: &TagsetHmm, language: &Language) -> Vec<Example> {
         if !may_be_listed || hmm.has_seen(stem) {
             continue;
         }
-        let word = Observation::new(language, stem, Casing::Lower);
+        let word = Observation::well_spelt(language, stem, Casing::Lower);
         if let Some(name) = listed_tag(&word, tagset)
             && let Some(position) = hmm.tags().iter().position(|tag| tag == name)
         {

@@ -14,6 +14,7 @@ use crate::tagger::language::Observation;
 use crate::tagger::model::{TagsetHmm, TrainedModel};
 use crate::tagger::pipeline::Tagger;
 use crate::tagger::projection::state_of;
+use crate::text::NoiseSet;
 
 /// The sightings that each boost adds. They end where a word's own counts should have the say.
 const SIGHTINGS: [f32; 7] = [0.0, 0.0, 1.0, 2.0, 4.0, 8.0, 16.0];
@@ -28,6 +29,7 @@ const MARGIN: f64 = 0.75;
 /// What a sentence taught a model, in a form that is quick to apply again.
 #[derive(Clone, Debug, PartialEq)]
 pub struct OnlineUpdate {
+    /// As they were read.
     pub words: Vec<String>,
     /// For each of the model's tagsets, each word's tag.
     pub tagsets: Vec<Vec<UpdatedTag>>,
@@ -45,14 +47,15 @@ pub struct UpdatedTag {
 /// trained model can learn.
 pub fn learn_sentence(tagger: &Tagger, lattice: &Lattice) -> Option<(Tagger, OnlineUpdate)> {
     let mut trained = TrainedModel::clone(tagger.model().trained()?);
+    let words = lattice.meant_words();
     let mut tagsets = Vec::new();
     for (position, hmm) in trained.hmms_mut().iter_mut().enumerate() {
         let tags = if position == tagger.model().hmm_position() {
             lattice.final_tags().to_vec()
         } else {
-            agreeing_tags(lattice, hmm)
+            agreeing_tags(lattice, &words, hmm)
         };
-        let boosts = count_and_boost(hmm, lattice.observations(), &tags);
+        let boosts = count_and_boost(hmm, &words, &tags);
         let mut updated = Vec::new();
         for (tag, boosts) in tags.into_iter().zip(boosts) {
             updated.push(UpdatedTag {
@@ -70,10 +73,14 @@ pub fn learn_sentence(tagger: &Tagger, lattice: &Lattice) -> Option<(Tagger, Onl
         trained.add_exemptions(&exempt_from_rules);
         learnt = learnt.with_trained(trained);
     }
+    let mut spellings = Vec::new();
+    for (word, written) in words.iter().zip(lattice.words()) {
+        spellings.push(word.read_as().unwrap_or(written).to_owned());
+    }
     Some((
         learnt,
         OnlineUpdate {
-            words: lattice.words().to_vec(),
+            words: spellings,
             tagsets,
             exempt_from_rules,
         },
@@ -93,7 +100,7 @@ pub fn apply_updates<'a>(
     for update in updates {
         trained.add_exemptions(&update.exempt_from_rules);
         let words: Vec<&str> = update.words.iter().map(String::as_str).collect();
-        let words = base.observe(&words);
+        let words = base.observe(&words, NoiseSet::default());
         for (hmm, updated) in trained.hmms_mut().iter_mut().zip(&update.tagsets) {
             replay(hmm, &words, updated);
         }

@@ -12,7 +12,7 @@ use crate::tagger::decode::DeadEnd;
 use crate::tagger::language::{Language, Observation};
 use crate::tagger::model::{Model, TagsetHmm, TrainedModel, to_table};
 use crate::tagger::pipeline::Tagger;
-use crate::text::casings;
+use crate::text::{NoiseSet, casings};
 
 #[derive(Clone, Debug)]
 pub struct Reestimation {
@@ -94,7 +94,7 @@ impl Reestimation {
             }
         } else {
             let words: Vec<&str> = words.iter().map(String::as_str).collect();
-            let (emissions, _) = model.emissions(&words);
+            let emissions = model.emissions(&words);
             self.expected
                 .push(expected_counts(model.chain(), &emissions, sequences));
         }
@@ -143,8 +143,12 @@ impl SymbolText {
                 if symbol == text.words.len() {
                     text.words.push(word.to_owned());
                     if let Some(language) = language {
-                        text.observations
-                            .push(Arc::new(Observation::new(language, word, casing)));
+                        text.observations.push(Arc::new(Observation::new(
+                            language,
+                            word,
+                            casing,
+                            NoiseSet::default(),
+                        )));
                     }
                 }
                 sequence.push(symbol);

@@ -11,6 +11,8 @@ use crate::tagger::pipeline::Tagger;
 use crate::tagger::rules::Rule;
 use crate::text::is_word;
 
+/// In standard deviations. Rules overrule the lattice, so they must earn their place beyond doubt.
+const SURE_GAIN: f64 = 3.0;
 const FOLDS: usize = 5;
 /// After the HMM only a firm pattern is worth a rule.
 const AFTER_HMM: RuleLimits = RuleLimits {
@@ -57,7 +59,8 @@ pub fn learn_rules(
 
     // Changes at random would gain or lose about the root of their number.
     let chance = (count_changes(&before, &after) as f64).sqrt();
-    let is_gain = comparison.both.right as f64 > comparison.hmm_alone.right as f64 + 2.0 * chance;
+    let is_gain =
+        comparison.both.right as f64 > comparison.hmm_alone.right as f64 + SURE_GAIN * chance;
     let mut rules = learn(before, AFTER_HMM);
     for rule in &mut rules {
         rule.is_on = is_gain;

@@ -10,14 +10,16 @@ use super::refinement::choose_states;
 use super::supplements::Supplements;
 use crate::corpus::{Scheme, Sentence, TagId};
 use crate::error::{Error, Result};
-use crate::morph::{Analyser, Stemmer};
+use crate::morph::{Analyser, FeatsExample, FeatsTable, Stemmer};
 use crate::string_map::{StringMap, StringSet};
 use crate::tagger::eval::Treebank;
-use crate::tagger::language::{Language, LanguageSpec, Observation, ObservationCache};
+use crate::tagger::language::{
+    Language, LanguageSpec, Observation, ObservationCache, stem_and_ending,
+};
 use crate::tagger::model::{
     GrammarTrust, MOST_TAGS, Smoothing, TagsetHmm, TrainedModel, TransitionCounts,
 };
-use crate::text::{Description, is_word, uzbek_key};
+use crate::text::{Description, NoiseSet, is_word, uzbek_key};
 
 // Chosen by cross-validation, as are the settings in `examples`, `ftrl` and `refinement`.
 const EXTRA_TRANSITIONS: f64 = 200.0;
@@ -231,17 +233,43 @@ impl<'a> GoldCorpus<'a> {
                 }
             }
         }
+        let stemmer = Stemmer::learn(lemmatised, &self.tags);
+        // The guesser, which the folds are for, never looks at grammatical features.
+        let feats = match held_out_fold {
+            Some(_) => FeatsTable::default(),
+            None => self.learn_feats(description, &stemmer),
+        };
         Language::Described {
             description: description.clone(),
-            stemmer: Stemmer::learn(lemmatised, &self.tags),
+            stemmer,
+            feats,
         }
+    }
+
+    fn learn_feats(&self, description: &Description, stemmer: &Stemmer) -> FeatsTable {
+        let mut examples = Vec::new();
+        for gold in self
+            .sentences
+            .iter()
+            .filter(|gold| gold.sentence.has_feats())
+        {
+            for (word, &tag) in gold.sentence.words().zip(&gold.tags) {
+                let key = description.lower(word.form());
+                examples.push(FeatsExample {
+                    spelling: stem_and_ending(description, stemmer, &key, tag),
+                    tag,
+                    feats: word.feats(),
+                });
+            }
+        }
+        FeatsTable::learn(&examples)
     }
 }
 
 impl GoldSentence<'_> {
     fn observed(&self, language: &Language, cache: &ObservationCache) -> ObservedSentence {
         ObservedSentence {
-            words: cache.observe(language, &self.sentence.forms()),
+            words: cache.observe(language, &self.sentence.forms(), NoiseSet::default()),
             tags: self.tags.clone(),
         }
     }

@@ -6,7 +6,7 @@ use yew::prelude::*;
 
 use super::scope::ViewScope;
 use super::text_pane::{direction, dispute, tag_label};
-use crate::annotate::{Change, Command, Editor, Listing, Query, Selection};
+use crate::annotate::{Change, Command, Editor, Listing, Query, SearchField, Selection};
 use crate::classroom::percent;
 use crate::corpus::{Provenance, TagId};
 use crate::tagger::Model;
@@ -18,8 +18,11 @@ use crate::workspace::{AnnotateAction, Operation, TaskKind};
 const PAGE_LENGTH: usize = 10;
 /// The words shown on each side of a hit. The style sheet trims what does not fit.
 const CONTEXT: usize = 4;
-/// With whether each searches the lemmas.
-const SEARCH_FIELDS: [(&str, bool); 2] = [("bench.word", false), ("word.lemma", true)];
+const SEARCH_FIELDS: [(&str, SearchField); 3] = [
+    ("bench.word", SearchField::Form),
+    ("word.lemma", SearchField::Lemma),
+    ("word.feats", SearchField::Feats),
+];
 
 pub fn review(scope: &ViewScope, editor: &Editor) -> Html {
     html! {
@@ -37,13 +40,17 @@ pub fn search(scope: &ViewScope, editor: &Editor) -> Html {
     let on_text = scope
         .edit
         .reform(search_with(query, |query, text| query.text = text));
-    let on_field = scope.edit.reform(search_with(query, |query, is_lemma| {
-        query.is_lemma = is_lemma
-    }));
+    let on_field = scope
+        .edit
+        .reform(search_with(query, |query, field| query.field = field));
     let edit_in_place = scope.dispatch.reform(AnnotateAction::EditInPlace);
     let on_tag = edit_in_place.reform(search_with(query, |query, number: String| {
         query.tag = number.parse().ok().map(TagId::new)
     }));
+    let hint = match query.field {
+        SearchField::Feats => "search.feats-hint",
+        SearchField::Form | SearchField::Lemma => "search.hint",
+    };
     let tag_number = query
         .tag
         .map(|tag| tag.index().to_string())
@@ -53,12 +60,12 @@ pub fn search(scope: &ViewScope, editor: &Editor) -> Html {
             <LineField
                 id="query"
                 label={text!(locale, "search.label")}
-                hint={text!(locale, "search.hint")}
+                hint={text!(locale, hint)}
                 text={query.text.clone()}
                 on_commit={on_text}
             />
             <div class="row">
-                { segments(locale, "search.by", &SEARCH_FIELDS, &query.is_lemma, on_field) }
+                { segments(locale, "search.by", &SEARCH_FIELDS, &query.field, on_field) }
                 <Menu
                     id="query-tag"
                     label={text!(locale, "summary.tag")}

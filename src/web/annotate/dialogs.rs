@@ -10,18 +10,20 @@ use crate::web::widgets::{checkbox, tag_chip};
 use crate::workspace::{AnnotateAction, Dialog, Operation};
 
 /// What `annotate::KeyPress` understands. Spaces part the keys that do the same kind of thing.
-const KEYS: [(&str, &str); 19] = [
+const KEYS: [(&str, &str); 21] = [
     ("← → ↑ ↓", "keys.move"),
     ("Home End PgUp PgDn", "keys.jump"),
     ("Enter", "keys.accept"),
     ("Shift+Enter", "keys.reopen"),
     ("Backspace", "word.withdraw"),
     ("Space", "keys.lattice"),
+    ("Shift+G", "keys.gloss"),
     ("Shift+R", "keys.review"),
     ("/", "bench.search"),
     ("[ ]", "keys.step"),
     ("Ctrl+Z Ctrl+Y", "keys.undo"),
     ("Shift+L Shift+C", "keys.fields"),
+    ("Shift+F", "keys.feats"),
     ("Shift+K", "word.subclasses"),
     ("Shift+S", "keys.split"),
     ("Shift+J", "word.join"),

@@ -7,10 +7,12 @@ use yew::prelude::*;
 
 use super::scope::ViewScope;
 use super::{concordance, confusion, model_panel, text_pane, toolbar, word_panel};
-use crate::annotate::{Command, Editor, Motion, Pane, Panel, tag_keys};
+use crate::annotate::{Change, Command, Editor, Motion, Pane, Panel, tag_keys};
 use crate::classroom::{Action, Explorer, PageState, hue};
 use crate::corpus::{Provenance, Scheme, TagId, Tagset};
+use crate::gloss::GlossedWord;
 use crate::tagger::Cell;
+use crate::web::gloss::GlossView;
 use crate::web::lattice_view;
 use crate::web::rules::RuleList;
 use crate::web::store::Store;
@@ -30,6 +32,7 @@ pub fn view(scope: &ViewScope, editor: &Editor) -> Html {
     let scheme = editor.document().columns.first_of(Tagset::ALL);
     let needs_own_model = scheme == Some(Scheme::Own) && editor.model().tagset().is_some();
     let lattice = (editor.pane() == Some(Pane::Lattice)).then(|| lattice_store(scope, editor));
+    let is_split = matches!(editor.pane(), Some(Pane::Lattice | Pane::Confusion));
     let on_panel = scope.edit.reform(Command::Panel);
     html! {
         <>
@@ -43,7 +46,7 @@ pub fn view(scope: &ViewScope, editor: &Editor) -> Html {
             <div
                 class="workbench"
             >
-                <div class={classes!("panes", editor.pane().is_some().then_some("split"))}>
+                <div class={classes!("panes", is_split.then_some("split"))}>
                     <div class="card text-card">
                         { text_pane::view(scope, editor) }
                         { palette(scope, editor) }
@@ -51,6 +54,9 @@ pub fn view(scope: &ViewScope, editor: &Editor) -> Html {
                     </div>
                     if let Some(lattice) = &lattice {
                         { lattice_view::board(lattice) }
+                    }
+                    if editor.pane() == Some(Pane::Gloss) {
+                        { gloss(scope, editor) }
                     }
                     if editor.pane() == Some(Pane::Confusion) {
                         { confusion::view(scope, editor) }
@@ -95,6 +101,20 @@ fn rules(scope: &ViewScope, editor: &Editor) -> Html {
             </div>
         </>
     }
+}
+
+fn gloss(scope: &ViewScope, editor: &Editor) -> Html {
+    let on_meaning = scope
+        .dispatch
+        .reform(|(word, meaning): (GlossedWord, String)| {
+            AnnotateAction::EditInPlace(Command::ChangeWord(
+                word.position,
+                Change::RootGloss(meaning),
+            ))
+        });
+    let key = editor.cursor().passage;
+    let gloss = editor.current().interlinear();
+    html! { <GlossView {key} locale={scope.locale} {gloss} {on_meaning} /> }
 }
 
 /// The current sentence as the Lattice view's components expect it. Here one click pins a cell.

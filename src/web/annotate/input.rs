@@ -56,6 +56,7 @@ pub fn field_of(target: FocusTarget) -> Option<HtmlElement> {
         FocusTarget::Lemma => "#lemma",
         FocusTarget::Cut => "#cut",
         FocusTarget::Subclass => "#subclasses button",
+        FocusTarget::Feats => "#feats select",
         FocusTarget::Split => "#split",
         FocusTarget::Search => "#query",
     })
@@ -63,6 +64,9 @@ pub fn field_of(target: FocusTarget) -> Option<HtmlElement> {
 
 /// A field's text is selected, so that typing replaces it.
 pub fn focus(field: &HtmlElement) {
+    if let Ok(Some(fold)) = field.closest("details") {
+        let _ = fold.set_attribute("open", "");
+    }
     let _ = field.focus();
     if let Some(input) = field.dyn_ref::<HtmlInputElement>() {
         input.select();

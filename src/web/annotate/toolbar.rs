@@ -11,10 +11,16 @@ use crate::web::frame::model_options;
 use crate::web::widgets::segments;
 use crate::workspace::{AnnotateAction, Dialog, Operation, SaveStatus, TaskKind};
 
+const PANES: [(&str, Option<Pane>); 2] = [
+    ("bench.lattice", Some(Pane::Lattice)),
+    ("gloss.switch", Some(Pane::Gloss)),
+];
+
 pub fn view(scope: &ViewScope, editor: &Editor) -> Html {
     let locale = scope.locale;
-    let lattice_switch = [("bench.lattice", Some(Pane::Lattice))];
-    let toggle = scope.run(Command::TogglePane(Pane::Lattice));
+    let toggle = scope
+        .edit
+        .reform(|pane: Option<Pane>| Command::TogglePane(pane.unwrap_or(Pane::Lattice)));
     html! {
         <div class="toolbar">
             { scope.button("library.documents", scope.send(AnnotateAction::ShowLibrary)) }
@@ -42,7 +48,7 @@ pub fn view(scope: &ViewScope, editor: &Editor) -> Html {
                     { locale.word("bench.redo") }
                 </button>
             </div>
-            { segments(locale, "view.label", &lattice_switch, &editor.pane(), toggle) }
+            { segments(locale, "view.label", &PANES, &editor.pane(), toggle) }
             { model_menu(scope, editor) }
             { scope.button("bench.keys", scope.send(AnnotateAction::ShowDialog(Dialog::Help))) }
             <button

@@ -2,9 +2,12 @@
 
 use yew::prelude::*;
 
+use super::feats_editor;
 use super::scope::ViewScope;
 use super::text_pane::tag_label;
-use crate::annotate::{Change, Command, DecodedPassage, DecodedWord, Editor};
+use crate::annotate::{
+    Change, Command, DecodedPassage, DecodedWord, DescribedWord, Editor, WordValues,
+};
 use crate::classroom::{DecodedSentence, LatticeDiagram, Locale, ViewSettings, hue, percent};
 use crate::corpus::{Provenance, Record, TagName, Tagset};
 use crate::hmm::exp;
@@ -13,7 +16,7 @@ use crate::web::fields::LineField;
 use crate::web::panel::{arithmetic, emission_working};
 use crate::web::rules::rule_note;
 use crate::web::store::Store;
-use crate::web::widgets::section;
+use crate::web::widgets::{link_button, section};
 use crate::workspace::AnnotateAction;
 
 const SHOWN_RIVALS: usize = 3;
@@ -24,8 +27,8 @@ pub fn view(scope: &ViewScope, editor: &Editor, lattice: Option<&Store>) -> Html
     let passage = editor.current();
     let position = editor.cursor().word;
     let word = &passage.words[position];
-    let records = passage.records(editor.document().columns);
-    let record = records.into_iter().nth(position).unwrap_or_default();
+    let described = editor.current_word();
+    let record = &described.record;
     let description = word
         .tag
         .map_or("", |tag| scope.tag_description(editor.model(), tag));
@@ -40,11 +43,16 @@ pub fn view(scope: &ViewScope, editor: &Editor, lattice: Option<&Store>) -> Html
                 <span class="names">{ " " }{ description }</span>
             </h2>
             <p id="verdict">{ verdict(locale, &passage, position) }</p>
+            if let Some(meant) = &record.read_as {
+                <p class="note">{ say!(locale, "evidence.read-as", word.form, meant) }</p>
+            }
             { rule_note(locale, passage.lattice(), position) }
             { rivals(scope, &passage, position) }
             { lattice.and_then(selected_arithmetic) }
-            { fields(scope, editor, word, &record) }
-            { subclasses(scope, editor.model(), word, &record) }
+            { changes_with_tag(scope, &described) }
+            { fields(scope, editor, word, record) }
+            { feats_editor::view(scope, &described) }
+            { subclasses(scope, editor.model(), word, record) }
             <div class="row small">
                 { scope.button("word.join", scope.run(Command::JoinWords)) }
                 { scope.button("word.break", scope.run(Command::SplitSentence)) }
@@ -116,6 +124,43 @@ fn rivals(scope: &ViewScope, passage: &DecodedPassage, position: usize) -> Html 
             }
         </div>
     }
+}
+
+/// Says what a change of tag did to the file's values, and may have done to the user's.
+fn changes_with_tag(scope: &ViewScope, word: &DescribedWord) -> Html {
+    let locale = scope.locale;
+    let keep_own = scope.run(Command::Change(Change::KeepOwnValues));
+    let keep_files = scope.run(Command::Change(Change::KeepFilesValues));
+    html! {
+        <>
+            if word.is_outdated {
+                <p id="outdated" class="warning">
+                    { say!(locale, "word.outdated") }
+                    { " " }
+                    { link_button(say!(locale, "word.keep-own"), keep_own) }
+                </p>
+            }
+            if !word.followed.is_empty() {
+                <p id="followed" class="note">
+                    { say!(locale, "word.followed", names_of(&word.followed, locale)) }
+                    { " " }
+                    { link_button(say!(locale, "word.keep-files"), keep_files) }
+                </p>
+            }
+        </>
+    }
+}
+
+fn names_of(values: &WordValues, locale: Locale) -> String {
+    let columns = [
+        ("word.lemma", values.lemma.is_some()),
+        ("word.cut", values.cut.is_some()),
+        ("word.feats", values.feats.is_some()),
+        ("word.subclasses", values.subclasses.is_some()),
+    ];
+    let present = columns.into_iter().filter(|&(_, is_present)| is_present);
+    let names: Vec<&str> = present.map(|(key, _)| locale.word(key)).collect();
+    names.join(", ").to_lowercase()
 }
 
 struct WordField {

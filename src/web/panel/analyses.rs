@@ -2,7 +2,7 @@
 
 use yew::prelude::*;
 
-use crate::classroom::{LatticeDiagram, Locale};
+use crate::classroom::{LatticeDiagram, Locale, describe_feats};
 use crate::morph::{Class, Origin};
 use crate::tagger::{Cell, TaggedWord, Tagset, WordAnalysis, word_analyses};
 use crate::text::is_word;
@@ -36,12 +36,16 @@ fn body(diagram: &LatticeDiagram, cell: Cell) -> Option<Html> {
         .tagged(cell.word)
         .filter(|tagged| tagged.tag == tag);
     let is_name = tagged.map_or(tag == "PROPN", TaggedWord::is_name);
-    let analyses = word_analyses(diagram.lattice, cell.word, class, is_name);
+    let analyses = word_analyses(diagram.lattice, cell, class, is_name);
     if analyses.is_empty() {
         // A language without a grammar has only its stemmer's cut.
         let tagged = tagged?;
+        let lemma = tagged.lemma.as_ref()?;
         return Some(html! {
-            <p>{ say!(locale, "reading.stem", tagged.cut.join("·"), tagged.lemma.as_ref()?) }</p>
+            <>
+                <p>{ say!(locale, "reading.stem", tagged.cut.join("·"), lemma) }</p>
+                { feats(locale, tagged) }
+            </>
         });
     }
 
@@ -55,11 +59,23 @@ fn body(diagram: &LatticeDiagram, cell: Cell) -> Option<Html> {
             <ul class="readings">
                 { for shown.map(|(rank, analysis)| item(locale, analysis, rank == 0)) }
             </ul>
+            { tagged.map(|tagged| feats(locale, tagged)) }
             if !subclasses.is_empty() {
                 <p>{ say!(locale, "reading.subclasses", subclasses.join(", ")) }</p>
             }
         </>
     })
+}
+
+fn feats(locale: Locale, word: &TaggedWord) -> Html {
+    if word.feats.is_empty() {
+        return Html::default();
+    }
+    html! {
+        <p id="feats" title={word.feats.to_string()}>
+            { say!(locale, "reading.feats", describe_feats(&word.feats, locale)) }
+        </p>
+    }
 }
 
 fn item(locale: Locale, word: &WordAnalysis, is_chosen: bool) -> Html {

@@ -79,7 +79,11 @@ fn counted_emission(diagram: &LatticeDiagram, cell: Cell, counted: &CountedModel
 /// A trained model blends the word's counts with its guess, and turns that round by Bayes' rule.
 fn blend(diagram: &LatticeDiagram, cell: Cell, evidence: &EmissionEvidence) -> Html {
     let locale = diagram.locale;
-    let word = diagram.word(cell.word);
+    let read_as = diagram
+        .lattice
+        .meant_word(cell)
+        .and_then(|word| word.read_as());
+    let word = read_as.unwrap_or(diagram.word(cell.word));
     let tag = diagram.model.tag_name(cell.tag);
     let seen = count(evidence.count);
     let word_total = count(evidence.word_total);
@@ -89,9 +93,14 @@ fn blend(diagram: &LatticeDiagram, cell: Cell, evidence: &EmissionEvidence) -> H
     let share = probability(evidence.tag_share());
     let fraction = format!("({seen} + {extra} × {guess}) / ({word_total} + {extra})");
     let blended = format!("P({tag} | {}) = {fraction} =\u{a0}{share}", isolated(word));
-    let turned_round = format!("{share} × ({word_total} + 1) / ({tag_total} + {extra})");
+    let sightings = count(evidence.sightings());
+    let mut turned_round = format!("{share} × ({sightings} + 1) / ({tag_total} + {extra})");
+    if let Some(spelling) = evidence.spelling {
+        turned_round = format!("{} × {turned_round}", probability(spelling.share));
+    }
     html! {
         <>
+            { spellings(diagram, cell, evidence, word) }
             if evidence.word_total > 0.0 {
                 <p>{ say!(locale, "evidence.seen", word, word_total, seen, tag, guess, extra) }</p>
                 <p class="working">{ blended }</p>
@@ -103,6 +112,38 @@ fn blend(diagram: &LatticeDiagram, cell: Cell, evidence: &EmissionEvidence) -> H
             { among_its_form(diagram, cell, evidence) }
         </>
     }
+}
+
+/// Which word the written one is taken for, and what else it could stand for.
+fn spellings(
+    diagram: &LatticeDiagram,
+    cell: Cell,
+    evidence: &EmissionEvidence,
+    meant: &str,
+) -> Html {
+    let locale = diagram.locale;
+    let written = diagram.word(cell.word);
+    if evidence.spelling.is_none() && meant == written {
+        return Html::default();
+    }
+    let mut shares = Vec::new();
+    for other in &diagram.lattice.observations()[cell.word].meant_words {
+        let word = other.word.read_as().unwrap_or(written);
+        shares.push(format!("{word} {}", probability(other.share)));
+    }
+    let sentence = if shares.is_empty() {
+        say!(locale, "evidence.read-as", written, meant)
+    } else {
+        say!(
+            locale,
+            "evidence.spellings",
+            written,
+            shares.join(", "),
+            meant,
+            count(evidence.sightings())
+        )
+    };
+    html! { <p id="read-as">{ sentence }</p> }
 }
 
 /// From P(word | tag) to P(word | state), where a tag has several states.

@@ -4,4 +4,4 @@ mod grammar;
 pub mod layout;
 mod read;
 
-pub use read::{model, read};
+pub use read::{map, model, read};

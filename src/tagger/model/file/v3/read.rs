@@ -6,7 +6,9 @@ use super::grammar::with_functions;
 use super::layout;
 use crate::corpus::{TagId, Tagset};
 use crate::hmm::Matrix;
-use crate::morph::{Analyser, Ending, Lexicon, LexiconEntry, Stemmer, StemmerTables, TagUses};
+use crate::morph::{
+    Analyser, Ending, FeatsTable, Lexicon, LexiconEntry, Stemmer, StemmerTables, TagUses,
+};
 use crate::string_map::StringMap;
 use crate::tagger::features::{Guesser, TagWeight};
 use crate::tagger::language::Language;
@@ -22,11 +24,11 @@ pub fn read(body: &[u8]) -> Option<TrainedModel> {
     if let layout::Language::Uzbek { analyser, .. } = &mut body.language {
         analyser.grammar = with_functions(&analyser.grammar);
     }
-    model(body, false)
+    model(body, false, FeatsTable::default())
 }
 
 /// The grammar in `body` must be in today's notation.
-pub fn model(body: layout::Body, has_fine_states: bool) -> Option<TrainedModel> {
+pub fn model(body: layout::Body, has_fine_states: bool, feats: FeatsTable) -> Option<TrainedModel> {
     let count_keys = Arc::new(unpack(&body.word_counts.keys)?);
     let weight_keys = Arc::new(unpack(&body.weights.keys)?);
     let mut hmms = Vec::new();
@@ -52,7 +54,7 @@ pub fn model(body: layout::Body, has_fine_states: bool) -> Option<TrainedModel> 
                 .collect::<Option<_>>()?,
         );
     }
-    let language = Arc::new(language(body.language, has_fine_states)?);
+    let language = Arc::new(language(body.language, has_fine_states, feats)?);
     Some(TrainedModel::new(
         language,
         hmms,
@@ -101,7 +103,11 @@ fn rows<T: Copy, C>(table: &layout::SparseTable<T>, cell: fn(TagId, T) -> C) -> 
         .collect()
 }
 
-fn language(stored: layout::Language, has_fine_states: bool) -> Option<Language> {
+fn language(
+    stored: layout::Language,
+    has_fine_states: bool,
+    feats: FeatsTable,
+) -> Option<Language> {
     Some(match stored {
         layout::Language::Uzbek {
             analyser: stored,
@@ -122,6 +128,7 @@ fn language(stored: layout::Language, has_fine_states: bool) -> Option<Language>
                 has_ending_states: has_fine_states,
             },
             stemmer: stemmer(stored)?,
+            feats,
         },
     })
 }
@@ -164,7 +171,7 @@ fn by_tag<T>(cells: Vec<(usize, T)>) -> Vec<(TagId, T)> {
         .collect()
 }
 
-fn map<S, V>(stored: layout::Map<S>, convert: impl Fn(S) -> V) -> Option<StringMap<V>> {
+pub fn map<S, V>(stored: layout::Map<S>, convert: impl Fn(S) -> V) -> Option<StringMap<V>> {
     let values = stored.values.into_iter().map(convert).collect();
     StringMap::new(Arc::new(unpack(&stored.keys)?), values)
 }

@@ -7,10 +7,20 @@ use crate::tagger::model::file::v3;
 
 #[derive(Serialize, Deserialize)]
 pub struct Body {
-    /// As in version 3, except that the grammar has its functions and kinds.
+    /// As in version 3, except that the grammar has its functions, kinds and features.
     pub base: v3::layout::Body,
     /// For each HMM.
     pub refinements: Vec<Refinement>,
+    /// Empty in Uzbek, whose grammar has them.
+    pub feats: FeatsTable,
+}
+
+#[derive(Serialize, Deserialize)]
+pub struct FeatsTable {
+    /// Each set's tag by its position, and its FEATS column.
+    pub sets: Vec<(usize, String)>,
+    /// Positions in `sets`.
+    pub by_tail: v3::layout::Map<Vec<usize>>,
 }
 
 #[derive(Serialize, Deserialize)]

@@ -1,9 +1,9 @@
 //! From version 4 to today's model. Every function gives `None` for tables that do not fit.
 
 use super::layout;
-use crate::corpus::TagId;
+use crate::corpus::{Feats, TagId};
 use crate::hmm::Matrix;
-use crate::morph::Form;
+use crate::morph::{FeatsTable, Form};
 use crate::tagger::model::counts::Count;
 use crate::tagger::model::evidence::GrammarTrust;
 use crate::tagger::model::file::v3;
@@ -16,7 +16,7 @@ pub fn read(body: &[u8]) -> Option<TrainedModel> {
         .refinements
         .iter()
         .any(|stored| stored.fine_states.is_some());
-    let mut model = v3::model(body.base, has_fine_states)?;
+    let mut model = v3::model(body.base, has_fine_states, feats_table(body.feats)?)?;
     if body.refinements.len() != model.hmms().len() {
         return None;
     }
@@ -34,6 +34,15 @@ pub fn read(body: &[u8]) -> Option<TrainedModel> {
         }
     }
     Some(model)
+}
+
+fn feats_table(stored: layout::FeatsTable) -> Option<FeatsTable> {
+    let sets = stored.sets.iter();
+    let sets = sets.map(|(tag, feats)| (TagId::new(*tag), Feats::parse(feats)));
+    FeatsTable::from_tables(
+        sets.collect(),
+        v3::map(stored.by_tail, |positions| positions)?,
+    )
 }
 
 fn fine_states(stored: layout::FineStates, tag_count: usize) -> Option<FineStates> {

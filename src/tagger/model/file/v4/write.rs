@@ -1,9 +1,9 @@
 //! From today's model to version 4. Once a later version is written instead, this file can go.
 
-use super::layout::{Body, Counts, FineStates, Refinement};
+use super::layout::{Body, Counts, FeatsTable, FineStates, Refinement};
 use crate::corpus::TagId;
 use crate::hmm::Matrix;
-use crate::morph::{Analyser, Ending, Stemmer};
+use crate::morph::{self, Analyser, Ending, Stemmer};
 use crate::string_map::{StringMap, StringSet};
 use crate::tagger::language::Language;
 use crate::tagger::model::file::front_coding::pack;
@@ -41,8 +41,24 @@ pub fn write(model: &TrainedModel) -> Vec<u8> {
     let body = Body {
         base,
         refinements: hmms.iter().map(refinement).collect(),
+        feats: feats_table(model.language()),
     };
     postcard::to_allocvec(&body).expect("a model holds nothing that postcard cannot encode")
+}
+
+fn feats_table(language: &Language) -> FeatsTable {
+    let none = morph::FeatsTable::default();
+    let (sets, by_tail) = match language {
+        Language::Uzbek { .. } => none.tables(),
+        Language::Described { feats, .. } => feats.tables(),
+    };
+    FeatsTable {
+        sets: sets
+            .iter()
+            .map(|(tag, feats)| (tag.index(), feats.to_string()))
+            .collect(),
+        by_tail: map(by_tail, Vec::clone),
+    }
 }
 
 fn refinement(hmm: &TagsetHmm) -> Refinement {
@@ -133,6 +149,7 @@ fn language(language: &Language) -> layout::Language {
         Language::Described {
             description,
             stemmer: learnt,
+            ..
         } => layout::Language::Described {
             description: layout::Description {
                 letters: description.letters.clone(),
