@@ -38,6 +38,6 @@ pub use settings::{LessonPage, Quantity, Sheet, Tool, View, ViewSettings};
 pub use wording::{
     Locale, Message, TextRun, count, describe_conditions, describe_dead_end, describe_feats,
     describe_feature, describe_memory, describe_state, feat_name, feat_value, form_name, how_many,
-    isolated, parse_number, percent, precise, short, state_label, state_name_or, tag_name_or,
-    tag_names,
+    isolated, load_annotate_messages, parse_number, percent, precise, short, state_label,
+    state_name_or, tag_name_or, tag_names,
 };

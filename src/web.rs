@@ -42,7 +42,7 @@ use self::annotate::AnnotateView;
 use self::app::{App, AppProps, Views};
 use self::store::Store;
 use crate::Tagger;
-use crate::classroom::View;
+use crate::classroom::{PageState, View, load_annotate_messages};
 
 /// Starts with the Lattice view only, so that the linker leaves the others out. `want_more` is
 /// called with the address's fragment when one of them is asked for. Returns a function that stops
@@ -52,7 +52,14 @@ pub fn start_lattice_view(model: &[u8], fragment: String, want_more: js_sys::Fun
         // The script reports its own failures.
         let _ = want_more.call1(&JsValue::NULL, &fragment.into());
     });
-    let page = start(model, fragment, Views::LatticeOnly(want_more));
+    let props = AppProps {
+        fragment,
+        views: Views::LatticeOnly(want_more),
+        new_page: Callback::from(|explorer| {
+            PageState::without_lessons(browser::locale(), explorer)
+        }),
+    };
+    let page = start(model, props);
     Closure::once_into_js(move || {
         if let Some(page) = page {
             page.destroy();
@@ -65,7 +72,16 @@ pub fn start_whole_page(model: &[u8], fragment: String) {
         other_views: Callback::from(other_views),
         gloss: Callback::from(|store| gloss::of_text_box(&store)),
     };
-    start(model, fragment, views);
+    let new_page = Callback::from(|explorer| PageState::new(browser::locale(), explorer));
+    load_annotate_messages();
+    start(
+        model,
+        AppProps {
+            fragment,
+            views,
+            new_page,
+        },
+    );
 }
 
 fn other_views(store: Store) -> Html {
@@ -83,10 +99,10 @@ fn other_views(store: Store) -> Html {
     }
 }
 
-fn start(model: &[u8], fragment: String, views: Views) -> Option<AppHandle<App>> {
+fn start(model: &[u8], props: AppProps) -> Option<AppHandle<App>> {
     // If the file is damaged, the page says so when it asks for the model.
     let _ = Tagger::provide_uzbek(model);
     let root = browser::document().get_element_by_id("app")?;
     root.set_text_content(None);
-    Some(yew::Renderer::with_root_and_props(root, AppProps { fragment, views }).render())
+    Some(yew::Renderer::with_root_and_props(root, props).render())
 }

@@ -15,6 +15,7 @@ pub struct PageState {
     explorer: Explorer,
     /// The reader's own settings, while a lesson's are on show.
     parked: Option<ViewSettings>,
+    lesson_settings: fn(&LessonPage) -> Option<ViewSettings>,
 }
 
 #[derive(Clone, Debug)]
@@ -31,11 +32,21 @@ pub enum PageAction {
 impl PageState {
     pub fn new(locale: Locale, explorer: Explorer) -> Self {
         Self {
+            lesson_settings: |page| Lesson::find(&page.lesson)?.settings(page.page),
+            ..Self::without_lessons(locale, explorer)
+        }
+    }
+
+    /// For the module of a first visit, which is smaller without them. It still keeps a link's
+    /// lesson, to hand on to the whole page.
+    pub fn without_lessons(locale: Locale, explorer: Explorer) -> Self {
+        Self {
             locale,
             view: View::default(),
             lesson_page: None,
             explorer,
             parked: None,
+            lesson_settings: |_| Some(ViewSettings::default()),
         }
     }
 
@@ -124,8 +135,7 @@ impl PageState {
         self.view = view;
         self.lesson_page = None;
         if let Some(lesson_page) = lesson_page
-            && let Some(lesson) = Lesson::find(&lesson_page.lesson)
-            && let Some(settings) = lesson.settings(lesson_page.page)
+            && let Some(settings) = (self.lesson_settings)(&lesson_page)
         {
             self.lesson_page = Some(lesson_page);
             self.parked = Some(own);

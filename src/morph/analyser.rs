@@ -148,6 +148,10 @@ impl Analyser {
                 analysis.cost += UNUSUAL_INFLECTION;
             }
         }
+        // `ega` is a word of its own, and not the converb `eg·a`.
+        if found.iter().any(is_vouched_noun) {
+            found.retain(|analysis| self.form(analysis) != Form::PresentConverb);
+        }
         if self.detached_suffixes(key).is_some() {
             found.push(Analysis::detached(key, DETACHED));
         }
@@ -527,4 +531,12 @@ fn new_stem(text: &str, class: Class) -> Option<Analysis> {
         Origin::New,
         cost + NEW_STEM_LETTER * text.len() as f64,
     ))
+}
+
+fn is_vouched_noun(analysis: &Analysis) -> bool {
+    analysis.class == Class::Noun
+        && analysis.suffixes.is_empty()
+        && analysis
+            .entry()
+            .is_some_and(|entry| entry.is_vouched(Class::Noun))
 }

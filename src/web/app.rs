@@ -19,6 +19,7 @@ const LAG: u32 = 50;
 pub struct AppProps {
     pub fragment: String,
     pub views: Views,
+    pub new_page: Callback<Explorer, PageState>,
 }
 
 #[derive(PartialEq)]
@@ -63,7 +64,7 @@ impl Component for App {
     fn create(context: &Context<Self>) -> Self {
         let navigate = context.link().callback(AppEvent::Act);
         Self {
-            page: open(&context.props().fragment),
+            page: open(context.props()),
             lagging: None,
             address: Address::new(navigate.reform(PageAction::Open)),
             dispatch: navigate.reform(PageAction::Explore),
@@ -202,8 +203,9 @@ impl Lagging {
     }
 }
 
-fn open(fragment: &str) -> Result<Rc<PageState>, Message> {
-    let mut page = PageState::new(browser::locale(), Explorer::new()?);
+fn open(props: &AppProps) -> Result<Rc<PageState>, Message> {
+    let fragment = &props.fragment;
+    let mut page = props.new_page.emit(Explorer::new()?);
     page.apply(PageAction::Open(fragment.to_owned()));
     Ok(Rc::new(page))
 }

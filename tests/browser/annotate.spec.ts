@@ -71,30 +71,30 @@ test("words and sentences are split and joined", async ({ page }) => {
 });
 
 test("the sentence's lattice is one key away, and a click in it pins", async ({ page }) => {
-  await openFile(page, "a.txt", "Sen bozordan kitob olma");
+  await openFile(page, "a.txt", "Sen bozordan olma ol");
   await keys(page, "Space");
   await expectPath(page, "P N N VB");
-  await cell(page, 2, "NUM").click();
-  await expect(page.locator(".token .given").nth(2)).toHaveText("NUM");
+  await cell(page, 3, "Prt").click();
+  await expect(page.locator(".token .given").nth(3)).toHaveText("Prt");
   await expect(page.locator(".token.moved .form")).toContainText(["olma"]);
-  await cell(page, 2, "NUM").click();
+  await cell(page, 3, "Prt").click();
   await expectTags(page, 0, "P/m N/m N/m VB/m");
 });
 
 test("a pin in the Lattice view outlasts edits elsewhere, and a reload", async ({ page }) => {
-  await retype(page, "kitob olma");
-  await cell(page, 0, "NUM").click();
-  await cell(page, 0, "NUM").click();
-  await expectPath(page, "NUM", "[data-pinned]");
+  await retype(page, "olma ol");
+  await cell(page, 1, "Prt").click();
+  await cell(page, 1, "Prt").click();
+  await expectPath(page, "Prt", "[data-pinned]");
   await page.locator("#sentence").click();
   await keys(page, "Home");
   await page.keyboard.type("Sen bozordan ");
-  await expect(cell(page, 2, "NUM")).toHaveAttribute("data-pinned");
-  await expect(cell(page, 2, "N")).toHaveAttribute("data-logp", "-Infinity");
-  await expect(page.locator("#lattice .heading").nth(3)).toContainText("moved");
+  await expect(cell(page, 3, "Prt")).toHaveAttribute("data-pinned");
+  await expect(cell(page, 3, "VB")).toHaveAttribute("data-logp", "-Infinity");
+  await expect(page.locator("#lattice .heading").nth(2)).toContainText("moved");
   await page.waitForTimeout(500);
   await page.reload();
-  await cell(page, 2, "NUM").click();
+  await cell(page, 3, "Prt").click();
   await press(page, "Unpin this tag");
   await expectPath(page, "P N N VB");
 });

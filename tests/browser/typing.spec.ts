@@ -53,6 +53,7 @@ test("the lattice follows the sentence under the caret", async ({ page }) => {
 
 test("after an example, a click at the end of the text moves to its last word", async ({ page }) => {
   await page.setViewportSize({ width: 390, height: 844 });
+  await retype(page, "Men keldim");
   await page.getByRole("button", { name: /^Akbar, bozordan olma ol/ }).click();
   await page.locator("#sentence").click({ position: { x: 362, y: 20 } });
   await expect(cell(page, 5, "N")).toBeInViewport();

@@ -1,10 +1,11 @@
-//! The languages of the interface, and its messages from `content/messages.tsv`.
+//! The languages of the interface, and its messages from `content/messages.tsv` and
+//! `content/annotate-messages.tsv`.
 //!
 //! In a message, `{0}` is the first argument, `{0|time|times}` is a word that agrees with it in
 //! number, and `**stars**` mark bold.
 
 use std::fmt::Display;
-use std::sync::LazyLock;
+use std::sync::{LazyLock, OnceLock};
 
 use hashbrown::HashMap;
 
@@ -12,17 +13,38 @@ use super::template::{TextRun, fill};
 use crate::text::is_right_to_left;
 
 const MESSAGE_FILE: &str = include_str!("../../../content/messages.tsv");
+const ANNOTATE_FILE: &str = include_str!("../../../content/annotate-messages.tsv");
 
 /// Each key's texts, in the order of [`Locale::ALL`].
-static MESSAGES: LazyLock<HashMap<&str, Vec<&str>>> = LazyLock::new(|| {
+type Texts = HashMap<&'static str, Vec<&'static str>>;
+
+static MESSAGES: LazyLock<Texts> = LazyLock::new(|| read_messages(MESSAGE_FILE));
+static ANNOTATE_MESSAGES: OnceLock<Texts> = OnceLock::new();
+
+/// The page calls this when it has the Annotate view. The linker then leaves those messages out of
+/// the module of a first visit, which does not.
+pub fn load_annotate_messages() {
+    ANNOTATE_MESSAGES.get_or_init(|| read_messages(ANNOTATE_FILE));
+}
+
+fn read_messages(file: &'static str) -> Texts {
     let mut messages = HashMap::new();
-    for line in MESSAGE_FILE.lines().filter(|line| !line.starts_with('#')) {
+    for line in file.lines().filter(|line| !line.starts_with('#')) {
         if let Some((key, texts)) = line.split_once('\t') {
             messages.insert(key, texts.split('\t').collect());
         }
     }
     messages
-});
+}
+
+fn texts_of(key: &str) -> Option<&'static Vec<&'static str>> {
+    if cfg!(not(target_arch = "wasm32")) {
+        load_annotate_messages();
+    }
+    MESSAGES
+        .get(key)
+        .or_else(|| ANNOTATE_MESSAGES.get()?.get(key))
+}
 
 /// The language that the interface speaks, whatever the language of the text being tagged.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -93,7 +115,7 @@ impl Locale {
 
     /// The text of a message that has no arguments.
     pub fn word(self, key: &str) -> &str {
-        let text = MESSAGES.get(key).and_then(|texts| texts.get(self as usize));
+        let text = texts_of(key).and_then(|texts| texts.get(self as usize));
         text.copied().unwrap_or(key)
     }
 
@@ -139,6 +161,12 @@ mod tests {
             .collect()
     }
 
+    fn all_messages() -> Texts {
+        let mut messages = read_messages(MESSAGE_FILE);
+        messages.extend(read_messages(ANNOTATE_FILE));
+        messages
+    }
+
     fn arguments(text: &str) -> BTreeSet<&str> {
         placeholders(text)
             .map(|placeholder| &placeholder[..1])
@@ -159,11 +187,13 @@ mod tests {
 
     #[test]
     fn every_message_is_in_both_locales_with_the_same_arguments() {
+        let messages = all_messages();
         let rows = MESSAGE_FILE
             .lines()
+            .chain(ANNOTATE_FILE.lines())
             .filter(|line| !line.is_empty() && !line.starts_with('#'));
-        assert_eq!(MESSAGES.len(), rows.count());
-        for (key, texts) in MESSAGES.iter() {
+        assert_eq!(messages.len(), rows.count());
+        for (key, texts) in &messages {
             assert!(
                 texts.len() == 2 && texts.iter().all(|text| !text.is_empty()),
                 "{key}"
@@ -175,7 +205,8 @@ mod tests {
     #[test]
     fn the_code_and_the_file_name_the_same_messages() {
         let code = code_under(&Path::new(env!("CARGO_MANIFEST_DIR")).join("src"));
-        let groups = MESSAGES
+        let messages = all_messages();
+        let groups = messages
             .keys()
             .filter_map(|key| Some(key.split_once('.')?.0))
             .collect();
@@ -184,11 +215,33 @@ mod tests {
             .filter(|text| looks_like_a_key(text, &groups))
             .collect();
         for key in &named {
-            assert!(MESSAGES.contains_key(key), "{key} has no text");
+            assert!(messages.contains_key(key), "{key} has no text");
         }
-        for key in MESSAGES.keys() {
+        for key in messages.keys() {
             let is_named_by_data = DATA_GROUPS.iter().any(|group| key.starts_with(group));
             assert!(is_named_by_data || named.contains(key), "{key} is not used");
+        }
+    }
+
+    #[test]
+    fn only_the_annotate_view_needs_its_messages() {
+        let source = Path::new(env!("CARGO_MANIFEST_DIR")).join("src");
+        let everywhere = code_under(&source);
+        let folders = [
+            "annotate",
+            "jobs",
+            "workspace",
+            "web/annotate",
+            "web/annotate.rs",
+        ];
+        let own = folders.map(|path| code_under(&source.join(path))).concat();
+        for key in read_messages(ANNOTATE_FILE).keys() {
+            let quoted = format!("\"{key}\"");
+            assert_eq!(
+                everywhere.matches(&quoted).count(),
+                own.matches(&quoted).count(),
+                "{key}"
+            );
         }
     }
 

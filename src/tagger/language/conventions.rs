@@ -34,11 +34,7 @@ pub fn word_agrees(word: &Readings, national: &str, upos: &str) -> bool {
 fn national_tag<'a>(word: &Readings, upos: &'a str, is_governing: bool) -> &'a str {
     let mapped = Tagset::Upos.national_class(upos).unwrap_or(upos);
     let listed = word.listed();
-    // UT takes `ega` for a verb, and the grammar could agree only by reading it as `eg·a`.
-    let is_predicate_noun =
-        listed.has(Class::Noun) && word.form(Class::Verb) == Form::PresentConverb;
-    let is_verb =
-        mapped == "VB" && word.verdict(Class::Verb) != Verdict::RuledOut && !is_predicate_noun;
+    let is_verb = mapped == "VB" && word.verdict(Class::Verb) != Verdict::RuledOut;
     if is_verb || upos == "PROPN" || mapped == "PUNCT" {
         return mapped;
     }
