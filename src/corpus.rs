@@ -7,14 +7,12 @@ mod columns;
 mod conllu;
 mod feats;
 mod input;
-mod office;
 mod output;
 mod parts;
 mod reshaping;
 mod sentence;
 mod slash;
 mod spreadsheet;
-mod table;
 mod tag_id;
 mod tagset;
 mod tree;
@@ -22,7 +20,9 @@ mod tree;
 pub use columns::{Scheme, TagColumns};
 pub use conllu::read_conllu;
 pub use feats::Feats;
-pub use input::{Input, InputFormat, LARGEST_FILE_MB, ReadOptions, Tokeniser};
+pub use input::{
+    ColumnReading, ColumnRole, Input, InputFormat, LARGEST_FILE_MB, ReadOptions, Report, Tokeniser,
+};
 pub use output::{OutputFormat, Provenance, Record, Writer};
 pub use parts::PartReader;
 pub use reshaping::{join_sentences, join_words, split_sentence, split_word};

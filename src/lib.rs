@@ -35,6 +35,8 @@ pub mod induce;
 pub mod jobs;
 #[doc(hidden)]
 pub mod morph;
+#[doc(hidden)]
+pub mod remark;
 mod string_map;
 #[doc(hidden)]
 pub mod tagger;

@@ -12,12 +12,14 @@ mod letters;
 mod noise;
 mod sentences;
 mod spelling;
+mod suspicion;
 mod tokens;
 mod unicode;
+mod wrapping;
 
 pub use casing::{Casing, capitalise, casings};
-pub use code_pages::{CodePage, decode_any};
-pub use decode::{decode, lines};
+pub use code_pages::{CodePage, ExpectedLanguage, decode_any};
+pub use decode::{decode, decode_briefly, lines};
 pub use description::{DESCRIPTIONS, Description};
 pub use escape::{escape_latex, escape_markup};
 pub use letters::{
@@ -26,5 +28,7 @@ pub use letters::{
 pub use noise::{Meant, Noise, NoiseSet, Reach, Respelling, TypedLetter, typed_letters};
 pub use sentences::{LONGEST_SENTENCE, sentences, split_at_spaces};
 pub use spelling::{Spelled, plain_key, standard_spelling, uzbek_key};
-pub use tokens::{Span, is_address};
+pub use suspicion::suspicions;
+pub use tokens::{Span, is_address, is_uzbek_abbreviation};
 pub use unicode::composed;
+pub use wrapping::{looks_wrapped, paragraphs};

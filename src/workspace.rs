@@ -10,13 +10,14 @@ mod action;
 mod context;
 mod controller;
 mod documents;
+mod files;
 mod host;
 mod models;
 mod saving;
 mod state;
 mod tasks;
 
-pub use action::{AnnotateAction, Dialog, Operation, Refusal, SourceFile, TaskKind};
+pub use action::{AnnotateAction, Dialog, Operation, Preview, Refusal, SourceFile, TaskKind};
 pub use controller::AnnotateController;
 pub use host::{AnswerHandler, Host};
 pub use state::{AnnotateState, SaveStatus, Task};

@@ -420,7 +420,7 @@ fn documents_past_a_limit_are_refused() {
 }
 
 fn refusal(text: &str) -> String {
-    let input = Input::read("-", text.as_bytes(), ReadOptions::default()).unwrap();
+    let input = Input::read("-", text.as_bytes(), &ReadOptions::default()).unwrap();
     let opened = Document::open(input, &Tagger::built_in("uz").unwrap(), &mut |_| ());
     opened.unwrap_err().to_string()
 }

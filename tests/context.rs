@@ -86,6 +86,17 @@ fn no_sentence_of_these_tests_is_trained_on() {
 }
 
 #[test]
+fn a_word_between_brackets_is_no_punctuation() {
+    for model in ["uz", "uz-upos"] {
+        let tagger = Tagger::built_in(model).unwrap();
+        for word in ["48", "3/4", "#bayram", "s"] {
+            let tagged = tagger.tag(&["Soni", "(", word, ")", "edi", "."]).unwrap();
+            assert_ne!(tagged[2].tag, "PUNCT", "{word}");
+        }
+    }
+}
+
+#[test]
 fn a_name_is_a_name_wherever_it_stands() {
     let tagger = Tagger::built_in("uz-upos").unwrap();
     for (text, right) in [

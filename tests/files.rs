@@ -2,13 +2,13 @@
 #![cfg(not(target_arch = "wasm32"))]
 
 mod common;
-
-use std::io::{Cursor, Write};
+#[path = "common/office.rs"]
+mod office;
 
 use common::{error, json, output};
+use office::{archive, docx, relation, sheet_row, word_table_cell, xlsx};
 use panjara::Tagger;
 use panjara::corpus::{Input, InputFormat, ReadOptions};
-use zip::write::SimpleFileOptions;
 
 const SLASH: &str =
     "U/P 1/2/NUM ,/PUNCT \"/PUNCT keldi/VB ./PUNCT\nBiz/P 10\u{a0}000/NUM =a/N oldik/VB\n";
@@ -28,9 +28,14 @@ const ROWS: [[&str; 2]; 11] = [
 
 /// The file as CoNLL-U, with its notes.
 fn read(name: &str, bytes: impl AsRef<[u8]>) -> Result<(String, Vec<String>), String> {
-    let input = Input::read(name, bytes.as_ref(), ReadOptions::default())
+    let input = Input::read(name, bytes.as_ref(), &ReadOptions::default())
         .map_err(|error| error.to_string())?;
-    let notes = input.notes.clone();
+    let notes = input
+        .report
+        .notes()
+        .iter()
+        .map(ToString::to_string)
+        .collect();
     let mut conllu = String::new();
     input.each(&Tagger::built_in("uz").unwrap(), |sentence| {
         conllu += &sentence.to_string();
@@ -66,65 +71,6 @@ fn quoted(cell: &str) -> String {
     format!("\"{}\"", cell.replace('"', "\"\""))
 }
 
-fn archive(parts: &[(&str, &str)]) -> Vec<u8> {
-    let mut archive = zip::ZipWriter::new(Cursor::new(Vec::new()));
-    for (name, xml) in parts {
-        archive
-            .start_file(*name, SimpleFileOptions::default())
-            .unwrap();
-        archive.write_all(xml.as_bytes()).unwrap();
-    }
-    archive.finish().unwrap().into_inner()
-}
-
-fn docx(body: &str) -> Vec<u8> {
-    archive(&[(
-        "word/document.xml",
-        &format!("<w:document xmlns:w=\"w\"><w:body>{body}</w:body></w:document>"),
-    )])
-}
-
-const RELATIONS: &str = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
-
-fn relation(kind: &str, target: &str) -> String {
-    let attributes = format!("Id=\"rId1\" Type=\"{RELATIONS}/{kind}\" Target=\"{target}\"");
-    format!("<Relationships><Relationship {attributes}/></Relationships>")
-}
-
-fn xlsx(rows: &str) -> Vec<u8> {
-    let sheets = "<sheets><sheet name=\"Korpus\" sheetId=\"1\" r:id=\"rId1\"/></sheets>";
-    archive(&[
-        (
-            "_rels/.rels",
-            &relation("officeDocument", "xl/workbook.xml"),
-        ),
-        (
-            "xl/workbook.xml",
-            &format!("<workbook xmlns:r=\"{RELATIONS}\">{sheets}</workbook>"),
-        ),
-        (
-            "xl/_rels/workbook.xml.rels",
-            &relation("worksheet", "worksheets/sheet1.xml"),
-        ),
-        (
-            "xl/worksheets/sheet1.xml",
-            &format!("<worksheet><sheetData>{rows}</sheetData></worksheet>"),
-        ),
-    ])
-}
-
-fn sheet_row(line: usize, cells: &[&str]) -> String {
-    let mut row = format!("<row r=\"{line}\">");
-    for (column, text) in ('B'..).zip(cells) {
-        row += &format!("<c r=\"{column}{line}\" t=\"inlineStr\"><is><t>{text}</t></is></c>");
-    }
-    row + "</row>"
-}
-
-fn word_table_cell(text: &str) -> String {
-    format!("<w:tc><w:p><w:r><w:t>{text}</w:t></w:r></w:p></w:tc>")
-}
-
 fn refusal(name: &str, bytes: &[u8]) -> String {
     read(name, bytes).unwrap_err()
 }
@@ -141,7 +87,7 @@ fn archive_claiming(size: u32) -> Vec<u8> {
 
 /// The format of each of the options under which a file would open, and whether it has a code page.
 fn offered(bytes: &[u8]) -> Vec<(Option<InputFormat>, bool)> {
-    let workable = Input::workable_options("a", bytes, ReadOptions::default());
+    let workable = Input::workable_options("a", bytes, &ReadOptions::default());
     workable
         .iter()
         .map(|options| (options.format, options.code_page.is_some()))
@@ -212,7 +158,7 @@ fn every_encoding_reads_as_utf8_does() {
         .unwrap()
         .1;
     assert!(
-        notes[0].contains("windows-1251") && notes[1].starts_with("line 2 has ?"),
+        notes[0].starts_with("line 2: there is a ?") && notes[0].contains("windows-1251"),
         "{notes:?}"
     );
     assert!(
@@ -255,6 +201,97 @@ fn word_documents_give_their_text_without_tracked_removals() {
         .map(|row| format!("<w:tr>{}</w:tr>", row.map(word_table_cell).concat()))
         .collect();
     assert_reads_as(docx(&format!("<w:tbl>{rows}</w:tbl>")), SLASH);
+}
+
+fn run(style: &str, text: &str) -> String {
+    format!("<w:r><w:rPr>{style}</w:rPr><w:t>{text}</w:t></w:r>")
+}
+
+#[test]
+fn word_documents_are_read_as_their_reader_sees_them() {
+    let raised = "<w:vertAlign w:val=\"superscript\"/>";
+    let drop_cap = "<w:pPr><w:framePr w:dropCap=\"drop\"/></w:pPr>";
+    let deleted_mark = "<w:pPr><w:rPr><w:del/></w:rPr></w:pPr>";
+    let text_box = format!(
+        "<w:r><w:txbxContent><w:p>{}</w:p></w:txbxContent></w:r>",
+        run("", "Rasm")
+    );
+    let fraction = "<m:oMath><m:f><m:num><m:r><m:t>3</m:t></m:r></m:num>\
+                    <m:den><m:r><m:t>4</m:t></m:r></m:den></m:f></m:oMath>";
+    let emoji = "<w:r><mc:Choice><w16se:symEx w16se:char=\"1F339\"/></mc:Choice>\
+                 <mc:Fallback><w:t>🌹</w:t></mc:Fallback></w:r>";
+    let paragraphs = [
+        [drop_cap, &run("", "Q")].concat(),
+        [deleted_mark, &run("", "ishloq")].concat(),
+        [run("", "da 40 m"), run(raised, "2"), text_box, run("", " yer bor"), run(raised, "12")].concat(),
+        [&run("", "Ulush"), fraction, &run("<w:vanish/>", "maxfiy"), &run("", "edi"), emoji].concat(),
+        [&run("<w:vanish w:val=\"0\"/>", "5"), "<w:r><w:sym w:font=\"Symbol\" w:char=\"F0B1\"/><w:t>1</w:t><w:tab/><w:t>kun</w:t></w:r>"].concat(),
+    ];
+    let file = docx(&paragraphs.map(|runs| format!("<w:p>{runs}</w:p>")).concat());
+    assert_reads_as(
+        &file,
+        "Qishloqda 40 m² yer bor\nRasm\nUlush 3/4 edi🌹\n5±1 kun",
+    );
+    let notes = read("-", &file).unwrap().1;
+    assert!(
+        notes[0].ends_with("\"12\"") && notes[1].ends_with("\"maxfiy\""),
+        "{notes:?}"
+    );
+}
+
+#[test]
+fn the_main_part_is_found_by_its_relationship_and_the_margins_are_quoted() {
+    let part = |text| format!("<w:document><w:p>{}</w:p></w:document>", run("", text));
+    let file = archive(&[
+        ("word/document.xml", &part("Eski nusxa")),
+        (
+            "_rels/.rels",
+            &relation("officeDocument", "/matn/asosiy.xml"),
+        ),
+        ("matn/asosiy.xml", &part("Yangi nusxa")),
+        ("matn/footnotes.xml", &part("Sahifa osti")),
+    ]);
+    assert_reads_as(&file, "Yangi nusxa");
+    assert!(read("-", &file).unwrap().1[0].ends_with("\"Sahifa osti\""));
+}
+
+#[test]
+fn a_small_table_does_not_cost_a_document_its_paragraphs() {
+    let paragraph = format!("<w:p>{}</w:p>", run("", "Bugun yangi mavzuni boshlaymiz."));
+    let row = |cells: [&str; 2]| format!("<w:tr>{}</w:tr>", cells.map(word_table_cell).concat());
+    let rows = [["word", "tag"], ["daftar", "NOUN"], ["oldi", "VERB"]]
+        .map(row)
+        .concat();
+    let prose = "Bugun yangi mavzuni boshlaymiz.\nword tag\ndaftar NOUN\noldi VERB\n";
+    let expected = output(&["convert", "--from", "text"], prose);
+    assert_eq!(
+        read("-", docx(&format!("{paragraph}<w:tbl>{rows}</w:tbl>")))
+            .unwrap()
+            .0,
+        expected
+    );
+}
+
+#[test]
+fn a_sheet_can_be_chosen_and_has_a_sentence_a_row() {
+    let rows = [
+        ["id", "Matn", "Muallif"],
+        ["1", "Qor yogʻdi.", "Lola"],
+        ["2", "Biz keldik", "Ali"],
+    ];
+    let file = xlsx(
+        &(1..)
+            .zip(rows)
+            .map(|(line, row)| sheet_row(line, &row))
+            .collect::<String>(),
+    );
+    assert_reads_as(&file, "Qor yogʻdi.\nBiz keldik");
+    assert!(read("-", &file).unwrap().1[0].contains("\"Lola\", \"Ali\""));
+    assert_eq!(
+        output(&["convert", "--sheet", "1"], &file),
+        output(&["convert", "--sheet", "korpus"], &file)
+    );
+    assert!(error(&["convert", "--sheet", "2"], &file).contains("choose one of Korpus"));
 }
 
 #[test]
@@ -313,10 +350,10 @@ fn what_cannot_be_read_is_named() {
             .starts_with("line 5: this row has more")
     );
     assert!(
-        read("-", SLASH.replace("oldik/VB", "oldik/VB.")).unwrap().1[0]
+        read("-", SLASH.replace("oldik/VB", "oldik/VBB")).unwrap().1[0]
             .starts_with("line 2: \"oldik\" is tagged")
     );
-    assert!(refusal("a.csv", b"Bu oddiy matn.").contains("no columns of words and tags"));
+    assert!(read("a.csv", "Bu oddiy matn.").unwrap().1[0].contains("no columns of words and tags"));
     assert!(refusal("-", b"\xd0\xcf\x11\xe0\xa1").contains("save it as .docx"));
     assert!(refusal("-", &docx("<w:p/>")[..60]).contains("damaged or cut off"));
     assert!(refusal("-", &archive(&[("a.txt", "a")])).contains("neither a .docx"));
@@ -417,6 +454,6 @@ fn only_options_that_would_open_a_refused_file_are_offered() {
         offered(b"# sent_id = 1\n1\tBiz\t_\n"),
         [(Some(InputFormat::Text), false)]
     );
-    assert_eq!(offered(b"a \xf3"), [(None, true); 2]);
+    assert_eq!(offered(b"a \xf3"), [(None, true); 5]);
     assert_eq!([offered(b"%PDF-1.7"), offered(b"a\0b\xff")], [[], []]);
 }

@@ -5,6 +5,9 @@
 
 #![cfg(not(target_arch = "wasm32"))]
 
+#[path = "common/samples.rs"]
+mod samples;
+
 use std::collections::BTreeMap;
 use std::io::{Cursor, Read, Write};
 use std::panic::{AssertUnwindSafe, catch_unwind};
@@ -22,6 +25,7 @@ use panjara::classroom::{
 };
 use panjara::corpus::{Input, OutputFormat, ReadOptions, TagId};
 use panjara::induce::{Speller, Vectors};
+use samples::OTHER_TOOLS;
 use zip::write::SimpleFileOptions;
 use zip::{CompressionMethod, ZipArchive, ZipWriter};
 
@@ -113,7 +117,7 @@ fn seeds(cases: u64) -> Box<dyn Iterator<Item = u64>> {
 
 fn open_and_edit(bytes: &[u8]) -> bool {
     let tagger = Tagger::built_in("uz").unwrap();
-    let Ok(input) = Input::read("-", bytes, ReadOptions::default()) else {
+    let Ok(input) = Input::read("-", bytes, &ReadOptions::default()) else {
         return false;
     };
     let Ok(document) = Document::open(input, &tagger, &mut |_| ()) else {
@@ -153,6 +157,13 @@ fn corpora() {
         "Biz/P 1/2/NUM keldik/VB\nU/P\n",
     ];
     fuzz(&samples, 1500, open_and_edit);
+}
+
+#[test]
+fn the_files_of_other_tools() {
+    for sample in OTHER_TOOLS {
+        fuzz(&[sample], 300, open_and_edit);
+    }
 }
 
 /// The XML is mutated and packed again, since damage to the archive stops at its checksum.

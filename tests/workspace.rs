@@ -8,8 +8,8 @@ mod tab;
 
 use panjara::annotate::{Change, Command, FocusTarget, Motion, Panel, StorageError};
 use panjara::classroom::{CatalogueEntry, Locale};
-use panjara::corpus::{OutputFormat, ReadOptions};
-use panjara::workspace::{AnnotateAction, Operation, SaveStatus, SourceFile, TaskKind};
+use panjara::corpus::{ColumnRole, InputFormat, OutputFormat, ReadOptions};
+use panjara::workspace::{AnnotateAction, Operation, Refusal, SaveStatus, SourceFile, TaskKind};
 use storage::MemoryStorage;
 use tab::{Tab, Workers};
 
@@ -21,6 +21,11 @@ fn open(tab: &mut Tab, name: &str, bytes: impl AsRef<[u8]>) {
         bytes: bytes.as_ref().into(),
     };
     tab.request(Operation::OpenFile(file, ReadOptions::default()));
+}
+
+fn open_tagged(tab: &mut Tab, name: &str, text: &str) {
+    open(tab, name, text);
+    tab.request(Operation::OpenPreviewed);
 }
 
 fn tab_with_text(storage: &MemoryStorage) -> Tab {
@@ -171,10 +176,12 @@ fn a_file_that_is_refused_or_cancelled_leaves_the_open_document() {
     let mut tab = tab_with_text(&MemoryStorage::default());
     open(&mut tab, "doubtful.txt", b"a \xf3");
     assert!(refusal(&tab).contains("doubtful.txt"));
-    let (file, options) = tab.state().refusal.as_ref().unwrap().retries[0].clone();
+    let Refusal { file, retries, .. } = tab.state().refusal.clone().unwrap();
+    let file = file.unwrap();
+    let options = retries[0].clone();
 
     tab.host().workers.set(Workers::Hanging);
-    tab.request(Operation::OpenFile(file.clone(), options));
+    tab.request(Operation::OpenFile(file.clone(), options.clone()));
     assert!(tab.state().is_running(TaskKind::Requested));
     tab.request(Operation::Cancel(TaskKind::Requested));
     assert!(tab.state().tasks.is_empty() && tab.state().refusal.is_none());
@@ -183,6 +190,31 @@ fn a_file_that_is_refused_or_cancelled_leaves_the_open_document() {
     tab.host().workers.set(Workers::Working);
     tab.request(Operation::OpenFile(file, options));
     assert_eq!(tab.editor().summary().name, "doubtful.txt");
+}
+
+#[test]
+fn a_file_that_is_not_plain_waits_in_a_preview_whose_reading_can_be_changed() {
+    let mut tab = tab_with_text(&MemoryStorage::default());
+    open(&mut tab, "b.tsv", b"Biz\tP\tbiz\nkeldik\tVB\tkel\n");
+    let preview = tab.state().preview.clone().unwrap();
+    assert_eq!(preview.report.format, InputFormat::Table);
+    assert_eq!(tab.editor().summary().name, "a.txt");
+
+    let mut options = preview.options.clone();
+    options.columns = vec![ColumnRole::Skip; 3];
+    tab.request(Operation::Preview(preview.file.clone(), options.clone()));
+    tab.request(Operation::OpenPreviewed);
+    let refused = tab.state().preview.clone().unwrap();
+    assert!(refused.outcome.is_err() && refused.report.columns.len() == 3);
+
+    options.columns = vec![ColumnRole::Skip, ColumnRole::Tag, ColumnRole::Word];
+    tab.request(Operation::Preview(preview.file, options));
+    tab.request(Operation::OpenPreviewed);
+    assert!(tab.state().preview.is_none());
+    assert_eq!(
+        tab.editor().document().passages[0].sentence.forms(),
+        ["biz", "kel"]
+    );
 }
 
 #[test]
@@ -211,7 +243,7 @@ fn a_turkish_text_gets_the_turkish_model() {
 fn a_trained_model_is_kept_until_it_is_deleted() {
     let storage = MemoryStorage::default();
     let mut tab = Tab::new(&storage);
-    open(&mut tab, "own.txt", "Bola/Ot keldi/Fel\nQiz/Ot ketdi/Fel\n");
+    open_tagged(&mut tab, "own.txt", "Bola/Ot keldi/Fel\nQiz/Ot ketdi/Fel\n");
     tab.request(Operation::Train);
     assert_eq!(last_notice(&tab), "training.ready");
 

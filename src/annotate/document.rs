@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use super::passage::{Passage, PassageId};
 use crate::Tagger;
 use crate::corpus::{Input, Sentence, TagColumns};
-use crate::error::{Error, Result};
+use crate::remark::{Read, Remark};
 
 /// The room that each sentence has for the IDs of its parts. It keeps every ID small enough to be
 /// exact as a JavaScript number.
@@ -34,7 +34,7 @@ impl Document {
     pub const LONGEST_SENTENCE: usize = 2000;
 
     /// `tokeniser` cuts running text, and `progress` gets the share that is done.
-    pub fn open(input: Input, tokeniser: &Tagger, progress: &mut dyn FnMut(f64)) -> Result<Self> {
+    pub fn open(input: Input, tokeniser: &Tagger, progress: &mut dyn FnMut(f64)) -> Read<Self> {
         let expected = input.fewest_words();
         check_size(expected)?;
         let mut sentences = Vec::new();
@@ -47,7 +47,7 @@ impl Document {
             check_size(words)
         })?;
         if words == 0 {
-            return Err(Error::Corpus("there are no words in it".into()));
+            return Err(Remark::new("remark.no-words", &[]));
         }
         let trailer = sentences.pop_if(|last| !last.has_words());
         let columns = TagColumns::of(&sentences);
@@ -125,12 +125,10 @@ impl Document {
     }
 }
 
-fn check_size(words: usize) -> Result<()> {
+fn check_size(words: usize) -> Read<()> {
     let limit = Document::MOST_WORDS;
     if words > limit {
-        return Err(Error::Corpus(format!(
-            "it has more than the limit of {limit} words; split it into parts"
-        )));
+        return Err(Remark::new("refusal.many-words", &[&limit]));
     }
     Ok(())
 }

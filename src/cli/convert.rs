@@ -22,7 +22,7 @@ pub struct Arguments {
     tags: Option<Scheme>,
     #[command(flatten)]
     input: InputChoice,
-    /// Text, Word, CoNLL-U, word/TAG or a table, told by its content; - is standard input
+    /// Text or a corpus in any format, told by its content; - is standard input
     #[arg(default_value = "-")]
     file: PathBuf,
 }

@@ -73,19 +73,19 @@ pub fn for_each_sentence(
     mut then: impl FnMut(Sentence) -> Outcome,
 ) -> Outcome {
     let name = path.to_string_lossy();
+    let options = choice.options(tokeniser.language());
     let mut source = open(path)?;
     let mut held = Vec::new();
     let mut has_more = read_block(path, &mut source, &mut held)?;
-    let mut feed = SentenceFeed::new(path, has_more);
+    let mut feed = SentenceFeed::new(path, choice, has_more);
     let parts = if has_more {
-        PartReader::new(&name, &held, choice.options())
+        PartReader::new(&name, &held, &options)
     } else {
         None
     };
     let Some(mut parts) = parts else {
         read_rest(path, source, &mut held)?;
-        let input =
-            Input::read(&name, &held, choice.options()).map_err(|error| fault(path, error))?;
+        let input = Input::read(&name, &held, &options).map_err(|error| fault(path, error))?;
         return feed.hand_on(input, held.len(), tokeniser, &mut then);
     };
     loop {
@@ -124,6 +124,7 @@ fn read_block(path: &Path, source: &mut impl Read, held: &mut Vec<u8>) -> Outcom
 /// Hands on the sentences of a file's parts, with its notes and its progress.
 struct SentenceFeed<'a> {
     path: &'a Path,
+    choice: &'a InputChoice,
     file_size: f64,
     progress: Option<Box<dyn FnMut(f64)>>,
     bytes: usize,
@@ -131,7 +132,7 @@ struct SentenceFeed<'a> {
 }
 
 impl<'a> SentenceFeed<'a> {
-    fn new(path: &'a Path, is_large: bool) -> Self {
+    fn new(path: &'a Path, choice: &'a InputChoice, is_large: bool) -> Self {
         let file_size = path.metadata().map_or(0, |file| file.len()) as f64;
         let is_watched = io::stderr().is_terminal() && !io::stdout().is_terminal();
         let mut progress: Option<Box<dyn FnMut(f64)>> = None;
@@ -140,6 +141,7 @@ impl<'a> SentenceFeed<'a> {
         }
         Self {
             path,
+            choice,
             file_size,
             progress,
             bytes: 0,
@@ -155,7 +157,10 @@ impl<'a> SentenceFeed<'a> {
         tokeniser: &impl Tokeniser,
         then: &mut impl FnMut(Sentence) -> Outcome,
     ) -> Outcome {
-        for note in &input.notes {
+        if let Some(assumed) = self.choice.assumptions(&input.report) {
+            tell(&format!("note: {}", fault(self.path, assumed)));
+        }
+        for note in input.report.notes() {
             tell(&format!("note: {}", fault(self.path, note)));
         }
         let expected_tokens = match self.progress {

@@ -24,7 +24,7 @@ pub struct Arguments {
     to: OutputFormat,
     #[command(flatten)]
     input: InputChoice,
-    /// Text, Word, CoNLL-U, word/TAG or a table, told by its content; - is standard input
+    /// Text or a corpus in any format, told by its content; - is standard input
     #[arg(default_value = "-")]
     file: PathBuf,
 }
@@ -51,16 +51,16 @@ fn write_tagged(
     format: OutputFormat,
 ) -> Result<(), DeadEnd> {
     let forms = sentence.forms();
-    let mut block = Sentence::default();
+    let mut block = None;
     let mut records = Vec::new();
     match format {
         OutputFormat::Conllu => {
             let words = thread.tagger.tag(&forms)?;
             let model = thread.tagger.model();
-            block = sentence.with_words(|t, cells| words[t].write_to(cells, model));
+            block = Some(sentence.with_words(|t, cells| words[t].write_to(cells, model)));
         }
         OutputFormat::Slash => records = tags_alone(thread, &forms)?,
-        OutputFormat::Csv | OutputFormat::Json => {
+        _ => {
             records = thread
                 .tagger
                 .tag(&forms)?
@@ -71,7 +71,7 @@ fn write_tagged(
     }
     let mut writer = Writer::after(thread.sentences_before, &mut thread.output, format);
     writer
-        .write(&block, &records)
+        .write(block.as_ref().unwrap_or(sentence), &records)
         .expect("writing to memory cannot fail");
     Ok(())
 }

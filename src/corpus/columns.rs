@@ -48,7 +48,7 @@ impl Scheme {
         let best = Tagset::ALL
             .into_iter()
             .max_by_key(|&tagset| count_known(&tags, tagset))?;
-        if count_known(&tags, best) as f64 >= KNOWN_SHARE * tags.len() as f64 {
+        if is_in(&tags, best) {
             Some(Self::Known(best))
         } else {
             Some(Self::Own)
@@ -138,6 +138,15 @@ impl TagColumns {
         let upos = self.written(word, Scheme::UPOS)?;
         Some(Tagset::Upos.national_class(upos).unwrap_or(upos))
     }
+}
+
+/// A short file has no room for a tenth of slips, so the evident ones are counted as right.
+fn is_in(tags: &[&str], tagset: Tagset) -> bool {
+    let known = count_known(tags, tagset);
+    let mistyped = tags.iter().filter(|tag| tagset.is_mistyped(tag)).count();
+    let has_one_slip = tagset == Tagset::Upos && known + 1 == tags.len();
+    let is_mostly_right = (known + mistyped) as f64 >= KNOWN_SHARE * tags.len() as f64;
+    known * 2 > tags.len() && (is_mostly_right || has_one_slip)
 }
 
 fn count_known(tags: &[&str], tagset: Tagset) -> usize {

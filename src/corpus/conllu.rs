@@ -4,11 +4,11 @@ use std::mem::take;
 
 use super::sentence::{COLUMNS, Column, FilePosition, Sentence};
 use super::tagset::Tagset;
-use crate::error::{Error, Result};
+use crate::remark::{Read, Remark};
 use crate::text::lines;
 
 /// Joined files can lack the blank line between two sentences, so these also start one.
-const SENTENCE_STARTS: [&str; 5] = ["# sent_id", "# newdoc", "# text", "1\t", "1-"];
+const SENTENCE_STARTS: [&str; 4] = ["# sent_id", "# newdoc", "# text", "# global.columns"];
 
 /// Whether `text` is meant as CoNLL-U. A damaged file counts, so that it gets an error instead of
 /// being tagged as prose.
@@ -31,18 +31,17 @@ pub fn is_conllu(text: &str) -> bool {
                 || is_full_row
                 || line.starts_with("# sent_id")
                 || line.starts_with("# text =")
+                || line.starts_with("# global.columns")
         })
 }
 
 /// Reads every sentence, or says which line is wrong.
-pub fn read_conllu(text: &str) -> Result<Vec<Sentence>> {
+pub fn read_conllu(text: &str) -> Read<Vec<Sentence>> {
     let mut sentences = Vec::new();
     let mut block = Block::default();
     for (number, line) in lines(text) {
         let is_blank = line.trim().is_empty();
-        if block.words > 0
-            && (is_blank || SENTENCE_STARTS.iter().any(|start| line.starts_with(start)))
-        {
+        if block.words > 0 && (is_blank || block.ends_before(line)) {
             sentences.push(take(&mut block).into_sentence());
         }
         if line.starts_with('#') {
@@ -50,7 +49,7 @@ pub fn read_conllu(text: &str) -> Result<Vec<Sentence>> {
         } else if !is_blank {
             block
                 .add_row(line, number)
-                .map_err(|cause| Error::at(number, cause))?;
+                .map_err(|remark| remark.at(number))?;
         }
     }
     if !block.text.is_empty() {
@@ -68,25 +67,30 @@ struct Block {
 }
 
 impl Block {
-    fn add_row(&mut self, line: &str, number: usize) -> std::result::Result<(), String> {
+    /// A second word 1 is a slip, and no new sentence, while the words fall short of the text.
+    fn ends_before(&self, line: &str) -> bool {
+        if !line.starts_with("1\t") && !line.starts_with("1-") {
+            return SENTENCE_STARTS.iter().any(|start| line.starts_with(start));
+        }
+        let so_far = Sentence::from_block(self.text.clone());
+        let in_text = so_far.comment("text").map_or(0, count_letters);
+        so_far.forms().into_iter().map(count_letters).sum::<usize>() >= in_text
+    }
+
+    fn add_row(&mut self, line: &str, number: usize) -> Read<()> {
         let mut columns: Vec<&str> = line.trim_end_matches([' ', '\t']).split('\t').collect();
         let found = columns.len();
         if found != COLUMNS {
-            return Err(format!(
-                "CoNLL-U needs 10 columns separated by tabs, and this line has {found}"
-            ));
+            return Err(Remark::new("refusal.conllu-columns", &[&found]).with_option("--from"));
         }
         if let Some(empty) = columns.iter().position(|column| column.is_empty()) {
-            return Err(format!(
-                "column {} is empty; CoNLL-U writes _ for no value",
-                empty + 1
-            ));
+            return Err(Remark::new("refusal.conllu-empty", &[&(empty + 1)]));
         }
         let id = columns[Column::Id as usize];
         if !is_range_or_empty_node(id) {
             self.words += 1;
             if whole_number(id) != Some(self.words) {
-                return Err(format!("expected the word ID {}, found {id:?}", self.words));
+                return Err(Remark::new("refusal.word-id", &[&self.words, &id]));
             }
             if self.words == 1 {
                 self.first_word_line = number;
@@ -103,6 +107,10 @@ impl Block {
         self.text.shrink_to_fit();
         Sentence::new(self.text, FilePosition::word_per_line(self.first_word_line))
     }
+}
+
+fn count_letters(text: &str) -> usize {
+    text.chars().filter(|c| c.is_alphanumeric()).count()
 }
 
 fn is_range_or_empty_node(id: &str) -> bool {
@@ -132,7 +140,7 @@ pub(super) mod tests {
         rewritten(&text).unwrap_err().to_string()
     }
 
-    fn rewritten(text: &str) -> Result<String> {
+    fn rewritten(text: &str) -> Read<String> {
         Ok(read_conllu(text)?.iter().map(Sentence::to_string).collect())
     }
 
@@ -173,10 +181,12 @@ pub(super) mod tests {
 
     #[test]
     fn a_bad_line_is_named() {
-        assert_eq!(
-            error(SAMPLE.replace("\n2\tmi", "\n7\tmi")),
-            "line 5: expected the word ID 2, found \"7\""
-        );
+        for wrong in ["7", "1"] {
+            let message = error(SAMPLE.replace("\n2\tmi", &format!("\n{wrong}\tmi")));
+            assert!(message.starts_with(&format!(
+                "line 5: expected the word ID 2, found \"{wrong}\""
+            )));
+        }
         assert!(
             error(SAMPLE.replace("\tkel\t", " kel\t"))
                 .starts_with("line 4: CoNLL-U needs 10 columns")

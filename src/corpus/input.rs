@@ -1,130 +1,222 @@
 //! Any file that people bring, told by its content and read as sentences.
 
-use serde::{Deserialize, Serialize};
+mod assembler;
+mod conllu_plus;
+mod fit;
+mod formats;
+mod inline;
+mod json;
+mod markup;
+mod office;
+mod options;
+mod report;
+mod subtitles;
+mod table;
+mod tags_in_text;
+mod vertical;
+mod webanno;
 
+pub use options::{ColumnRole, InputFormat, ReadOptions};
+pub use report::{ColumnReading, Report};
+
+use self::assembler::Content;
+use self::office::Office;
 use super::columns::TagColumns;
-use super::office::{self, Office, Worksheet};
 use super::sentence::Sentence;
-use super::table::{self, Layout};
 use super::tagset::Tagset;
-use super::{conllu, slash};
-use crate::error::{Error, Result};
-use crate::text::{CodePage, Span, decode_any, lines};
+use crate::remark::{Read, Remark};
+use crate::text::{
+    CodePage, ExpectedLanguage, Span, decode_any, lines, looks_wrapped, paragraphs, suspicions,
+};
 
 pub const LARGEST_FILE_MB: u64 = 256;
 
 /// Files that are recognised only to say what to do about them.
-const UNREADABLE: [(&[u8], &str); 4] = [
-    (
-        b"\xd0\xcf\x11\xe0",
-        "an old or password-protected Word or Excel file; \
-         save it as .docx or .xlsx with no password",
-    ),
-    (b"%PDF-", "a PDF; copy its text into a text file"),
-    (b"{\\rtf", "an RTF file; save it as .docx or as text"),
-    (b"\x1f\x8b", "a gzip archive; unpack it"),
+const UNREADABLE: [(&[u8], &str); 5] = [
+    (b"\xd0\xcf\x11\xe0", "refusal.old-office"),
+    (b"%PDF-", "refusal.pdf"),
+    (b"{\\rtf", "refusal.rtf"),
+    (b"\x1f\x8b", "refusal.gzip"),
+    (b"[Script Info]", "refusal.ass"),
 ];
 
-/// The formats that text can be in. A Word or Excel file holds one of them.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub enum InputFormat {
-    Text,
-    Conllu,
-    Slash,
-    Table,
-}
-
-/// What the user says of a file, which overrules what its content suggests.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-pub struct ReadOptions {
-    pub format: Option<InputFormat>,
-    pub code_page: Option<CodePage>,
-}
-
-/// Cuts a line of running text into sentences of tokens.
+/// What reading needs of a model.
 pub trait Tokeniser {
+    /// Cuts a line of running text into sentences of tokens.
     fn cut<'a>(&'a self, line: &'a str) -> Box<dyn Iterator<Item = Vec<Span>> + 'a>;
+
+    /// Whether the language has this word.
+    fn knows(&self, _word: &str) -> bool {
+        false
+    }
+
+    fn language(&self) -> ExpectedLanguage {
+        ExpectedLanguage::default()
+    }
 }
 
 /// A file, or a part of a large one, that has been read.
 #[derive(Debug)]
 pub struct Input {
     content: Content,
+    joins_lines: bool,
     lines_before: usize,
     sentences_before: usize,
-    /// What was guessed or passed over, which the user should be told.
-    pub notes: Vec<String>,
-}
-
-#[derive(Debug)]
-pub(super) enum Content {
-    /// Running text, which a model has yet to cut into words.
-    Text(String),
-    Sentences(Vec<Sentence>),
+    pub report: Report,
 }
 
 impl Input {
     /// The file's `name` matters only where it promises a table.
-    pub fn read(name: &str, bytes: &[u8], options: ReadOptions) -> Result<Self> {
-        for (signature, what) in UNREADABLE {
-            if bytes.starts_with(signature) {
-                return Err(Error::Corpus(format!("this is {what}")));
-            }
+    pub fn read(name: &str, bytes: &[u8], options: &ReadOptions) -> Read<Self> {
+        let unmarked = bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(bytes);
+        if let Some((_, key)) = UNREADABLE
+            .iter()
+            .find(|(start, _)| unmarked.starts_with(start))
+        {
+            return Err(Remark::new(key, &[]));
         }
-        let mut notes = Vec::new();
+        let mut report = Report::default();
         let content = if office::is_archive(bytes) {
-            match office::read(bytes)? {
-                Office::Sheets(sheets) => from_sheets(sheets, options.format, &mut notes)?,
-                Office::Text(text) => from_text(text, options.format, false, &mut notes)?,
+            report.is_office_file = true;
+            match office::read(bytes, &mut report)? {
+                Office::Sheets(sheets) => formats::read_workbook(sheets, options, &mut report)?,
+                Office::Text(text) => formats::read_text(text, false, options, &mut report)?,
             }
         } else {
-            let (text, _) = decoded(bytes, options.code_page, 0, &mut notes)?;
-            from_text(text, options.format, is_named_table(name), &mut notes)?
-        };
-        match &content {
-            Content::Sentences(sentences) if !sentences.is_empty() => {
-                if let Some(slip) = first_slip(sentences) {
-                    notes.push(slip.to_string());
-                }
+            let (text, code_page) = decode_any(bytes, options.code_page, &options.language)?;
+            report.code_page = code_page;
+            for remark in suspicions(&text, code_page, &options.language) {
+                report.remark(remark);
             }
-            Content::Text(text) if !text.trim().is_empty() => {}
-            _ => notes.push("there are no words in it".into()),
-        }
-        Ok(Self::part(content, notes, 0, 0))
+            formats::read_text(text, formats::is_named_table(name), options, &mut report)?
+        };
+        let mut input = Self::new(content, options, report);
+        input.check(options);
+        Ok(input)
     }
 
-    /// A part that comes after some lines and sentences of its file.
+    /// The format of a file that starts so, if it can be read a part at a time.
+    pub(super) fn format_in_parts(
+        name: &str,
+        start: &str,
+        options: &ReadOptions,
+        report: &mut Report,
+    ) -> Option<InputFormat> {
+        if UNREADABLE
+            .iter()
+            .any(|(signature, _)| start.as_bytes().starts_with(signature))
+        {
+            return None;
+        }
+        let format = options.format.unwrap_or_else(|| {
+            formats::guess_format(start, formats::is_named_table(name), options, report)
+        });
+        let is_plain_conllu = format == InputFormat::Conllu && !conllu_plus::has_own_columns(start);
+        (format == InputFormat::Text || is_plain_conllu).then_some(format)
+    }
+
+    /// A part that comes after some lines and sentences of its file, whose format is known.
     pub(super) fn part(
-        content: Content,
-        notes: Vec<String>,
+        text: String,
+        options: &ReadOptions,
+        mut report: Report,
         lines_before: usize,
         sentences_before: usize,
-    ) -> Self {
-        Self {
-            content,
+    ) -> Read<Self> {
+        let content = formats::read_text(text, false, options, &mut report)?;
+        let mut input = Self {
             lines_before,
             sentences_before,
-            notes,
+            ..Self::new(content, options, report)
+        };
+        if lines_before + sentences_before == 0 {
+            input.check_wrapping();
         }
+        Ok(input)
+    }
+
+    fn new(content: Content, options: &ReadOptions, mut report: Report) -> Self {
+        report.is_running_text = matches!(content, Content::Text(_));
+        Self {
+            content,
+            joins_lines: options.joins_lines,
+            lines_before: 0,
+            sentences_before: 0,
+            report,
+        }
+    }
+
+    fn check(&mut self, options: &ReadOptions) {
+        let is_empty = match &self.content {
+            Content::Sentences(sentences) => sentences.is_empty(),
+            Content::Text(text) => text.trim().is_empty(),
+        };
+        if is_empty {
+            self.report.remark(Remark::new("remark.no-words", &[]));
+        }
+        if let Some(slip) = self.first_slip() {
+            self.report.remark(slip);
+        }
+        if let Content::Text(text) = &self.content
+            && self.report.is_office_file
+        {
+            for remark in suspicions(text, None, &options.language) {
+                self.report.remark(remark);
+            }
+        }
+        self.check_wrapping();
+    }
+
+    fn check_wrapping(&mut self) {
+        if let Content::Text(text) = &self.content
+            && !self.joins_lines
+            && looks_wrapped(text)
+        {
+            self.report
+                .remark(Remark::new("remark.wrapped", &[]).with_option("--join-lines"));
+        }
+    }
+
+    /// The first tag that its column's tagset lacks.
+    pub(super) fn first_slip(&self) -> Option<Remark> {
+        let Content::Sentences(sentences) = &self.content else {
+            return None;
+        };
+        let columns = TagColumns::of(sentences);
+        let scheme = columns.first_of([Tagset::Upos, Tagset::National])?;
+        let tagset = scheme.tagset()?;
+        for sentence in sentences {
+            for (position, word) in sentence.words().enumerate() {
+                if let Some(tag) = columns.tag(word, scheme)
+                    && tagset.find(tag).is_none()
+                {
+                    let slip = Remark::new("remark.slip", &[&word.form(), &tag, &tagset.name()]);
+                    return Some(slip.at(self.lines_before + sentence.line_of(position)));
+                }
+            }
+        }
+        None
     }
 
     /// The options under which a file that was refused would open.
-    pub fn workable_options(name: &str, bytes: &[u8], refused: ReadOptions) -> Vec<ReadOptions> {
+    pub fn workable_options(name: &str, bytes: &[u8], refused: &ReadOptions) -> Vec<ReadOptions> {
         let mut candidates = Vec::new();
-        if office::is_archive(bytes) || decode_any(bytes, refused.code_page).is_ok() {
+        if office::is_archive(bytes)
+            || decode_any(bytes, refused.code_page, &refused.language).is_ok()
+        {
             candidates.push(ReadOptions {
                 format: Some(InputFormat::Text),
-                ..refused
+                ..refused.clone()
             });
         } else {
-            for page in CodePage::ALL {
+            for page in CodePage::common() {
                 candidates.push(ReadOptions {
                     code_page: Some(page),
-                    ..refused
+                    ..refused.clone()
                 });
             }
         }
-        candidates.retain(|&options| Self::read(name, bytes, options).is_ok());
+        candidates.retain(|options| Self::read(name, bytes, options).is_ok());
         candidates
     }
 
@@ -143,185 +235,36 @@ impl Input {
     pub fn each<E>(
         self,
         tokeniser: &impl Tokeniser,
-        mut then: impl FnMut(Sentence) -> std::result::Result<(), E>,
-    ) -> std::result::Result<(), E> {
-        match self.content {
+        mut then: impl FnMut(Sentence) -> Result<(), E>,
+    ) -> Result<(), E> {
+        let text = match self.content {
+            Content::Text(text) => text,
             Content::Sentences(sentences) => {
                 for sentence in sentences {
                     then(sentence.moved_down(self.lines_before))?;
                 }
+                return Ok(());
             }
-            Content::Text(text) => {
-                let mut id = self.sentences_before;
-                for (number, line) in lines(&text) {
-                    for tokens in tokeniser.cut(line) {
-                        id += 1;
-                        then(Sentence::from_tokens(
-                            id,
-                            self.lines_before + number,
-                            line,
-                            &tokens,
-                        ))?;
-                    }
-                }
+        };
+        let joined;
+        let numbered: Box<dyn Iterator<Item = (usize, &str)>> = if self.joins_lines {
+            joined = paragraphs(&text, |word| tokeniser.knows(word));
+            Box::new(joined.iter().map(|(number, line)| (*number, line.as_str())))
+        } else {
+            Box::new(lines(&text))
+        };
+        let mut id = self.sentences_before;
+        for (number, line) in numbered {
+            for tokens in tokeniser.cut(line) {
+                id += 1;
+                then(Sentence::from_tokens(
+                    id,
+                    self.lines_before + number,
+                    line,
+                    &tokens,
+                ))?;
             }
         }
         Ok(())
     }
-}
-
-pub(super) fn decoded(
-    bytes: &[u8],
-    chosen: Option<CodePage>,
-    lines_before: usize,
-    notes: &mut Vec<String>,
-) -> Result<(String, Option<CodePage>)> {
-    let (text, code_page) = decode_any(bytes, chosen)?;
-    if let Some(page) = code_page {
-        notes.push(format!("it is not UTF-8, and was read as {}", page.name()));
-    }
-    if code_page == Some(CodePage::Cyrillic)
-        && let Some(line) = line_with_lost_letters(&text)
-    {
-        notes.push(format!(
-            "line {} has ? within a word: windows-1251 lacks қ, ғ and ҳ, \
-                 so save the original as UTF-8",
-            lines_before + line
-        ));
-    }
-    Ok((text, code_page))
-}
-
-pub(super) fn is_named_table(name: &str) -> bool {
-    [".csv", ".tsv"]
-        .iter()
-        .any(|ending| name.to_lowercase().ends_with(ending))
-}
-
-pub(super) fn detect_format(text: &str, is_table: bool) -> InputFormat {
-    if conllu::is_conllu(text) {
-        InputFormat::Conllu
-    } else if slash::is_slash(text) {
-        InputFormat::Slash
-    } else if is_table || table::likeliest_table(text, false).is_some() {
-        InputFormat::Table
-    } else {
-        InputFormat::Text
-    }
-}
-
-pub(super) fn from_text(
-    text: String,
-    format: Option<InputFormat>,
-    is_named_table: bool,
-    notes: &mut Vec<String>,
-) -> Result<Content> {
-    let parted = part_joined_files(&text);
-    let records = parted.as_deref().unwrap_or(&text);
-    let is_table = is_named_table || format == Some(InputFormat::Table);
-    let sentences = match format.unwrap_or_else(|| detect_format(records, is_table)) {
-        InputFormat::Conllu => conllu::read_conllu(records)?,
-        InputFormat::Slash => slash::sentences(records)?,
-        InputFormat::Table if !text.trim().is_empty() => {
-            let separator = table::likeliest_table(records, is_table).ok_or_else(no_table)?;
-            let rows = table::rows(records, separator);
-            let layout = Layout::find(&rows).ok_or_else(no_table)?;
-            table::sentences(&rows, &layout, notes)?
-        }
-        InputFormat::Text | InputFormat::Table => return Ok(Content::Text(text)),
-    };
-    Ok(Content::Sentences(sentences))
-}
-
-/// Where the first of two joined files had no final newline, only the byte-order mark parts them.
-fn part_joined_files(text: &str) -> Option<String> {
-    let mut parted = String::new();
-    let mut start = 0;
-    for (at, _) in text.match_indices('\u{feff}').take(10_000) {
-        let before = &text[..at];
-        let line = before.rsplit(['\n', '\r']).next().unwrap_or_default();
-        if before.ends_with(['\n', '\r']) || is_unfinished_conllu(line) {
-            continue;
-        }
-        parted.extend([&text[start..at], "\n"]);
-        start = at;
-    }
-    if parted.is_empty() {
-        return None;
-    }
-    Some(parted + &text[start..])
-}
-
-/// Within a comment or a row of CoNLL-U, a byte-order mark is part of the text.
-fn is_unfinished_conllu(line: &str) -> bool {
-    let is_row = line.starts_with(|c: char| c.is_ascii_digit());
-    line.starts_with('#') || (is_row && (1..9).contains(&line.matches('\t').count()))
-}
-
-fn from_sheets(
-    mut sheets: Vec<Worksheet>,
-    format: Option<InputFormat>,
-    notes: &mut Vec<String>,
-) -> Result<Content> {
-    sheets.retain(|sheet| sheet.rows.iter().any(|row| row.filled() > 0));
-    let Some(first) = sheets.first() else {
-        return Ok(Content::Text(String::new()));
-    };
-    let table = match format {
-        None | Some(InputFormat::Table) => sheets
-            .iter()
-            .find_map(|sheet| Some((sheet, Layout::find(&sheet.rows)?))),
-        Some(_) => None,
-    };
-    let Worksheet { name, rows } = table.as_ref().map_or(first, |(sheet, _)| sheet);
-    if sheets.len() > 1 {
-        notes.push(format!(
-            "of its {} sheets, only {name:?} was read",
-            sheets.len()
-        ));
-    }
-    if let Some((_, layout)) = &table {
-        return table::sentences(rows, layout, notes).map(Content::Sentences);
-    }
-    if format.is_none() && rows.iter().any(|row| row.filled() > 1) {
-        return Err(no_table());
-    }
-    let mut text = String::new();
-    for row in rows {
-        let cells: Vec<&str> = row
-            .cells()
-            .filter(|&cell| cell != table::LOST_CELL)
-            .collect();
-        text.extend([&cells.join("\t"), "\n"]);
-    }
-    from_text(text, format, false, notes)
-}
-
-/// The first tag that its column's tagset lacks.
-pub(super) fn first_slip(sentences: &[Sentence]) -> Option<Error> {
-    let columns = TagColumns::of(sentences);
-    let scheme = columns.first_of([Tagset::Upos, Tagset::National])?;
-    sentences.iter().find_map(|sentence| {
-        sentence
-            .check_words(|word| columns.slip(word, scheme))
-            .err()
-    })
-}
-
-fn no_table() -> Error {
-    let cause = "no columns of words and tags were found; head them \"word\" and \"tag\", \
-                 or read the file as plain text";
-    Error::Corpus(cause.into())
-}
-
-/// Windows-1251 has no қ, ғ or ҳ, and programs save them as question marks.
-fn line_with_lost_letters(text: &str) -> Option<usize> {
-    for (number, line) in lines(text) {
-        for after_mark in line.split('?').skip(1) {
-            if after_mark.starts_with(|c: char| c.is_lowercase() && !c.is_ascii()) {
-                return Some(number);
-            }
-        }
-    }
-    None
 }

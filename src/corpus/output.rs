@@ -20,6 +20,8 @@ pub enum OutputFormat {
     Slash,
     Csv,
     Json,
+    JsonLines,
+    Vertical,
 }
 
 /// Who gave a word its tag.
@@ -60,7 +62,14 @@ pub struct Writer<W> {
 }
 
 impl OutputFormat {
-    pub const ALL: [Self; 4] = [Self::Conllu, Self::Slash, Self::Csv, Self::Json];
+    pub const ALL: [Self; 6] = [
+        Self::Conllu,
+        Self::Slash,
+        Self::Csv,
+        Self::Json,
+        Self::JsonLines,
+        Self::Vertical,
+    ];
 
     pub fn name(self) -> &'static str {
         match self {
@@ -68,14 +77,16 @@ impl OutputFormat {
             Self::Slash => "slash",
             Self::Csv => "csv",
             Self::Json => "json",
+            Self::JsonLines => "jsonl",
+            Self::Vertical => "vertical",
         }
     }
 
     pub fn extension(self) -> &'static str {
-        if self == Self::Slash {
-            "txt"
-        } else {
-            self.name()
+        match self {
+            Self::Slash => "txt",
+            Self::Vertical => "vrt",
+            _ => self.name(),
         }
     }
 }
@@ -131,6 +142,8 @@ impl<W: Write> Writer<W> {
             OutputFormat::Slash => self.write_slash(words),
             OutputFormat::Csv => self.write_rows(words),
             OutputFormat::Json => self.write_objects(words),
+            OutputFormat::JsonLines => self.write_lists(words),
+            OutputFormat::Vertical => self.write_vertical(sentence, words),
         }
     }
 
@@ -169,6 +182,35 @@ impl<W: Write> Writer<W> {
         Ok(serde_json::to_writer(&mut self.out, words)?)
     }
 
+    fn write_lists(&mut self, words: &[Record]) -> io::Result<()> {
+        let lists = WordLists {
+            tokens: words.iter().map(|word| word.form.as_str()).collect(),
+            tags: list(words, |word| word.tag.as_deref()),
+            upos: list(words, |word| word.upos.as_deref()),
+            national: list(words, |word| word.national.as_deref()),
+            lemmas: list(words, |word| word.lemma.as_deref()),
+            feats: list(words, |word| {
+                (!word.feats.is_empty()).then(|| word.feats.as_str())
+            }),
+        };
+        serde_json::to_writer(&mut self.out, &lists)?;
+        writeln!(self.out)
+    }
+
+    fn write_vertical(&mut self, sentence: &Sentence, words: &[Record]) -> io::Result<()> {
+        writeln!(self.out, "<s>")?;
+        for (record, word) in words.iter().zip(sentence.words()) {
+            let form = escape_angles(&record.form);
+            let tag = escape_angles(record.tag.as_deref().unwrap_or(EMPTY));
+            let lemma = escape_angles(record.lemma.as_deref().unwrap_or(EMPTY));
+            writeln!(self.out, "{form}\t{tag}\t{lemma}")?;
+            if word.is_glued() {
+                writeln!(self.out, "<g/>")?;
+            }
+        }
+        writeln!(self.out, "</s>")
+    }
+
     fn write_rows(&mut self, words: &[Record]) -> io::Result<()> {
         self.open()?;
         self.sentences += 1;
@@ -203,4 +245,35 @@ impl<W: Write> Writer<W> {
 fn unspaced(text: &str) -> impl Iterator<Item = char> {
     text.chars()
         .map(|c| if c.is_whitespace() { INNER_SPACE } else { c })
+}
+
+/// A sentence of JSON Lines.
+#[derive(Serialize)]
+struct WordLists<'a> {
+    tokens: Vec<&'a str>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    tags: Vec<Option<&'a str>>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    upos: Vec<Option<&'a str>>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    national: Vec<Option<&'a str>>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    lemmas: Vec<Option<&'a str>>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    feats: Vec<Option<&'a str>>,
+}
+
+/// One value for each word, or none if no word has one.
+fn list(words: &[Record], value: fn(&Record) -> Option<&str>) -> Vec<Option<&str>> {
+    if words.iter().all(|word| value(word).is_none()) {
+        return Vec::new();
+    }
+    words.iter().map(value).collect()
+}
+
+/// Corpus managers take a line that starts with `<` for structure.
+fn escape_angles(text: &str) -> String {
+    text.replace('&', "&amp;")
+        .replace('<', "&lt;")
+        .replace('>', "&gt;")
 }

@@ -1,17 +1,18 @@
 //! A large file of text or CoNLL-U, read a part at a time to the same result as when read whole.
 
-use super::input::{
-    Content, Input, InputFormat, ReadOptions, decoded, detect_format, first_slip, from_text,
-    is_named_table,
-};
-use crate::error::{Error, Result};
-use crate::text::{CodePage, decode, lines};
+use std::mem::take;
+
+use super::input::{Input, InputFormat, ReadOptions, Report};
+use crate::remark::Read;
+use crate::text::{CodePage, decode, decode_any, lines, suspicions};
 
 /// Remembers what the earlier parts of a file have shown.
 #[derive(Debug)]
 pub struct PartReader {
-    format: InputFormat,
-    chosen_code_page: Option<CodePage>,
+    /// With the format settled.
+    options: ReadOptions,
+    /// What is yet to be told.
+    report: Report,
     encoding: Encoding,
     lines_before: usize,
     has_noted_slip: bool,
@@ -27,22 +28,26 @@ enum Encoding {
 
 impl PartReader {
     /// `None` unless a file that starts so can be read in parts.
-    pub fn new(name: &str, start: &[u8], options: ReadOptions) -> Option<Self> {
+    pub fn new(name: &str, start: &[u8], options: &ReadOptions) -> Option<Self> {
         let text = start.utf8_chunks().next()?.valid();
         // The start may stop in the middle of a letter.
         let is_utf8 = text.len() + 4 > start.len();
-        if !is_utf8 || text.contains('\0') || text.starts_with(['%', '{']) {
+        if !is_utf8 || text.contains('\0') {
             return None;
         }
-        let format = options
-            .format
-            .unwrap_or_else(|| detect_format(text, is_named_table(name)));
-        if !matches!(format, InputFormat::Text | InputFormat::Conllu) {
-            return None;
-        }
+        let mut report = Report::default();
+        let format = Input::format_in_parts(
+            name,
+            text.trim_start_matches('\u{feff}'),
+            options,
+            &mut report,
+        )?;
         Some(Self {
-            format,
-            chosen_code_page: options.code_page,
+            options: ReadOptions {
+                format: Some(format),
+                ..options.clone()
+            },
+            report,
             encoding: Encoding::Ascii,
             lines_before: 0,
             has_noted_slip: false,
@@ -51,61 +56,59 @@ impl PartReader {
 
     /// The last place in `bytes` where a sentence surely ends.
     pub fn last_break(&self, bytes: &[u8]) -> usize {
-        let found = if self.format == InputFormat::Conllu {
-            let blank_lines = ["\n\n", "\n\r\n", "\r\r"];
-            blank_lines
-                .into_iter()
+        let mut marks = vec!["\n\n", "\n\r\n", "\r\r"];
+        if self.options.format == Some(InputFormat::Conllu) {
+            return marks
+                .iter()
                 .find_map(|mark| after_last(bytes, mark))
+                .unwrap_or(0);
+        }
+        if self.options.joins_lines {
+            marks.extend([".\n", ".\r\n", "\n"]);
         } else {
-            after_last(bytes, "\n").or_else(|| after_last_full_stop(bytes))
-        };
-        found.unwrap_or(0)
+            marks = vec!["\n"];
+        }
+        let found = marks.iter().find_map(|mark| after_last(bytes, mark));
+        found.or_else(|| after_last_full_stop(bytes)).unwrap_or(0)
     }
 
     /// Reads whole sentences, and numbers them and their lines on from those before.
-    pub fn read(&mut self, bytes: &[u8], sentences_before: usize) -> Result<Input> {
+    pub fn read(&mut self, bytes: &[u8], sentences_before: usize) -> Read<Input> {
         let lines_before = self.lines_before;
-        let mut notes = Vec::new();
         let text = self
-            .decode(bytes, &mut notes)
-            .map_err(|error| moved_down(error, lines_before))?;
+            .decode(bytes)
+            .map_err(|refusal| refusal.moved_down(lines_before))?;
         let ends_mid_line = !text.is_empty() && !text.ends_with(['\n', '\r']);
         self.lines_before += lines(&text).count() - usize::from(ends_mid_line);
-        let content = from_text(text, Some(self.format), false, &mut notes)
-            .map_err(|error| moved_down(error, lines_before))?;
+        let report = take(&mut self.report);
+        let mut input = Input::part(text, &self.options, report, lines_before, sentences_before)
+            .map_err(|refusal| refusal.moved_down(lines_before))?;
         if !self.has_noted_slip
-            && let Content::Sentences(sentences) = &content
-            && let Some(slip) = first_slip(sentences)
+            && let Some(slip) = input.first_slip()
         {
-            notes.push(moved_down(slip, lines_before).to_string());
+            input.report.remark(slip);
             self.has_noted_slip = true;
         }
-        Ok(Input::part(content, notes, lines_before, sentences_before))
+        Ok(input)
     }
 
-    fn decode(&mut self, bytes: &[u8], notes: &mut Vec<String>) -> Result<String> {
+    fn decode(&mut self, bytes: &[u8]) -> Read<String> {
         match (self.encoding, str::from_utf8(bytes)) {
-            (Encoding::Legacy(page), _) => Ok(page.decode(bytes)),
-            (_, Ok(text)) => {
-                if !text.is_ascii() {
-                    self.encoding = Encoding::Utf8;
-                }
-                Ok(text.to_owned())
-            }
+            (Encoding::Legacy(page), _) => page.decode(bytes),
+            (Encoding::Utf8, Ok(text)) => Ok(text.to_owned()),
             (Encoding::Utf8, Err(_)) => decode(bytes),
-            (Encoding::Ascii, Err(_)) => {
-                let (text, page) = decoded(bytes, self.chosen_code_page, self.lines_before, notes)?;
+            (Encoding::Ascii, Ok(text)) if text.is_ascii() => Ok(text.to_owned()),
+            (Encoding::Ascii, _) => {
+                let language = &self.options.language;
+                let (text, page) = decode_any(bytes, self.options.code_page, language)?;
                 self.encoding = page.map_or(Encoding::Utf8, Encoding::Legacy);
+                self.report.code_page = page;
+                for remark in suspicions(&text, page, language) {
+                    self.report.remark(remark.moved_down(self.lines_before));
+                }
                 Ok(text)
             }
         }
-    }
-}
-
-fn moved_down(error: Error, lines: usize) -> Error {
-    match error {
-        Error::Line { line, cause } => Error::at(line + lines, cause),
-        other => other,
     }
 }
 

@@ -8,6 +8,7 @@ use serde::{Deserialize, Serialize};
 
 use super::feats::Feats;
 use crate::error::{Error, Result};
+use crate::remark::{Read, Remark};
 use crate::text::{Span, composed};
 
 pub(super) const COLUMNS: usize = 10;
@@ -80,6 +81,9 @@ pub(super) struct WordFields<'a> {
     pub lemma: &'a str,
     pub upos: &'a str,
     pub xpos: &'a str,
+    pub feats: &'a str,
+    /// For the MISC column, parted by `|`.
+    pub notes: &'a str,
     pub is_glued: bool,
 }
 
@@ -131,6 +135,11 @@ impl<'a> Word<'a> {
         self.note(ROOT_GLOSS_NOTE)
     }
 
+    /// Whether no space follows it.
+    pub fn is_glued(self) -> bool {
+        self.note("SpaceAfter") == Some("No")
+    }
+
     pub fn is_tagged(self) -> bool {
         self.get(Column::Upos).or(self.get(Column::Xpos)).is_some()
     }
@@ -174,10 +183,23 @@ impl Sentence {
             let lemma = or_empty(word.lemma);
             let upos = or_empty(word.upos);
             let xpos = or_empty(word.xpos);
-            let misc = if word.is_glued { GLUED } else { EMPTY };
+            let feats = or_empty(word.feats);
+            let misc = if word.is_glued {
+                GLUED
+            } else if word.notes.is_empty() {
+                EMPTY
+            } else {
+                ""
+            };
+            let notes = word.notes;
+            let bar = if word.is_glued && !notes.is_empty() {
+                "|"
+            } else {
+                ""
+            };
             writeln!(
                 block,
-                "{id}\t{form}\t{lemma}\t{upos}\t{xpos}\t_\t_\t_\t_\t{misc}"
+                "{id}\t{form}\t{lemma}\t{upos}\t{xpos}\t{feats}\t_\t_\t_\t{notes}{bar}{misc}"
             )
             .expect("writing to a string cannot fail");
         }
@@ -185,6 +207,24 @@ impl Sentence {
         block = composed(block);
         block.shrink_to_fit();
         Self { block, position }
+    }
+
+    /// The sentence with more comments before its own. One that gives a `sent_id` replaces its own.
+    pub(super) fn with_comments(self, comments: &[String]) -> Self {
+        if comments.is_empty() {
+            return self;
+        }
+        let has_id = comments
+            .iter()
+            .any(|comment| comment.starts_with("sent_id = "));
+        let mut block = String::new();
+        for comment in comments {
+            block.extend(["# ", comment, "\n"]);
+        }
+        for line in self.block.lines().skip(usize::from(has_id)) {
+            block.extend([line, "\n"]);
+        }
+        Self::new(composed(block), self.position)
     }
 
     /// Its lines of CoNLL-U, without the blank one that ends it.
@@ -240,15 +280,11 @@ impl Sentence {
         self.position.line
     }
 
-    pub fn check_length(&self, most_words: usize) -> Result<()> {
+    pub fn check_length(&self, most_words: usize) -> Read<()> {
         if self.words().nth(most_words).is_none() {
             return Ok(());
         }
-        let cause = format!(
-            "a sentence is longer than the limit of {most_words} words; \
-                 add line breaks or blank rows"
-        );
-        Err(Error::at(self.line_of(0), cause))
+        Err(Remark::new("refusal.long-sentence", &[&most_words]).at(self.line_of(0)))
     }
 
     /// Fails with the line of the first word that has a `fault`.

@@ -1,8 +1,6 @@
-//! The `word/TAG` notation, one sentence a line.
+//! The `word/TAG` notation in its strict form, one sentence a line. `input/inline.rs` reads the
+//! looser forms that files have.
 
-use super::columns::Scheme;
-use super::sentence::{FilePosition, Sentence, WordFields};
-use super::tagset::Tagset;
 use crate::error::{Error, Result};
 use crate::text::lines;
 
@@ -13,61 +11,6 @@ type Pairs<'a> = Vec<(&'a str, &'a str)>;
 
 /// Each sentence's words with their tags. A word may hold slashes: the tag follows the last.
 pub fn read_slash(text: &str) -> Result<Vec<Pairs<'_>>> {
-    Ok(numbered(text)?
-        .into_iter()
-        .map(|(_, pairs)| pairs)
-        .collect())
-}
-
-/// Whether most of `text` is tagged. Prose has slashes too, as in `va/yoki` and `km/soat`.
-pub fn is_slash(text: &str) -> bool {
-    let items: Vec<&str> = lines(text)
-        .flat_map(|(_, line)| items(line))
-        .take(500)
-        .collect();
-    let tags: Vec<&str> = items.iter().filter_map(|item| tag_of(item)).collect();
-    let is_convincing = tags.len() >= 4 || tags.iter().all(|tag| is_surely_tag(tag));
-    tags.len() * 2 > items.len() && is_convincing
-}
-
-fn is_surely_tag(tag: &str) -> bool {
-    !tag.contains(char::is_lowercase) || Tagset::any_has(tag)
-}
-
-pub fn sentences(text: &str) -> Result<Vec<Sentence>> {
-    let numbered = numbered(text)?;
-    let tags = numbered
-        .iter()
-        .flat_map(|(_, pairs)| pairs)
-        .map(|&(_, tag)| tag);
-    let scheme = Scheme::of(tags).unwrap_or(Scheme::Own);
-    let mut sentences = Vec::new();
-    for (line, pairs) in &numbered {
-        let forms: Vec<String> = pairs
-            .iter()
-            .map(|(word, _)| word.replace(INNER_SPACE, " "))
-            .collect();
-        let mut words = Vec::new();
-        for (form, (_, tag)) in forms.iter().zip(pairs) {
-            let mut fields = WordFields {
-                form,
-                ..WordFields::default()
-            };
-            scheme.file(tag, &mut fields);
-            words.push(fields);
-        }
-        let id = sentences.len() + 1;
-        sentences.push(Sentence::from_fields(
-            id,
-            FilePosition::one_line(*line),
-            &words,
-        ));
-    }
-    Ok(sentences)
-}
-
-/// Each sentence with the number of its line.
-fn numbered(text: &str) -> Result<Vec<(usize, Pairs<'_>)>> {
     let mut sentences = Vec::new();
     for (number, line) in lines(text).filter(|(_, line)| !line.trim().is_empty()) {
         let mut pairs = Vec::new();
@@ -79,13 +22,13 @@ fn numbered(text: &str) -> Result<Vec<(usize, Pairs<'_>)>> {
             }
             pairs.push((word, tag));
         }
-        sentences.push((number, pairs));
+        sentences.push(pairs);
     }
     Ok(sentences)
 }
 
 /// A no-break space separates two items only where it follows a tag.
-fn items(line: &str) -> impl Iterator<Item = &str> {
+pub(super) fn items(line: &str) -> impl Iterator<Item = &str> {
     let runs = line.split(|c: char| c.is_whitespace() && c != INNER_SPACE);
     runs.flat_map(|mut run| std::iter::from_fn(move || take_item(&mut run)))
 }
@@ -123,19 +66,6 @@ mod tests {
             read_slash("u/P\n\nu/P keldi").unwrap_err().to_string(),
             "line 3: \"keldi\" should be a word, a slash and a tag"
         );
-    }
-
-    #[test]
-    fn prose_with_slashes_is_prose() {
-        for prose in [
-            "va/yoki",
-            "1/2 3/4 5/6 7/8",
-            "https://kun.uz/news",
-            "Tezlik 60 km/soat edi",
-        ] {
-            assert!(!is_slash(prose), "{prose}");
-        }
-        assert!(is_slash("keldi/vb") && is_slash("u/olmosh tez/ravish keldi/feʼl ./tinish"));
     }
 
     #[test]

@@ -85,6 +85,17 @@ impl Tagset {
         }
     }
 
+    /// Whether `tag` is one of these with a character added, lost, changed or swapped.
+    pub fn is_mistyped(self, tag: &str) -> bool {
+        if tag.len() < 3 || tag.len() > 7 || self.find(tag).is_some() {
+            return false;
+        }
+        let typed = tag.to_uppercase();
+        self.tags()
+            .iter()
+            .any(|known| differ_by_a_slip(&typed, &known.to_uppercase()))
+    }
+
     /// Whether either tagset has `tag`.
     pub fn any_has(tag: &str) -> bool {
         Self::ALL.iter().any(|tagset| tagset.find(tag).is_some())
@@ -152,6 +163,21 @@ pub fn agree(national: &str, upos: &str) -> bool {
         "MD" => ["ADV", "PART", "INTJ", "AUX"].contains(&upos),
         "IM" => ["ADV", "PART", "INTJ", "X"].contains(&upos),
         _ => Tagset::Upos.national_class(upos) == Some(national),
+    }
+}
+
+fn differ_by_a_slip(one: &str, other: &str) -> bool {
+    let mut one: Vec<char> = one.chars().collect();
+    let mut other: Vec<char> = other.chars().collect();
+    while !one.is_empty() && one.last() == other.last() {
+        one.pop();
+        other.pop();
+    }
+    let shared = one.iter().zip(&other).take_while(|(a, b)| a == b).count();
+    match (&one[shared..], &other[shared..]) {
+        ([] | [_], [] | [_]) => true,
+        ([a, b], [c, d]) => a == d && b == c,
+        _ => false,
     }
 }
 

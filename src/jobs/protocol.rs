@@ -5,8 +5,9 @@ use serde::{Deserialize, Serialize};
 
 use crate::Tagger;
 use crate::annotate::{Document, Survey};
-use crate::corpus::{OutputFormat, ReadOptions, Scheme, Tagset};
+use crate::corpus::{OutputFormat, ReadOptions, Report, Scheme, Tagset};
 use crate::induce::{Findings, SamplerSettings};
+use crate::remark::Remark;
 use crate::tagger::{Rule, write_model_file};
 
 pub(super) const MISMATCH: &str = "the site was updated while this page was open; reload it";
@@ -45,10 +46,10 @@ pub struct ReadJob {
 pub enum ReadOutcome {
     Opened {
         document: Document,
-        notes: Vec<String>,
+        report: Report,
     },
     Unreadable {
-        cause: String,
+        cause: Remark,
         workable_options: Vec<ReadOptions>,
     },
 }

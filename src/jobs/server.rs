@@ -7,7 +7,7 @@ use super::protocol::{
 };
 use crate::Tagger;
 use crate::annotate::{Document, Survey, checked_sentences, export};
-use crate::corpus::{Input, ReadOptions};
+use crate::corpus::{Input, ReadOptions, Tokeniser};
 use crate::error::{Error, Result};
 use crate::induce::{
     Findings, NumberedText, Sampler, SkipGram, Speller, Vectors, induced_table, opening_sentence,
@@ -66,7 +66,7 @@ impl JobServer {
             vectors,
             settings,
         } = job;
-        let input = Input::read(&name, &text.0, ReadOptions::default())?;
+        let input = Input::read(&name, &text.0, &ReadOptions::default())?;
         settings.check()?;
         if input.fewest_words() > MOST_SAMPLED_WORDS {
             return Err(Error::Corpus(format!(
@@ -86,7 +86,9 @@ impl JobServer {
             let skip_gram = SkipGram::for_short_text(&words, settings.seed);
             Some(train_vectors(&words, &speller, skip_gram, &mut |_| ())?)
         } else {
-            let read = decode(&vectors.0).and_then(|text| Vectors::read(&text, &speller));
+            let read = decode(&vectors.0)
+                .map_err(Error::from)
+                .and_then(|text| Vectors::read(&text, &speller));
             Some(read.map_err(|error| Error::Corpus(format!("the vectors: {error}")))?)
         };
         let text = NumberedText::new(&words, &speller, &settings, vectors.as_ref());
@@ -154,21 +156,30 @@ fn read(job: ReadJob, context: &mut JobContext) -> Result<ReadOutcome> {
     let ReadJob {
         name,
         file,
-        options,
+        mut options,
     } = job;
-    match Input::read(&name, &file.0, options) {
-        Ok(input) => {
-            let notes = input.notes.clone();
-            let document = Document::open(input, &context.tagger()?, &mut |share| {
-                context.report(share)
-            })?;
-            Ok(ReadOutcome::Opened { document, notes })
+    let tagger = context.tagger()?;
+    options.language = tagger.language();
+    let input = match Input::read(&name, &file.0, &options) {
+        Ok(input) => input,
+        Err(cause) => {
+            let workable_options = Input::workable_options(&name, &file.0, &options);
+            return Ok(ReadOutcome::Unreadable {
+                cause,
+                workable_options,
+            });
         }
-        Err(error) => Ok(ReadOutcome::Unreadable {
-            cause: error.to_string(),
-            workable_options: Input::workable_options(&name, &file.0, options),
-        }),
-    }
+    };
+    let report = input.report.clone();
+    Ok(
+        match Document::open(input, &tagger, &mut |share| context.report(share)) {
+            Ok(document) => ReadOutcome::Opened { document, report },
+            Err(cause) => ReadOutcome::Unreadable {
+                cause,
+                workable_options: Vec::new(),
+            },
+        },
+    )
 }
 
 fn survey(SurveyJob(document): SurveyJob, context: &mut JobContext) -> Result<Survey> {

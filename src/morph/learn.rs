@@ -23,7 +23,7 @@ use super::strays::{
 use super::suffix::SuffixFunction;
 use crate::error::Result;
 use crate::hmm::{exp, ln};
-use crate::text::{Casing, casings, sentences, uzbek_key};
+use crate::text::{Casing, casings, is_uzbek_abbreviation, sentences, uzbek_key};
 
 const ROUNDS: usize = 6;
 
@@ -97,7 +97,7 @@ pub fn learn_uzbek(lists: &StemLists, raw_text: &str) -> Result<Analyser> {
 
 fn keyed_sentences(text: &str) -> Vec<KeyedSentence> {
     let mut keyed = Vec::new();
-    for spans in sentences(text, |_| false) {
+    for spans in sentences(text, is_uzbek_abbreviation) {
         let words: Vec<&str> = spans.into_iter().map(|span| &text[span]).collect();
         let keys = words.iter().map(|word| uzbek_key(word));
         keyed.push(keys.zip(casings(&words)).collect());

@@ -8,7 +8,7 @@ use super::model::{Model, TrainedModel, is_model_file, read_model_file, read_tab
 use super::rules::{MOST_RULES, Rule, read_rules_file, write_rules_file};
 use crate::corpus::{TagId, Tagset, Tokeniser};
 use crate::error::{Error, Result};
-use crate::text::{NoiseSet, Span, decode};
+use crate::text::{ExpectedLanguage, NoiseSet, Span, decode_briefly};
 
 static UZBEK: OnceLock<Result<Arc<TrainedModel>>> = OnceLock::new();
 
@@ -67,7 +67,7 @@ impl Tagger {
         if is_model_file(bytes) {
             return Ok(Self::from_trained(read_model_file(bytes)?));
         }
-        match decode(bytes) {
+        match decode_briefly(bytes) {
             Ok(json) if json.trim_start().starts_with('{') => {
                 Ok(Self::new(Model::from_table(read_table_file(&json)?)))
             }
@@ -267,6 +267,21 @@ impl Tagger {
 impl Tokeniser for Tagger {
     fn cut<'a>(&'a self, line: &'a str) -> Box<dyn Iterator<Item = Vec<Span>> + 'a> {
         self.sentences(line)
+    }
+
+    fn knows(&self, word: &str) -> bool {
+        let model = self.model();
+        let analysis = model
+            .analyser()
+            .map(|analyser| analyser.likeliest_analysis(&model.key(word)));
+        model.has_seen(word) || analysis.is_some_and(|analysis| analysis.entry().is_some())
+    }
+
+    fn language(&self) -> ExpectedLanguage {
+        self.model()
+            .language()
+            .map(|language| language.expected())
+            .unwrap_or_default()
     }
 }
 

@@ -1,183 +1,274 @@
-//! Windows-1251 and Windows-1252, which nothing in a file marks. They are told apart by their
-//! letters beyond ASCII: Cyrillic ones make whole words, and accented ones stand among plain ones.
+//! Encodings other than Unicode's, which nothing in a file marks. Each likely one is tried, and the
+//! one whose letters look most like a language wins.
 
-use encoding_rs::{Encoding, WINDOWS_1251, WINDOWS_1252};
+use encoding_rs::{
+    Encoding, IBM866, ISO_8859_5, KOI8_R, KOI8_U, UTF_8, WINDOWS_1251, WINDOWS_1252, WINDOWS_1254,
+    WINDOWS_1256, X_MAC_CYRILLIC,
+};
 use serde::{Deserialize, Serialize};
 
-use super::decode::{decode, error_after, is_marked};
-use crate::error::Result;
+use super::decode::{decode, is_marked, line_after};
+use super::letters::is_cyrillic;
+use crate::remark::{Read, Remark};
 
-/// One reading wins when it has this many times the evidence of the other.
-const MARGIN: usize = 4;
+/// An encoding is judged by this many bytes, from the first that is not ASCII.
+const SAMPLE: usize = 64 << 10;
+/// The likeliest encoding must lead by this score.
+const MARGIN: i32 = 5;
+const IMPLAUSIBLE: i32 = -10;
+const PLAUSIBLE: i32 = 6;
+/// Uzbek and Russian letters with their scores, from the commonest to the rarest.
+const CYRILLIC: [(&str, i32); 4] = [
+    ("аиоенлрт", PLAUSIBLE),
+    ("смдкбуўгшяв", 4),
+    ("пзчйхьыжё", 1),
+    ("юцэфъщ", -3),
+];
+const ACCENTED: &str = "àáâäãçèéêëíîïñóôöõúûüßğış";
+const PUNCTUATION: &str = "‘’“”„«»–—…№°•\u{a0}\u{ad}";
 
+/// Any encoding that the web's standard has a label for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub enum CodePage {
-    Cyrillic,
-    Western,
+#[serde(into = "String", try_from = "String")]
+pub struct CodePage(&'static Encoding);
+
+/// What the model that a file is meant for says of its language.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct ExpectedLanguage {
+    pub is_uzbek: bool,
+    /// The alphabet of any other, in lower case.
+    pub letters: String,
 }
 
 impl CodePage {
-    pub const ALL: [Self; 2] = [Self::Cyrillic, Self::Western];
-
-    pub fn name(self) -> &'static str {
-        self.encoding().name()
+    /// Those that are recognised unasked. The earlier wins where two give the same text.
+    pub fn common() -> [Self; 5] {
+        [WINDOWS_1252, WINDOWS_1251, WINDOWS_1254, KOI8_R, IBM866].map(Self)
     }
 
-    fn encoding(self) -> &'static Encoding {
-        match self {
-            Self::Cyrillic => WINDOWS_1251,
-            Self::Western => WINDOWS_1252,
+    /// The others that text in these languages is found in.
+    pub fn rarer() -> [Self; 4] {
+        [KOI8_U, ISO_8859_5, X_MAC_CYRILLIC, WINDOWS_1256].map(Self)
+    }
+
+    pub fn for_label(label: &str) -> Option<Self> {
+        Encoding::for_label_no_replacement(label.as_bytes()).map(Self)
+    }
+
+    pub fn name(self) -> &'static str {
+        self.0.name()
+    }
+
+    pub fn decode(self, bytes: &[u8]) -> Read<String> {
+        let (text, is_malformed) = self.0.decode_with_bom_removal(bytes);
+        let fault = text.find(|c| c == '\0' || (is_malformed && c == char::REPLACEMENT_CHARACTER));
+        match fault {
+            Some(at) => Err(Remark::new("refusal.not-encoding", &[&self.name()])
+                .at(line_after(&text[..at]))
+                .with_option("--encoding")),
+            None => Ok(text.into_owned()),
         }
     }
 
-    pub fn decode(self, bytes: &[u8]) -> String {
-        self.encoding()
-            .decode_without_bom_handling(bytes)
-            .0
-            .into_owned()
+    fn decode_leniently(self, bytes: &[u8]) -> String {
+        self.0.decode_without_bom_handling(bytes).0.into_owned()
     }
 }
 
-/// Reads Unicode or, failing that, the `chosen` code page or the evident one, and says which.
-pub fn decode_any(bytes: &[u8], chosen: Option<CodePage>) -> Result<(String, Option<CodePage>)> {
+impl From<CodePage> for String {
+    fn from(page: CodePage) -> Self {
+        page.name().to_owned()
+    }
+}
+
+impl TryFrom<String> for CodePage {
+    type Error = &'static str;
+
+    fn try_from(label: String) -> Result<Self, Self::Error> {
+        Self::for_label(&label).ok_or("no encoding has this label")
+    }
+}
+
+/// Reads Unicode or, failing that, the `chosen` encoding or the evident one, and says which.
+pub fn decode_any(
+    bytes: &[u8],
+    chosen: Option<CodePage>,
+    language: &ExpectedLanguage,
+) -> Read<(String, Option<CodePage>)> {
+    // Text in UTF-16 or ISO-2022-JP can pass for UTF-8.
+    if let Some(page) = chosen
+        && !page.0.is_ascii_compatible()
+        && !is_marked(bytes)
+    {
+        return Ok((page.decode(bytes)?, chosen));
+    }
     let refusal = match decode(bytes) {
         Ok(text) => return Ok((text, None)),
         Err(refusal) => refusal,
     };
-    let is_binary = bytes.iter().any(|&byte| byte < b'\t');
-    if is_binary || is_marked(bytes) || (chosen.is_none() && is_damaged_utf8(bytes)) {
+    if bytes.iter().any(|&byte| byte < b'\t') || is_marked(bytes) {
         return Err(refusal);
     }
-    let code_page = match chosen {
-        Some(code_page) => code_page,
-        None => evident(bytes)?,
+    let page = match chosen {
+        Some(page) if page.0 != UTF_8 => page,
+        None if !is_damaged_utf8(bytes) => evident(bytes, language)?,
+        _ => return Err(refusal),
     };
-    Ok((code_page.decode(bytes), Some(code_page)))
+    Ok((page.decode(bytes)?, Some(page)))
 }
 
-/// Text in a code page hardly ever forms UTF-8 letters by chance.
+/// Text in a code page seldom forms, by chance, UTF-8 letters that a language here would use.
 fn is_damaged_utf8(bytes: &[u8]) -> bool {
     let mut letters = 0;
     let mut slips = 0;
     for chunk in bytes.utf8_chunks() {
-        letters += chunk.valid().chars().filter(|c| !c.is_ascii()).count();
+        letters += chunk.valid().chars().filter(|&c| is_familiar(c)).count();
         slips += chunk.invalid().len();
     }
-    letters * MARGIN > slips
+    letters * 4 > slips
 }
 
-fn evident(bytes: &[u8]) -> Result<CodePage> {
-    let all_bytes: Vec<u8> = (0..=u8::MAX).collect();
-    let cyrillic: Vec<char> = CodePage::Cyrillic.decode(&all_bytes).chars().collect();
-    let western: Vec<char> = CodePage::Western.decode(&all_bytes).chars().collect();
-    let mut codes = bytes.iter().map(|&byte| usize::from(byte));
-    let Some(first_doubt) = codes.position(|code| cyrillic[code] != western[code]) else {
-        return Ok(CodePage::Western);
+/// Whether a character beyond ASCII is Latin, Cyrillic, Arabic, punctuation or an emoji.
+pub(super) fn is_familiar(c: char) -> bool {
+    matches!(
+        c,
+        '\u{a0}'..='\u{17f}'
+            | 'ʻ'
+            | 'ʼ'
+            | '\u{400}'..='\u{45f}'
+            | 'Ғ' | 'ғ' | 'Қ' | 'қ' | 'Ҳ' | 'ҳ'
+            | '\u{620}'..='\u{6d5}'
+            | '\u{2000}'..='\u{2122}'
+            | '\u{1f300}'..='\u{1faff}'
+    )
+}
+
+struct Candidate {
+    page: CodePage,
+    text: String,
+    score: i32,
+}
+
+fn evident(bytes: &[u8], language: &ExpectedLanguage) -> Read<CodePage> {
+    let first = bytes.iter().position(|byte| !byte.is_ascii());
+    let start = first.unwrap_or(0).saturating_sub(1);
+    let sample = &bytes[start..bytes.len().min(start + SAMPLE)];
+    let mut candidates: Vec<Candidate> = Vec::new();
+    for page in CodePage::common() {
+        let text = page.decode_leniently(sample);
+        if candidates.iter().all(|earlier| earlier.text != text) {
+            let score = plausibility(&text, language);
+            candidates.push(Candidate { page, text, score });
+        }
+    }
+    candidates.sort_by_key(|candidate| -candidate.score);
+    let best = &candidates[0];
+    let Some(rival) = candidates.get(1) else {
+        return Ok(best.page);
     };
-
-    let for_cyrillic = count_neighbours(bytes, suggests_cyrillic);
-    let for_western = count_neighbours(bytes, suggests_western);
-    let for_neither = count_neighbours(bytes, suggests_another_code_page);
-    if for_cyrillic > MARGIN * (for_western + for_neither) {
-        return Ok(CodePage::Cyrillic);
+    if best.score > 0 && best.score >= rival.score + MARGIN {
+        return Ok(best.page);
     }
-    if for_western > MARGIN * (for_cyrillic + MARGIN * for_neither) {
-        return Ok(CodePage::Western);
+    // These encodings have a character for each byte.
+    let pairs = best.text.chars().zip(rival.text.chars());
+    let doubt = pairs.enumerate().find(|(_, (one, other))| one != other);
+    let (at, (one, other)) = doubt.unwrap_or_default();
+    let line = line_after(&best.page.decode_leniently(&bytes[..start + at]));
+    let names = [best.page.name(), rival.page.name()];
+    Err(
+        Remark::new("refusal.encoding", &[&one, &names[0], &other, &names[1]])
+            .at(line)
+            .with_option("--encoding"),
+    )
+}
+
+fn plausibility(text: &str, language: &ExpectedLanguage) -> i32 {
+    let padded: Vec<char> = format!(" {text} ").chars().collect();
+    let mut score = 0;
+    for around in padded.windows(3).filter(|around| !around[1].is_ascii()) {
+        score += score_of(around[0], around[1], around[2], language);
     }
-
-    let code = usize::from(bytes[first_doubt]);
-    let cause = format!(
-        "this is not UTF-8, and a letter here is {} in windows-1251 but {} in windows-1252; \
-         choose the encoding, or save the file as UTF-8",
-        cyrillic[code], western[code]
-    );
-    let text_before = CodePage::Western.decode(&bytes[..first_doubt]);
-    Err(error_after(&text_before, &cause))
+    score
 }
 
-/// How many pairs of neighbouring bytes pass a test in either order.
-fn count_neighbours(bytes: &[u8], test: fn(u8, u8) -> bool) -> usize {
-    bytes
-        .windows(2)
-        .filter(|pair| test(pair[0], pair[1]) || test(pair[1], pair[0]))
-        .count()
-}
-
-fn suggests_cyrillic(byte: u8, neighbour: u8) -> bool {
-    let is_numero_sign = byte == 0xb9 && (neighbour == b' ' || neighbour.is_ascii_digit());
-    is_numero_sign || (is_cyrillic_letter(byte) && is_cyrillic_letter(neighbour))
-}
-
-fn is_cyrillic_letter(byte: u8) -> bool {
-    byte >= 0xc0 || [0xa1, 0xa2, 0xa8, 0xb8].contains(&byte)
-}
-
-fn suggests_western(byte: u8, neighbour: u8) -> bool {
-    byte >= 0xc0 && neighbour.is_ascii_alphabetic()
-}
-
-/// Turkish ı, ş and ğ in Windows-1254 would read as Icelandic, and DOS Cyrillic as Serbian.
-fn suggests_another_code_page(byte: u8, neighbour: u8) -> bool {
-    let is_turkish = [0xf0, 0xfd, 0xfe].contains(&byte) && neighbour.is_ascii_lowercase();
-    let is_dos_letter = matches!(byte, 0xa3..=0xa7 | 0xa9 | 0xaa | 0xac..=0xaf);
-    is_turkish || (is_dos_letter && neighbour >= 0xa0 && neighbour != 0xbb)
+fn score_of(before: char, c: char, after: char, language: &ExpectedLanguage) -> i32 {
+    if PUNCTUATION.contains(c) {
+        let splits_word = is_cyrillic(before) && is_cyrillic(after);
+        return if splits_word { 0 } else { PLAUSIBLE / 2 };
+    }
+    if !c.is_alphabetic() || (c.is_uppercase() && before.is_lowercase()) {
+        return IMPLAUSIBLE;
+    }
+    if !before.is_alphabetic() && !after.is_alphabetic() {
+        return 0;
+    }
+    let lower = c.to_lowercase().next().unwrap_or(c);
+    let touches_ascii = before.is_ascii_alphabetic() || after.is_ascii_alphabetic();
+    if is_cyrillic(c) {
+        return match CYRILLIC.iter().find(|(letters, _)| letters.contains(lower)) {
+            Some((_, score)) if !touches_ascii => score + i32::from(c == lower),
+            _ => IMPLAUSIBLE,
+        };
+    }
+    let is_expected = language.letters.contains(lower);
+    match (ACCENTED.contains(lower) || c == 'İ', touches_ascii) {
+        (true, true) => PLAUSIBLE + 2 * i32::from(is_expected),
+        (true, false) => 2 * i32::from(is_expected),
+        (false, true) => 0,
+        (false, false) => IMPLAUSIBLE,
+    }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
 
-    fn saved(text: &str, page: CodePage) -> Vec<u8> {
-        page.encoding().encode(text).0.into_owned()
+    fn read(bytes: &[u8], chosen: Option<&str>) -> Read<(String, Option<CodePage>)> {
+        let chosen = chosen.map(|label| CodePage::for_label(label).unwrap());
+        decode_any(bytes, chosen, &ExpectedLanguage::default())
     }
 
     #[test]
-    fn either_code_page_is_recognised() {
-        for (text, page) in [
-            ("Ўзбекистон – «гўзал» юрт", CodePage::Cyrillic),
-            ("У келди/VB", CodePage::Cyrillic),
-            ("Café, “naïve” o‘g‘il", CodePage::Western),
-            ("O‘g‘lim «keldi»…", CodePage::Western),
+    fn each_common_code_page_is_recognised() {
+        for (text, encoding) in [
+            ("Ўзбекистон – «гўзал» юрт", WINDOWS_1251),
+            ("У келди/VB", WINDOWS_1251),
+            ("БИЗ МАКТАБГА БОРДИК", WINDOWS_1251),
+            ("Café, “naïve” o‘g‘il", WINDOWS_1252),
+            ("O‘g‘lim «keldi»…", WINDOWS_1252),
+            ("Kış geldi, İzmir'de ağaç", WINDOWS_1254),
+            ("Биз мактабга бордик", KOI8_R),
+            ("Ўртоклар эрта келишди", IBM866),
         ] {
-            assert_eq!(
-                decode_any(&saved(text, page), None).unwrap(),
-                (text.to_owned(), Some(page))
-            );
+            let found = read(&encoding.encode(text).0, None).unwrap();
+            assert_eq!(found, (text.to_owned(), Some(CodePage(encoding))));
         }
     }
 
     #[test]
     fn a_doubtful_letter_is_shown_both_ways_until_one_is_chosen() {
         let bytes = b"bir\nikki \xe0 uch";
-        let message = decode_any(bytes, None).unwrap_err().to_string();
-        assert!(
-            message.starts_with("line 2: ")
-                && message.contains("а in windows-1251 but à in windows-1252"),
-            "{message}"
-        );
-        assert_eq!(
-            decode_any(bytes, Some(CodePage::Western)).unwrap().0,
-            "bir\nikki à uch"
-        );
+        let message = read(bytes, None).unwrap_err().to_string();
+        assert!(message.starts_with("line 2: "), "{message}");
+        assert!(message.contains("à in windows-1252 but а in windows-1251"));
+        assert_eq!(read(bytes, Some("latin1")).unwrap().0, "bir\nikki à uch");
     }
 
     #[test]
-    fn damaged_utf8_and_other_code_pages_are_not_misread() {
-        let damaged = ["Oʻgʻlim\n".as_bytes(), b"kel\xffdi"].concat();
-        assert!(
-            decode_any(&damaged, None)
-                .unwrap_err()
-                .to_string()
-                .starts_with("line 2: byte 0xFF")
+    fn any_standard_label_can_be_chosen() {
+        assert_eq!(
+            read(b"\xb1\xde\xdb\xd0", Some("ISO-8859-5")).unwrap().0,
+            "Бола"
         );
-        for (text, encoding) in [
-            ("Kış geldi, ağaç", encoding_rs::WINDOWS_1254),
-            ("Болалар келди", encoding_rs::IBM866),
-        ] {
-            assert!(
-                decode_any(&encoding.encode(text).0, None).is_err(),
-                "{text}"
-            );
-        }
+        assert_eq!(read(b"\x28\x06\x27\x06", Some("utf-16le")).unwrap().0, "با");
+        assert!(read(b"a\x81", Some("shift_jis")).is_err());
+        assert!(read(b"a\xe0", Some("utf-8")).is_err());
+    }
+
+    #[test]
+    fn damaged_utf8_is_not_misread() {
+        let damaged = ["Oʻgʻlim\n".as_bytes(), b"kel\xffdi"].concat();
+        let message = read(&damaged, None).unwrap_err().to_string();
+        assert!(message.starts_with("line 2: byte 0xFF"));
     }
 }

@@ -1,22 +1,28 @@
 //! Unicode bytes as text, and text as lines.
 
-use crate::error::{Error, Result};
+use crate::error::Error;
+use crate::remark::{Read, Remark};
 
 const BYTE_ORDER_MARK: char = '\u{feff}';
 
 /// Reads UTF-8 or UTF-16, with or without a byte-order mark.
-pub fn decode(bytes: &[u8]) -> Result<String> {
+pub fn decode(bytes: &[u8]) -> Read<String> {
     let text = match utf16_order(bytes) {
         Some(unit) => decode_utf16(bytes, unit)?,
         None => decode_utf8(bytes)?,
     };
     match text.find('\0') {
-        Some(at) => Err(error_after(
-            &text[..at],
-            "a zero byte: this is not a text file",
-        )),
+        Some(at) => Err(Remark::new("refusal.zero-byte", &[]).at(line_after(&text[..at]))),
         None => Ok(text.trim_start_matches(BYTE_ORDER_MARK).to_owned()),
     }
+}
+
+/// As [`decode`], for the module of a first visit, which does without the readers' messages.
+pub fn decode_briefly(bytes: &[u8]) -> Result<String, Error> {
+    decode(bytes).map_err(|refusal| {
+        let cause = "this is not UTF-8 or UTF-16 text; save the file as one of those";
+        Error::at(refusal.line().unwrap_or(1), cause)
+    })
 }
 
 /// The lines with their numbers, whatever ends them. Joined files bring a byte-order mark to the
@@ -53,33 +59,28 @@ fn has_high_bytes_at(bytes: &[u8], side: usize) -> bool {
     pairs.filter(|pair| matches!(pair[side], 0 | 4)).count() * 2 > sample_size
 }
 
-fn decode_utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<String> {
+fn decode_utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Read<String> {
     let mut text = String::new();
     for letter in char::decode_utf16(bytes.chunks_exact(2).map(|pair| unit([pair[0], pair[1]]))) {
-        text.push(letter.map_err(|_| error_after(&text, "broken UTF-16; save the file as UTF-8"))?);
+        text.push(letter.map_err(|_| Remark::new("refusal.utf16", &[]).at(line_after(&text)))?);
     }
     if bytes.len() % 2 == 1 {
-        return Err(error_after(
-            &text,
-            "the UTF-16 text stops in the middle of a letter",
-        ));
+        return Err(Remark::new("refusal.utf16-end", &[]).at(line_after(&text)));
     }
     Ok(text)
 }
 
-fn decode_utf8(bytes: &[u8]) -> Result<String> {
+fn decode_utf8(bytes: &[u8]) -> Read<String> {
     str::from_utf8(bytes).map(str::to_owned).map_err(|error| {
         let (good, bad) = bytes.split_at(error.valid_up_to());
-        let cause = format!(
-            "byte 0x{:02X} is not UTF-8; save the file as UTF-8 or UTF-16 text",
-            bad[0]
-        );
-        error_after(&String::from_utf8_lossy(good), &cause)
+        let line = line_after(&String::from_utf8_lossy(good));
+        Remark::new("refusal.utf8", &[&format!("{:02X}", bad[0])]).at(line)
     })
 }
 
-pub(super) fn error_after(good_text: &str, cause: &str) -> Error {
-    Error::at(lines(&format!("{good_text}.")).count(), cause)
+/// The number of the line on which some text ends.
+pub fn line_after(text: &str) -> usize {
+    lines(&format!("{text}.")).count()
 }
 
 #[cfg(test)]
@@ -123,7 +124,7 @@ mod tests {
                 .collect();
             match decode(&bytes) {
                 Ok(text) => assert!(!text.contains('\0')),
-                Err(error) => assert!(matches!(error, Error::Line { line: 1.., .. })),
+                Err(error) => assert!(error.to_string().starts_with("line ")),
             }
         }
     }

@@ -6,7 +6,8 @@ use std::cmp::Reverse;
 use super::decode::lines;
 use super::letters::{is_apostrophe, is_letter};
 use super::spelling::plain_key;
-use super::unicode::{composed, decomposed};
+use super::tokens::is_small_number;
+use super::unicode::{composed, decomposed, unshaped};
 use crate::error::{Error, Result};
 
 /// Each language's code and the text of its `languages/CODE/language.txt`.
@@ -15,6 +16,8 @@ pub const DESCRIPTIONS: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/de
 /// A text is in a language when this share of its letters are, and some of them are not ASCII.
 const OWN_LETTERS: f64 = 0.97;
 const SPECIAL_LETTERS: f64 = 0.03;
+/// Among the abbreviations, this says that a number with a full stop is an ordinal.
+const ANY_NUMBER: &str = "1.";
 
 /// The part of a `language.txt` that bears on tagging.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -112,7 +115,7 @@ impl Description {
         if word.is_ascii() && !self.folds.iter().any(|(from, _)| word.contains(from)) {
             return word.to_ascii_lowercase();
         }
-        let mut folded = decomposed(word.chars());
+        let mut folded = decomposed(unshaped(word).chars());
         for (from, to) in &self.folds {
             folded = folded.replace(from, to);
         }
@@ -120,7 +123,13 @@ impl Description {
     }
 
     pub fn is_abbreviation(&self, word: &str) -> bool {
-        self.abbreviations.contains(&self.lower(word))
+        let is_ordinal = word.strip_suffix('.').is_some_and(is_small_number);
+        let key = if is_ordinal {
+            ANY_NUMBER.to_owned()
+        } else {
+            self.lower(word)
+        };
+        self.abbreviations.contains(&key)
     }
 
     /// Whether a word is in another script than the language's.

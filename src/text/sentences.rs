@@ -2,8 +2,8 @@
 
 use std::iter;
 
-use super::letters::{is_apostrophe, is_line_break};
-use super::tokens::{Span, Tokens};
+use super::letters::{is_apostrophe, is_invisible, is_line_break, is_right_to_left};
+use super::tokens::{Span, Tokens, is_small_number};
 
 /// A longer run is cut off one token later, so that a caller can refuse it without reading it all.
 pub const LONGEST_SENTENCE: usize = 100_000;
@@ -21,12 +21,11 @@ pub fn sentences(
         let mut stop = Stop::None;
         while let (Some(last), Some(next)) = (sentence.last(), tokens.peek()) {
             let gap = &text[last.end..next.start];
-            stop = stop.after(&text[last.clone()]);
-            let numbers_a_list =
-                sentence.len() == 2 && text[sentence[0].clone()].parse::<u8>().is_ok();
+            stop = stop.after(text[last.clone()].trim_end_matches(is_invisible));
+            let rest = &text[next.start..];
             if sentence.len() > LONGEST_SENTENCE
                 || gap.contains(is_line_break)
-                || (!numbers_a_list && stop.ends_before(gap, &text[next.start..]))
+                || (stop.ends_before(gap, rest) && !ends_with_numbering(text, &sentence, rest))
             {
                 break;
             }
@@ -34,6 +33,28 @@ pub fn sentences(
         }
         Some(sentence)
     })
+}
+
+/// Whether the last of some tokens is the stop of `1.1.` or `II.`, which numbers a heading or an
+/// item of a list. In mid-sentence it takes a lower-case word after it to show that.
+fn ends_with_numbering(text: &str, tokens: &[Span], rest: &str) -> bool {
+    let [before @ .., number, stop] = tokens else {
+        return false;
+    };
+    let is_numbering = &text[stop.clone()] == "."
+        && number.end == stop.start
+        && text[number.clone()].split('.').all(is_small_number);
+    let starts_item = before
+        .last()
+        .is_none_or(|mark| [":", ";"].contains(&&text[mark.clone()]));
+    is_numbering && (starts_item || rest.starts_with(char::is_lowercase))
+}
+
+/// Whether a text starts with a capital, or in a script that has none.
+fn can_start_sentence(text: &str) -> bool {
+    let first = text.chars().next().map(String::from).unwrap_or_default();
+    text.starts_with(char::is_uppercase)
+        || (text.starts_with(char::is_alphabetic) && is_right_to_left(&[&first]))
 }
 
 /// One sequence a line, cut at white space only: the input of a table model.
@@ -65,7 +86,7 @@ enum Stop {
 impl Stop {
     fn after(self, token: &str) -> Self {
         match token {
-            "." | "!" | "?" | "؟" | "。" => Self::Firm,
+            "." | "!" | "?" | "؟" | "۔" | "。" => Self::Firm,
             _ if token == "…" || token.starts_with("..") => Self::Weak,
             _ if self != Self::None && token.starts_with(is_closer) => Self::Weak,
             _ => Self::None,
@@ -78,8 +99,10 @@ impl Stop {
             .map(|rest| rest.trim_start_matches(['-', ' ', '\u{a0}']));
         match (self, after_dash) {
             (Self::None, _) => false,
-            _ if gap.is_empty() => self == Self::Firm && rest.starts_with(char::is_uppercase),
-            _ if rest.starts_with(['.', '!', '?', ',', ';', '»', '”', '›', ')', ']']) => false,
+            _ if gap.chars().all(is_invisible) => self == Self::Firm && can_start_sentence(rest),
+            _ if rest.starts_with(['.', '!', '?', ',', '،', ';', '؛', '»', '”', '›', ')', ']']) => {
+                false
+            }
             // The narrator goes on after speech: — Keldingmi? — dedi u.
             (_, Some(words)) => !words.starts_with(char::is_lowercase),
             (Self::Weak, None) => !rest.starts_with(char::is_lowercase),
@@ -95,7 +118,7 @@ fn is_closer(c: char) -> bool {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::text::letters::is_invisible;
+    use crate::text::tokens::is_uzbek_abbreviation;
 
     fn visible(text: &str) -> String {
         text.chars()
@@ -106,7 +129,7 @@ mod tests {
     #[track_caller]
     fn check(expected: &[&str]) {
         let text = expected.join(" ");
-        let found: Vec<&str> = sentences(&text, |_| false)
+        let found: Vec<&str> = sentences(&text, is_uzbek_abbreviation)
             .map(|s| &text[s[0].start..s[s.len() - 1].end])
             .collect();
         assert_eq!(found, expected);
@@ -130,6 +153,31 @@ mod tests {
             "1. Buni A. Qodiriy, prof. Karimov va h.k. yozgan.",
             "Narxi 3.5 ming.",
         ]);
+    }
+
+    #[test]
+    fn numbered_headings_and_items_stay_whole() {
+        for line in [
+            "2.3.1. Xulosa",
+            "IV. Yakun",
+            "412. Oxirgi band",
+            "Reja: 1. Kirish, 2. asos.",
+        ] {
+            check(&[line]);
+        }
+        check(&["Narxi 25.", "U qimmat."]);
+    }
+
+    #[test]
+    fn arabic_stops_end_sentences_whatever_marks_the_direction() {
+        check(&["ئۇ كەلدى۔", "سەنچۇ؟", "ياق."]);
+        assert_eq!(
+            sentences("ئۇ كەلدى.\u{200f}سەنچۇ؟\u{61c} ياق", |_| {
+                false
+            })
+            .count(),
+            3
+        );
     }
 
     #[test]

@@ -131,7 +131,10 @@ impl<F: Fn(&str) -> bool> Iterator for Tokens<'_, F> {
             self.open_quote = None;
         }
         let first = rest.chars().next()?;
-        let length = match address(rest).or_else(|| abbreviation(rest, &self.is_one_word)) {
+        let whole = address(rest)
+            .or_else(|| ordinal(rest, &self.is_one_word))
+            .or_else(|| abbreviation(rest, &self.is_one_word));
+        let length = match whole {
             Some(length) => length,
             None if is_letter_or_digit(first) => self.word(rest),
             None => self.sign(rest, first),
@@ -261,12 +264,35 @@ fn abbreviation(rest: &str, is_one_word: impl Fn(&str) -> bool) -> Option<usize>
             continue;
         }
         let key = uzbek_key(token);
-        let is_listed = ABBREVIATIONS.lines().any(|listed| listed == key);
-        if is_listed || is_initial(token, &key, after) || is_one_word(token) {
+        if is_initial(token, &key, after) || is_one_word(token) {
             return Some(token.len());
         }
     }
     None
+}
+
+/// Whether a word with a final stop is an abbreviation in Uzbek.
+pub fn is_uzbek_abbreviation(word: &str) -> bool {
+    if !word.ends_with('.') {
+        return false;
+    }
+    let key = uzbek_key(word);
+    ABBREVIATIONS.lines().any(|listed| listed == key)
+}
+
+/// Whether a token is a number of up to three digits, or a Roman one.
+pub(super) fn is_small_number(token: &str) -> bool {
+    let is_arabic = token.len() <= 3 && digits(token) == token.len();
+    let is_roman = token.len() <= 6 && token.chars().all(|c| matches!(c, 'I' | 'V' | 'X'));
+    !token.is_empty() && (is_arabic || is_roman)
+}
+
+/// The length of the ordinal that `rest` starts with, in a language that writes one as `3.`.
+fn ordinal(rest: &str, is_one_word: impl Fn(&str) -> bool) -> Option<usize> {
+    let length = rest.bytes().take(7).position(|byte| byte == b'.')?;
+    let (token, after) = rest.split_at(length + 1);
+    let word_follows = after.strip_prefix(' ')?.starts_with(char::is_alphabetic);
+    (word_follows && is_small_number(&rest[..length]) && is_one_word(token)).then_some(token.len())
 }
 
 fn can_be_in_abbreviation(c: char) -> bool {
@@ -291,9 +317,11 @@ mod tests {
 
     #[track_caller]
     fn check(text: &str, expected: &str) {
-        let tokens: Vec<&str> = Tokens::new(text, |word| word == "taq-tuq")
-            .map(|span| &text[span])
-            .collect();
+        let tokens: Vec<&str> = Tokens::new(text, |word| {
+            word == "taq-tuq" || is_uzbek_abbreviation(word)
+        })
+        .map(|span| &text[span])
+        .collect();
         assert_eq!(tokens.join("|"), expected);
     }
 

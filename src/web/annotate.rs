@@ -9,7 +9,9 @@ mod feats_editor;
 mod host;
 mod input;
 mod library;
+mod modal;
 mod model_panel;
+mod preview;
 mod scope;
 mod scrolling;
 mod text_pane;
@@ -94,6 +96,7 @@ impl Component for AnnotateView {
             <main class={classes!("annotate", state.is_dragging.then_some("dropping"))}>
                 { alerts::view(&scope) }
                 { content }
+                { preview::view(&scope) }
             </main>
         }
     }

@@ -3,10 +3,12 @@
 use std::rc::Rc;
 
 use crate::annotate::{
-    AdaptedModel, Command, Editor, FocusTarget, OwnModelTitle, StorageError, Summary, Survey,
+    AdaptedModel, Command, Document, Editor, FocusTarget, OwnModelTitle, StorageError, Summary,
+    Survey,
 };
 use crate::classroom::Message;
-use crate::corpus::{OutputFormat, ReadOptions, Scheme};
+use crate::corpus::{OutputFormat, ReadOptions, Report, Scheme};
+use crate::remark::Remark;
 use crate::tagger::{Rule, Tagger};
 
 /// Something that the user did.
@@ -35,6 +37,9 @@ pub enum AnnotateAction {
     Drag(bool),
     /// Says why a file could not even be read, or with `None` dismisses a refusal.
     Refuse(Option<Message>),
+    /// Whether even a plain file is previewed before it opens.
+    PreviewAll(bool),
+    ClosePreview,
     Request(Operation),
 }
 
@@ -46,7 +51,10 @@ pub enum Operation {
     ListDocuments,
     /// Takes up what another tab has saved.
     Refresh,
+    /// Opens a plain file at once, and previews any other.
     OpenFile(SourceFile, ReadOptions),
+    Preview(SourceFile, ReadOptions),
+    OpenPreviewed,
     OpenText(String),
     OpenSaved {
         id: String,
@@ -82,6 +90,7 @@ pub enum Event {
         models: Vec<OwnModelTitle>,
     },
     Refused(Option<Refusal>),
+    Previewed(Option<Box<Preview>>),
     Opened(Box<Editor>),
     Deleted {
         id: String,
@@ -133,18 +142,31 @@ pub struct SourceFile {
     pub bytes: Rc<[u8]>,
 }
 
+/// A file as it would open under some options, for the user to confirm or change.
+#[derive(Clone, Debug)]
+pub struct Preview {
+    pub file: SourceFile,
+    pub options: ReadOptions,
+    /// Of the last reading that worked, so that its menus stay.
+    pub report: Report,
+    pub outcome: Result<Document, Remark>,
+}
+
 /// Why a file was not opened.
 #[derive(Clone, Debug)]
 pub struct Refusal {
     pub message: Message,
-    /// The file, with each of the options under which it would open.
-    pub retries: Vec<(SourceFile, ReadOptions)>,
+    /// The file, if reading it in another way might help.
+    pub file: Option<SourceFile>,
+    /// The options under which it would open.
+    pub retries: Vec<ReadOptions>,
 }
 
 impl From<Message> for Refusal {
     fn from(message: Message) -> Self {
         Self {
             message,
+            file: None,
             retries: Vec::new(),
         }
     }

@@ -7,7 +7,7 @@ use super::action::{AnnotateAction, Operation};
 use super::context::Context;
 use super::host::Host;
 use super::state::AnnotateState;
-use super::{documents, models, saving, tasks};
+use super::{documents, files, models, saving, tasks};
 
 /// A clone is another handle on the same state.
 pub struct AnnotateController<H: Host>(Rc<Context<H>>);
@@ -48,8 +48,10 @@ async fn perform<H: Host>(context: Rc<Context<H>>, operation: Operation) {
             documents::list(context).await;
         }
         Operation::Refresh => documents::refresh(context).await,
-        Operation::OpenFile(file, options) => documents::open_file(context, file, options).await,
-        Operation::OpenText(text) => documents::open_text(context, text).await,
+        Operation::OpenFile(file, options) => files::open_file(context, file, options).await,
+        Operation::Preview(file, options) => files::preview(context, file, options).await,
+        Operation::OpenPreviewed => files::open_previewed(context).await,
+        Operation::OpenText(text) => files::open_text(context, text).await,
         Operation::OpenSaved { id } => documents::open_saved(context, &id).await,
         Operation::DeleteDocument { id, name } => documents::delete(context, id, &name).await,
         Operation::SaveAndLearn => saving::save_and_learn(context),

@@ -4,15 +4,13 @@
 use std::fmt::Display;
 use std::rc::Rc;
 
-use super::action::{Event, Refusal, SourceFile, TaskKind};
-use super::context::{Context, JobFailure};
+use super::action::{Event, TaskKind};
+use super::context::Context;
 use super::host::Host;
 use super::state::AnnotateState;
 use super::{models, saving, tasks};
 use crate::annotate::{Document, Editor, Summary};
 use crate::classroom::Message;
-use crate::corpus::ReadOptions;
-use crate::jobs::{FileBytes, ReadJob, ReadOutcome};
 
 /// Long enough, in ms, for a new document to be painted before it is copied to storage.
 const PAINTING_TIME: u32 = 30;
@@ -69,105 +67,6 @@ fn newer_revision(state: &AnnotateState) -> Option<Summary> {
     (is_outdated && !state.has_unsaved_work()).then(|| open.clone())
 }
 
-/// A pasted text is named after its first words.
-pub async fn open_text<H: Host>(context: &Rc<Context<H>>, text: String) {
-    let first_words: Vec<&str> = text.split_whitespace().take(4).collect();
-    let name = if first_words.is_empty() {
-        context.host.locale().word("library.pasted").to_owned()
-    } else {
-        first_words.join(" ").chars().take(40).collect()
-    };
-    let file = SourceFile {
-        name,
-        bytes: text.into_bytes().into(),
-    };
-    open_file(context, file, ReadOptions::default()).await;
-}
-
-pub async fn open_file<H: Host>(context: &Rc<Context<H>>, file: SourceFile, options: ReadOptions) {
-    context.record(Event::Refused(None));
-    let refusal = match read_in_its_language(context, &file, options).await {
-        Ok(ReadOutcome::Opened { document, notes }) => {
-            open_new(context, file.name, document, &notes).await;
-            return;
-        }
-        Ok(ReadOutcome::Unreadable {
-            cause,
-            workable_options,
-        }) => Some(Refusal {
-            message: refused(&file.name, &cause),
-            retries: workable_options
-                .into_iter()
-                .map(|options| (file.clone(), options))
-                .collect(),
-        }),
-        Err(JobFailure::Failed(cause)) => Some(refused(&file.name, &cause).into()),
-        Err(failure) => failure.message().map(Refusal::from),
-    };
-    context.record(Event::Refused(refusal));
-}
-
-/// Running text that turns out to be in another language is cut into words again, in that
-/// language's way.
-async fn read_in_its_language<H: Host>(
-    context: &Rc<Context<H>>,
-    file: &SourceFile,
-    options: ReadOptions,
-) -> Result<ReadOutcome, JobFailure> {
-    let current = models::current_name(context);
-    let outcome = read(context, file, options, &current).await?;
-    if let ReadOutcome::Opened { document, .. } = &outcome
-        && document.is_untagged()
-    {
-        let suitable = models::name_for(context, document);
-        if suitable != current {
-            return read(context, file, options, &suitable).await;
-        }
-    }
-    Ok(outcome)
-}
-
-async fn read<H: Host>(
-    context: &Rc<Context<H>>,
-    file: &SourceFile,
-    options: ReadOptions,
-    model: &str,
-) -> Result<ReadOutcome, JobFailure> {
-    let tokeniser = models::load(context, model)
-        .await
-        .ok_or(JobFailure::Cancelled)?;
-    let job = ReadJob {
-        name: file.name.clone(),
-        file: FileBytes(file.bytes.to_vec()),
-        options,
-    };
-    let label = Message::new("task.read", &[&file.name]);
-    context
-        .run_job(TaskKind::Requested, label, job, tokeniser.tagger())
-        .await
-}
-
-async fn open_new<H: Host>(
-    context: &Rc<Context<H>>,
-    name: String,
-    document: Document,
-    notes: &[String],
-) {
-    let summary = Summary {
-        id: context.host.new_id(),
-        name: name.clone(),
-        model: models::name_for(context, &document),
-        learns: true,
-        ..Summary::default()
-    };
-    let is_open = replace_editor(context, summary, document).await;
-    if is_open && !notes.is_empty() {
-        context
-            .host
-            .notify(Message::new("library.notes", &[&name, &notes.join("; ")]));
-    }
-}
-
 pub async fn open_saved<H: Host>(context: &Rc<Context<H>>, id: &str) {
     match context.saved_work().open(id).await {
         Ok((summary, document)) => {
@@ -187,7 +86,7 @@ pub async fn open_saved<H: Host>(context: &Rc<Context<H>>, id: &str) {
 }
 
 /// Returns whether it did. The user may prefer to keep work that could not be saved.
-async fn replace_editor<H: Host>(
+pub async fn replace_editor<H: Host>(
     context: &Rc<Context<H>>,
     summary: Summary,
     document: Document,
@@ -241,6 +140,6 @@ pub async fn delete<H: Host>(context: &Context<H>, id: String, name: &str) {
     list(context).await;
 }
 
-fn refused(file_name: &str, cause: &dyn Display) -> Message {
+pub fn refused(file_name: &str, cause: &dyn Display) -> Message {
     Message::new("library.refused", &[&file_name, cause])
 }

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::action::{AnnotateAction, Dialog, Event, Operation, Refusal, TaskKind};
+use super::action::{AnnotateAction, Dialog, Event, Operation, Preview, Refusal, TaskKind};
 use crate::annotate::{
     Command, Document, EditError, Editor, FocusTarget, OwnModelTitle, Pane, Panel, StorageError,
     Summary,
@@ -26,6 +26,8 @@ pub struct AnnotateState {
     pub last_save_error: Option<StorageError>,
     pub tasks: BTreeMap<TaskKind, Task>,
     pub refusal: Option<Refusal>,
+    pub preview: Option<Box<Preview>>,
+    pub previews_all: bool,
     pub dialog: Option<Dialog>,
     /// Whether an export has the model's tags where the file and the user gave none.
     pub fills_gaps: bool,
@@ -126,6 +128,16 @@ impl AnnotateState {
             AnnotateAction::ChooseTrainingScheme(scheme) => self.training_scheme = scheme,
             AnnotateAction::Drag(is_over) => self.is_dragging = is_over,
             AnnotateAction::Refuse(message) => self.refusal = message.map(Refusal::from),
+            AnnotateAction::PreviewAll(on) => self.previews_all = on,
+            AnnotateAction::ClosePreview => {
+                self.preview = None;
+                self.focus_on(if self.editor_on_show().is_some() {
+                    FocusTarget::Text
+                } else {
+                    FocusTarget::OpenFile
+                });
+                return vec![Operation::Cancel(TaskKind::Requested)];
+            }
             AnnotateAction::Request(operation) => {
                 match operation {
                     Operation::Export(_) => self.close_dialog(),
@@ -150,6 +162,7 @@ impl AnnotateState {
                 }
             }
             Event::Refused(refusal) => self.refusal = refusal,
+            Event::Previewed(preview) => self.preview = preview,
             Event::Opened(editor) => self.open(*editor),
             Event::Deleted { id } => {
                 if self

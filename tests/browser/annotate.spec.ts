@@ -32,7 +32,7 @@ test("the whole journey by keyboard alone: open, correct, undo, reload, export, 
   await page.reload();
   await expectTags(page, 2, "PRON/f NOUN/u VERB/f");
   await expect(page.locator("#place")).toHaveText("Sentence 3 of 3 · 1 accepted");
-  const expected = TREEBANK.replace("bola\tNOUN", "bola\tPROPN")
+  const expected = TREEBANK.replace("bola\tNOUN", "Bola\tPROPN")
     .replace("olma\tNOUN\t_\t_\t3\tobj\t3:obj\t_", "olmo\tNOUN\t_\t_\t3\tobj\t3:obj\tCut=ol+ma|Subclass=NC,ND,ND0,NAbs")
     .replace("kecha\tADV", "kecha\tNOUN");
   expect(await exported(page)).toBe(expected);
@@ -133,8 +133,10 @@ test("what is learnt reaches other documents, the Lattice view and the command l
   await saved(page);
   await press(page, "Lattice");
   await page.selectOption("#model", "annotate");
+  await retype(page, "Akbar tunda ketdi");
+  await page.waitForTimeout(500);
   await page.reload();
-  await expectPath(page, "N RR JJ N VB PUNCT");
+  await expectPath(page, "N RR VB");
 
   await press(page, "Annotate");
   await expectTags(page, 0, "P/m RR/m VB/m");

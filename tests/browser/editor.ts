@@ -23,6 +23,9 @@ export async function chooseFile(page: Page, name: string, content: string | Buf
 
 export async function openFile(page: Page, name: string, content: string | Buffer): Promise<void> {
   await chooseFile(page, name, content);
+  const preview = page.locator("#preview");
+  await preview.or(page.locator(".passage")).first().waitFor();
+  if (await preview.isVisible()) await keys(page, "Enter");
   await expect(page.locator("#document-name")).toHaveValue(name);
   await expect(page.locator("#passages")).toBeFocused();
 }

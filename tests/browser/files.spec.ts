@@ -47,10 +47,15 @@ test("a file can be dropped and a text pasted", async ({ page }) => {
     return data;
   });
   await page.dispatchEvent(".library", "drop", { dataTransfer });
+  await press(page, "Open");
   await expectTags(page, 0, "P/f VB/f");
   await page.context().grantPermissions(["clipboard-write"]);
   await page.evaluate(() => navigator.clipboard.writeText("<b>Kitob</b>"));
   await keys(page, "ControlOrMeta+v");
+  await expect(page.locator("#preview .warning")).toContainText('"<b>", "</b>"');
+  await page.getByLabel("Format").selectOption("text");
+  await expect(page.locator("#preview .warning")).toHaveCount(0);
+  await press(page, "Open");
   await expect(page.locator(".token .form")).toHaveText(["<", "b", ">", "Kitob", "<", "/", "b", ">"]);
 });
 
@@ -76,6 +81,47 @@ test("a doubtful encoding is the user's to choose", async ({ page }) => {
 test("CSV is marked as UTF-8, runs no formula and says who gave each tag", async ({ page }) => {
   await openFile(page, "a.tsv", "=1+1\tNUM\nBiz\tP\nkeldik\tVB\n");
   await keys(page, "ArrowRight", "j");
-  expect(await exported(page, 2)).toMatch(/^\ufeffsentence,.*\n1,1,'=1\+1,NUM,.*,file,\n1,2,Biz,JJ,.*,user,\n/);
+  expect(await exported(page, 2)).toMatch(/^\ufeffsentence,.*\n1,1,'=1\+1,NUM,.*,file,.*\n1,2,Biz,JJ,.*,user,/);
   expect(JSON.parse(await exported(page, 3))[0][2]).toMatchObject({ form: "keldik", tag: "VB", source: "file", lemma: "kel" });
+});
+
+test("a workbook is previewed, and its sheet and columns can be changed", async ({ page }) => {
+  const book = python(`w = openpyxl.Workbook(); w.active.title = "Eski"; w.active.append(["soʻz", "teg"]); w.active.append(["U", "P"])
+s = w.create_sheet("Yangi"); s.append(["Narx", "N", "price"]); s.append([0.25, "NUM", "share"]); s["A2"].number_format = "0%"; w.save(out)`);
+  await chooseFile(page, "a.xlsx", book);
+  await expect(page.locator("#preview .warning")).toContainText('the sheet "Yangi" was left out: "Narx N price"');
+  await page.getByLabel("Sheet").selectOption("Yangi");
+  await expect(page.locator("#preview")).toContainText('column 3 was left out: "price", "share"');
+  await page.getByLabel("Column 1").selectOption("skip");
+  await expect(page.locator("#preview [role=alert]")).toContainText("no column is said to hold the words");
+  await expect(page.getByRole("button", { name: "Open", exact: true })).toBeDisabled();
+  await page.getByLabel("Column 1").selectOption("word");
+  await expect(page.locator("#preview li")).toHaveCount(1);
+  await page.getByLabel("Column 3").selectOption("keep");
+  await expect(page.locator("#preview")).not.toContainText("column 3 was left out");
+  await press(page, "Open");
+  await expectTags(page, 0, "N/f NUM/f");
+  expect(await exported(page)).toContain("2\t25%\t_\t_\tNUM\t_\t_\t_\t_\tColumn3=share\n");
+  expect(await exported(page, 5)).toMatch(/^<s>\nNarx\tN\t/);
+});
+
+test("wrapped lines can be joined in the preview, and cancelling it opens nothing", async ({ page }) => {
+  const text = "Oʻtgan hafta sinfdoshlarim bilan mu-\nzeyga bordik.";
+  await chooseFile(page, "a.txt", text);
+  await expect(page.locator("#preview li")).toHaveCount(2);
+  await keys(page, "Escape");
+  await expect(page.locator("#open")).toBeFocused();
+  await chooseFile(page, "a.txt", text);
+  await page.getByLabel("Join wrapped lines").check();
+  await expect(page.locator("#preview li")).toHaveCount(1);
+  await press(page, "Open");
+  await expect(page.locator(".token .form").nth(4)).toHaveText("muzeyga");
+});
+
+test("a refusal is in Uzbek on the Uzbek page", async ({ page }) => {
+  await press(page, "Annotate");
+  await page.locator("#open").waitFor();
+  await page.locator('header button[lang="uz"]').click();
+  await page.setInputFiles("#open", { name: "a.txt", mimeType: "text/plain", buffer: Buffer.from("Biz/P keldik/VB\nU/P ketdi") });
+  await expect(page.locator("#refusal")).toContainText('2-qator: "ketdi" soʻz, / va tegdan iborat boʻlishi kerak');
 });

@@ -74,7 +74,7 @@ test("the security policy stops an injected script", async ({ page }) => {
 test("the first lattice needs only the first module, and a failure to fetch the rest is reported", async ({ page }) => {
   await page.route("**/panjara_bg.wasm", (route) => route.abort());
   await page.goto(site());
-  await expectPath(page, "N N JJ N VB PUNCT");
+  await expectPath(page, "N PUNCT N N VB PUNCT");
   await press(page, "Lessons");
   await expect(page.locator("#failure")).toBeVisible();
 });
@@ -93,7 +93,7 @@ test("a frame in course notes shows the lattice alone", async ({ page }, { outpu
   const frame = page.frameLocator("iframe");
   await expect(frame.locator("#lattice .word")).toHaveText(["Biz", "keldik"]);
   await expect(frame.locator("header, aside, footer")).toHaveCount(0);
-  await expect(frame.getByRole("link", { name: "Open in Panjara" })).toHaveAttribute("href", /^\.\/#1\./);
+  await expect(frame.getByRole("link", { name: "Open in Panjara" })).toHaveAttribute("href", /^\.\/#2\./);
 });
 
 test("the JavaScript module installs from its tarball in an empty folder, with its types", () => {

@@ -104,6 +104,8 @@ test("an unseen word is marked and its guess explained", async ({ page }) => {
 });
 
 test("hovering traces a path, and arrow keys move the selection", async ({ page }) => {
+  // The board follows the caret, so the arrows start from where it is.
+  await page.keyboard.press("Home");
   await cell(page, 2, "JJ").hover();
   await expect(page.locator(".overlay .traced")).toHaveCount(3);
   await page.mouse.move(0, 0);

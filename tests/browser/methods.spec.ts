@@ -2,7 +2,7 @@
 import type { Page } from "@playwright/test";
 
 import { cursor, expectTags, keys, openFile, saved } from "./editor";
-import { commandLineLattice, expect, expectPath, press, test } from "./fixtures";
+import { commandLineLattice, expect, expectPath, press, retype, test } from "./fixtures";
 
 async function addRule(page: Page, to: string, ending: string): Promise<void> {
   await press(page, "Rules");
@@ -15,10 +15,11 @@ async function addRule(page: Page, to: string, ending: string): Promise<void> {
 }
 
 test("a rule is added, named on its word, switched off and edited, and the lattice keeps the HMM's path", async ({ page }) => {
+  await retype(page, "Akbar tunda shirin olma yedi.");
   await press(page, "Model");
-  await addRule(page, "RR", "-cha");
+  await addRule(page, "RR", "-da");
   const [rule, mark] = [page.locator(".rules li").last(), page.locator("#lattice .ruled")];
-  await expect(rule).toContainText("→ RR if it ends in cha");
+  await expect(rule).toContainText("→ RR if it ends in da");
   await expect(mark).toHaveText(`→ RR, rule ${await page.locator(".rules li").count()}`);
   await expectPath(page, "N N JJ N VB PUNCT");
   await rule.getByRole("checkbox").uncheck();
@@ -35,7 +36,7 @@ test("a rule is added, named on its word, switched off and edited, and the latti
 
 test("rules tag a document, are kept, and give way to an accepted correction", async ({ page }) => {
   await openFile(page, "a.txt", "Biz tunda keldik\nU tunda ketdi");
-  await addRule(page, "UH", "cha");
+  await addRule(page, "UH", "da");
   await saved(page);
   await page.reload();
   await expectTags(page, 1, "P/m UH/m VB/m");

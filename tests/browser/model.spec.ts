@@ -39,6 +39,7 @@ test("states and words are added, exported and imported", async ({ page }) => {
 });
 
 test("the real model is searched, and its copy gives the same lattice", async ({ page }) => {
+  await page.selectOption("#model", "uz-plain");
   await press(page, "Counts");
   await page.fill("#search", "китоб");
   await expect(page.locator("#emissions tbody th").first()).toHaveText("kitob");

@@ -143,7 +143,7 @@ test.describe("saved work of format version 1", () => {
   });
 
   test("from a later version is refused, and left as it is", async ({ page }) => {
-    await store(page, records.map(([key, value]) => [key, value.replace('"version":1', '"version":2')]));
+    await store(page, records.map(([key, value]) => [key, value.replace('"version":1', '"version":99')]));
     await press(page, "Annotate");
     await expect(page.locator("#refusal")).toContainText("saved by a newer Panjara");
     await expect(page.locator(".documents li")).toHaveCount(1);

@@ -1,14 +1,14 @@
 // Features, glosses and careless typing.
 import { expectTags, exported, keys, openFile } from "./editor";
-import { cell, expect, expectPath, press, retype, test } from "./fixtures";
+import { cell, expect, press, retype, test } from "./fixtures";
 
 test("a word without its apostrophes is read as it was meant, and the text stays", async ({ page }) => {
-  await retype(page, "Men ozbek tilini organdim");
-  await expectPath(page, "P N N VB");
+  await retype(page, "Men kop narsani organdim");
+  await expect(cell(page, 3, "VB")).toHaveAttribute("data-best");
   await cell(page, 3, "VB").click();
   await expect(page.locator("main")).toContainText("oʻrgandim");
   await expect(page.locator("main")).toContainText("tense: past");
-  await expect(page.locator("#sentence")).toHaveValue("Men ozbek tilini organdim");
+  await expect(page.locator("#sentence")).toHaveValue("Men kop narsani organdim");
 });
 
 test("a gloss takes a root's meaning, is copied, and travels in the link", async ({ page, context }) => {

@@ -8,7 +8,7 @@ use panjara::corpus::{Input, OutputFormat, ReadOptions};
 
 pub fn open(model: &str, file: &str) -> Editor {
     let tagger = Tagger::built_in(model).unwrap();
-    let input = Input::read("-", file.as_bytes(), ReadOptions::default()).unwrap();
+    let input = Input::read("-", file.as_bytes(), &ReadOptions::default()).unwrap();
     let document = Document::open(input, &tagger, &mut |_| ()).unwrap();
     let summary = Summary {
         learns: true,

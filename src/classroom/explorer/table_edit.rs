@@ -3,7 +3,7 @@
 use crate::classroom::wording::Message;
 use crate::hmm::State;
 use crate::tagger::{Distribution, TableModel, read_table_file};
-use crate::text::decode;
+use crate::text::decode_briefly;
 
 #[derive(Clone, Debug)]
 pub enum TableEdit {
@@ -52,7 +52,7 @@ impl TableEdit {
             }
             Self::Copy => {}
             Self::Import { file_name, bytes } => {
-                let imported = decode(bytes).and_then(|json| read_table_file(&json));
+                let imported = decode_briefly(bytes).and_then(|json| read_table_file(&json));
                 *table = imported
                     .map_err(|error| Message::new("problem.import", &[file_name, &error]))?;
             }

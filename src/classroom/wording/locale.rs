@@ -10,6 +10,7 @@ use std::sync::{LazyLock, OnceLock};
 use hashbrown::HashMap;
 
 use super::template::{TextRun, fill};
+use crate::remark::Remark;
 use crate::text::is_right_to_left;
 
 const MESSAGE_FILE: &str = include_str!("../../../content/messages.tsv");
@@ -123,6 +124,10 @@ impl Locale {
         fill(self.word(&message.key), |placeholder| {
             message.value_of(placeholder)
         })
+    }
+
+    pub fn remark(self, remark: &Remark) -> String {
+        self.pick(remark.in_english(), remark.in_uzbek())
     }
 
     /// A message without its bold type.

@@ -7,7 +7,10 @@ use crate::corpus::{Feats, TagId};
 use crate::morph::{Analyser, Analysis, Class, FeatsTable, Stemmer, is_intensive};
 use crate::string_map::StringSet;
 use crate::tagger::features::Features;
-use crate::text::{Casing, Description, Respelling, is_foreign, standard_spelling, uzbek_key};
+use crate::text::{
+    Casing, Description, ExpectedLanguage, Respelling, is_foreign, is_uzbek_abbreviation,
+    standard_spelling, uzbek_key,
+};
 
 /// A [`LanguageSpec`], with what the training files' lemmas added to it.
 #[derive(Debug)]
@@ -129,8 +132,30 @@ impl Language {
         }
     }
 
+    pub fn expected(&self) -> ExpectedLanguage {
+        match self {
+            Self::Uzbek { .. } => ExpectedLanguage {
+                is_uzbek: true,
+                letters: String::new(),
+            },
+            Self::Described { description, .. } => ExpectedLanguage {
+                is_uzbek: false,
+                letters: description.letters.clone(),
+            },
+        }
+    }
+
+    /// A language with no description is most often Uzbek that the analyser did not recognise.
     pub fn is_abbreviation(&self, word: &str) -> bool {
-        matches!(self, Self::Described { description, .. } if description.is_abbreviation(word))
+        match self {
+            Self::Described { description, .. } if !description.letters.is_empty() => {
+                description.is_abbreviation(word)
+            }
+            Self::Described { description, .. } => {
+                description.is_abbreviation(word) || is_uzbek_abbreviation(word)
+            }
+            Self::Uzbek { .. } => is_uzbek_abbreviation(word),
+        }
     }
 
     /// Whether the lexicon lists a hyphenated word whole, in a class whose halves are no words. The

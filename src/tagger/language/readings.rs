@@ -34,6 +34,8 @@ pub enum Verdict {
     #[default]
     Open,
     RuledOut,
+    /// No gap in the lists could explain it, as when a word is taken for punctuation.
+    Impossible,
 }
 
 #[derive(Clone, Debug)]
@@ -87,13 +89,16 @@ impl Readings {
             };
         }
         if is_address(word) {
-            return Self::with_form(Form::Plain);
+            return Self {
+                sign: Verdict::Impossible,
+                ..Self::with_form(Form::Plain)
+            };
         }
         let best = &analyses[0];
         let mut readings = Self {
             forms: forms(analyser, analyses),
             naming: naming(analyses, casing),
-            sign: Verdict::RuledOut,
+            sign: Verdict::Impossible,
             ..Self::with_form(Form::Plain)
         };
         readings.judge(analyses);

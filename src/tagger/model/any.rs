@@ -260,7 +260,9 @@ impl Model {
     pub fn sentences<'a>(&'a self, text: &'a str) -> Box<dyn Iterator<Item = Vec<Span>> + 'a> {
         match &self.0 {
             ModelKind::Table(_) => Box::new(text::split_at_spaces(text)),
-            ModelKind::Counted(_) => Box::new(text::sentences(text, |word| !word.ends_with('.'))),
+            ModelKind::Counted(_) => Box::new(text::sentences(text, |word| {
+                !word.ends_with('.') || text::is_uzbek_abbreviation(word)
+            })),
             ModelKind::Trained(trained, _) => {
                 Box::new(text::sentences(text, |word| trained.is_one_word(word)))
             }

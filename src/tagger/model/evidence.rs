@@ -20,10 +20,10 @@ impl GrammarTrust {
     }
 
     pub fn penalty_for(&self, verdict: Verdict) -> f64 {
-        if verdict == Verdict::RuledOut {
-            self.penalty
-        } else {
-            0.0
+        match verdict {
+            Verdict::Licensed | Verdict::Open => 0.0,
+            Verdict::RuledOut => self.penalty,
+            Verdict::Impossible => 3.0 * self.penalty,
         }
     }
 

@@ -187,7 +187,12 @@ impl TagsetHmm {
             .collect();
         if let Some(counts) = self.word_counts.get(&word.key) {
             for &(tag, count) in counts.cells() {
-                if count >= 1.0 && verdicts[tag.index()] == Verdict::RuledOut {
+                if count >= 1.0
+                    && matches!(
+                        verdicts[tag.index()],
+                        Verdict::RuledOut | Verdict::Impossible
+                    )
+                {
                     verdicts[tag.index()] = Verdict::Open;
                 }
             }

@@ -67,24 +67,32 @@ fn refusal_warning(scope: &ViewScope, refusal: &Refusal) -> Html {
     html! {
         <div id="refusal" class="warning row" role="alert">
             <span>{ say(scope.locale, &refusal.message) }</span>
-            for (file, options) in &refusal.retries {
-                { retry_button(scope, file, *options) }
+            if let Some(file) = &refusal.file {
+                for options in &refusal.retries {
+                    { retry_button(scope, file, options) }
+                }
+                { scope.button("library.choose", scope.request(preview_of(file))) }
             }
             { scope.button("frame.dismiss", scope.send(AnnotateAction::Refuse(None))) }
         </div>
     }
 }
 
-fn retry_button(scope: &ViewScope, file: &SourceFile, options: ReadOptions) -> Html {
+fn preview_of(file: &SourceFile) -> Operation {
+    Operation::Preview(file.clone(), ReadOptions::default())
+}
+
+fn retry_button(scope: &ViewScope, file: &SourceFile, options: &ReadOptions) -> Html {
     let way = match options {
         ReadOptions {
             format: None,
             code_page: Some(code_page),
+            ..
         } => code_page.name(),
         _ => scope.locale.word("library.plain-text"),
     };
     button(
         &text!(scope.locale, "library.read-as", way),
-        scope.request(Operation::OpenFile(file.clone(), options)),
+        scope.request(Operation::OpenFile(file.clone(), options.clone())),
     )
 }

@@ -1,8 +1,8 @@
 //! The list of keys, and the choice of export.
 
-use web_sys::HtmlDialogElement;
 use yew::prelude::*;
 
+use super::modal::Modal;
 use super::scope::ViewScope;
 use crate::annotate::{Editor, tag_keys};
 use crate::corpus::OutputFormat;
@@ -106,6 +106,8 @@ fn format_option(scope: &ViewScope, format: OutputFormat) -> Html {
         OutputFormat::Slash => ("word/TAG", "export.slash"),
         OutputFormat::Csv => ("CSV", "export.csv"),
         OutputFormat::Json => ("JSON", "export.objects"),
+        OutputFormat::JsonLines => ("JSON Lines", "export.lists"),
+        OutputFormat::Vertical => ("Vertical", "export.vertical"),
     };
     html! {
         <li>
@@ -114,34 +116,5 @@ fn format_option(scope: &ViewScope, format: OutputFormat) -> Html {
                 { say!(scope.locale, description) }
             </button>
         </li>
-    }
-}
-
-#[derive(Properties, PartialEq)]
-struct ModalProps {
-    title: String,
-    on_cancel: Callback<Event>,
-    children: Html,
-}
-
-#[component]
-fn Modal(props: &ModalProps) -> Html {
-    let node = use_node_ref();
-    use_effect_with(node.clone(), |node| {
-        if let Some(dialog) = node.cast::<HtmlDialogElement>() {
-            // It fails only for a dialog that is open already.
-            let _ = dialog.show_modal();
-        }
-    });
-    html! {
-        <dialog
-            ref={node}
-            class="card"
-            aria-label={props.title.clone()}
-            oncancel={props.on_cancel.clone()}
-        >
-            <h2>{ &props.title }</h2>
-            { props.children.clone() }
-        </dialog>
     }
 }

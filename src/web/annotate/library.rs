@@ -8,7 +8,7 @@ use super::host::open_document;
 use super::scope::ViewScope;
 use crate::annotate::Summary;
 use crate::web::browser::element;
-use crate::web::widgets::{file_button, handler, link_button};
+use crate::web::widgets::{checkbox, file_button, handler, link_button};
 use crate::workspace::{AnnotateAction, Operation};
 
 /// Model-written, with some words that the model is unsure of.
@@ -52,11 +52,15 @@ fn way_back(scope: &ViewScope) -> Option<Html> {
 fn file_card(scope: &ViewScope) -> Html {
     let locale = scope.locale;
     let on_file = handler(scope.controller, open_document);
+    let on_preview = scope.dispatch.reform(AnnotateAction::PreviewAll);
     html! {
         <div class="card drop">
             { file_button("open", locale.word("library.open"), "", on_file) }
             <p>{ say!(locale, "library.drop") }</p>
             <p class="note">{ say!(locale, "library.formats") }</p>
+            <span class="note">
+                { checkbox(locale.word("library.preview-all"), scope.state.previews_all, on_preview) }
+            </span>
         </div>
     }
 }

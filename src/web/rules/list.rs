@@ -7,7 +7,7 @@ use super::description::describe;
 use super::form::{RuleEdit, RuleForm, blank_rule};
 use crate::classroom::{Locale, Message};
 use crate::tagger::{MOST_RULES, Rule, Tagger};
-use crate::text::decode;
+use crate::text::decode_briefly;
 use crate::web::browser::{download_bytes, read_file};
 use crate::web::widgets::{always, button, file_button, link_button, say};
 
@@ -233,7 +233,7 @@ fn form(props: &RuleListProps, draft: &Draft, send: &Callback<RuleListEvent>) ->
 
 async fn import(file: File, tagger: Tagger) -> RuleListEvent {
     let rules = read_file(&file, LARGEST_FILE_MB).await.and_then(|bytes| {
-        let rules = decode(&bytes).and_then(|text| tagger.read_rules(&text));
+        let rules = decode_briefly(&bytes).and_then(|text| tagger.read_rules(&text));
         rules.map_err(|error| Message::new("problem.import", &[&file.name(), &error]))
     });
     RuleListEvent::Imported(rules)

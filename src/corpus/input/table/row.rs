@@ -43,6 +43,17 @@ impl TableRow {
         self.cells().filter(|cell| !cell.is_empty()).count()
     }
 
+    /// Whether some column has the same text in both.
+    pub fn shares_a_cell_with(&self, other: &Self) -> bool {
+        let mut pairs = self.cells().zip(other.cells());
+        self.filled() > 1 && pairs.any(|(one, other)| !one.is_empty() && one == other)
+    }
+
+    /// Its cells as a line of text.
+    pub fn text(&self) -> String {
+        self.cells.replace(LOST_CELL, "").replace('\n', " ")
+    }
+
     pub fn has_same_cells(&self, other: &Self) -> bool {
         self.cells == other.cells
     }
