@@ -173,7 +173,7 @@ fn pages_and_subtitles_give_their_text() {
          2\n00:00:03,000 --> 00:00:04,000\n{\\an8}Biz chiqdik.\n",
         "WEBVTT\n\nNOTE izoh\n\n00:01.000 --> 00:02.000 align:start\nQor yog‘di &amp; tindi.\n\n\
          00:03.000 --> 00:04.000\nBiz chiqdik.",
-        "{\"text\": \"Qor yog‘di & tindi.\"}\n{\"text\": \"Biz chiqdik.\"}",
+        "```json\n{\"text\": \"Qor yog‘di & tindi.\"}\n{\"text\": \"Biz chiqdik.\"}\n```",
     ] {
         assert_eq!(slash(&[], file), expected, "{file}");
     }

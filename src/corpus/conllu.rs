@@ -64,17 +64,23 @@ struct Block {
     text: String,
     words: usize,
     first_word_line: usize,
+    /// Whether its words were once found to fall short of its text.
+    is_unfinished: bool,
 }
 
 impl Block {
     /// A second word 1 is a slip, and no new sentence, while the words fall short of the text.
-    fn ends_before(&self, line: &str) -> bool {
+    fn ends_before(&mut self, line: &str) -> bool {
         if !line.starts_with("1\t") && !line.starts_with("1-") {
             return SENTENCE_STARTS.iter().any(|start| line.starts_with(start));
         }
-        let so_far = Sentence::from_block(self.text.clone());
-        let in_text = so_far.comment("text").map_or(0, count_letters);
-        so_far.forms().into_iter().map(count_letters).sum::<usize>() >= in_text
+        if !self.is_unfinished {
+            let so_far = Sentence::from_block(self.text.clone());
+            let in_text = so_far.comment("text").map_or(0, count_letters);
+            let in_words: usize = so_far.forms().into_iter().map(count_letters).sum();
+            self.is_unfinished = in_words < in_text;
+        }
+        !self.is_unfinished
     }
 
     fn add_row(&mut self, line: &str, number: usize) -> Read<()> {

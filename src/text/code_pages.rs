@@ -25,7 +25,7 @@ const CYRILLIC: [(&str, i32); 4] = [
     ("юцэфъщ", -3),
 ];
 const ACCENTED: &str = "àáâäãçèéêëíîïñóôöõúûüßğış";
-const PUNCTUATION: &str = "‘’“”„«»–—…№°•\u{a0}\u{ad}";
+const PUNCTUATION: &str = "‘’“”„«»–—…№°•©®§±·€™‹›\u{a0}\u{ad}";
 
 /// Any encoding that the web's standard has a label for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -194,7 +194,7 @@ fn plausibility(text: &str, language: &ExpectedLanguage) -> i32 {
 fn score_of(before: char, c: char, after: char, language: &ExpectedLanguage) -> i32 {
     if PUNCTUATION.contains(c) {
         let splits_word = is_cyrillic(before) && is_cyrillic(after);
-        return if splits_word { 0 } else { PLAUSIBLE / 2 };
+        return if splits_word { 0 } else { MARGIN };
     }
     if !c.is_alphabetic() || (c.is_uppercase() && before.is_lowercase()) {
         return IMPLAUSIBLE;

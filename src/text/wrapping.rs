@@ -6,6 +6,8 @@ use super::letters::{is_apostrophe, is_hyphen, is_letter, is_letter_or_digit};
 const LINES_JUDGED: usize = 2000;
 /// In characters. Pages and mail programs wrap somewhere within these.
 const WIDTHS: std::ops::Range<usize> = 25..140;
+/// No more of a word than this is looked up.
+const LONGEST_WORD: usize = 60;
 const SOFT_HYPHEN: char = '\u{ad}';
 
 /// Whether a quarter of the lines stop in mid-sentence, in a text that has full stops.
@@ -97,7 +99,7 @@ fn starts_item(line: &str) -> bool {
 
 fn join(paragraph: &mut String, line: &str, is_word: impl Fn(&str) -> bool) {
     let stem = paragraph.strip_suffix(|c| is_hyphen(c) || c == SOFT_HYPHEN);
-    let head = stem.and_then(|stem| stem.rsplit(|c| !is_in_word(c)).next());
+    let head = stem.map(last_word);
     let tail = line.split(|c| !is_in_word(c)).next().unwrap_or_default();
     match head {
         None | Some("") => paragraph.push(' '),
@@ -110,6 +112,12 @@ fn join(paragraph: &mut String, line: &str, is_word: impl Fn(&str) -> bool) {
     paragraph.push_str(line);
 }
 
+fn last_word(text: &str) -> &str {
+    let backwards = text.char_indices().rev().take(LONGEST_WORD);
+    let start = backwards.take_while(|&(_, c)| is_in_word(c)).last();
+    start.map_or("", |(at, _)| &text[at..])
+}
+
 fn is_in_word(c: char) -> bool {
     is_letter_or_digit(c) || is_apostrophe(c)
 }
@@ -119,9 +127,6 @@ fn is_hyphenated(head: &str, tail: &str, is_word: impl Fn(&str) -> bool) -> bool
     let starts_name = tail.starts_with(char::is_uppercase) && head.ends_with(char::is_lowercase);
     if head.ends_with(char::is_numeric) || !tail.starts_with(is_letter) || starts_name {
         return true;
-    }
-    if head.len() > 100 {
-        return false;
     }
     !is_word(&format!("{head}{tail}")) && is_word(head) && is_word(tail)
 }

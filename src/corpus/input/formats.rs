@@ -84,7 +84,7 @@ pub fn read_text(
         ),
         InputFormat::Vertical => vertical::read(records, options, report),
         InputFormat::WebAnno => webanno::read(records, report),
-        InputFormat::Json => json::read(&records.replace("\n\u{feff}", "\n"), report),
+        InputFormat::Json => json::read(records, report),
         InputFormat::Markup => markup::read(records, report),
         InputFormat::Subtitles => Ok(subtitles::read(records, report)),
     }

@@ -11,11 +11,16 @@ use super::report::Report;
 use super::table::{OUR_OWN_FIELD, is_derived, role_named};
 use crate::corpus::sentence::{CUT_NOTE, SUBCLASS_NOTE};
 use crate::remark::{Read, Remark};
+use crate::text::lines;
 
 type Object = Map<String, Value>;
 
 /// Damaged JSON counts, so that it gets an error instead of being tagged as prose.
 pub fn fit(text: &str) -> Fit {
+    let wrapping = text
+        .split_inclusive('\n')
+        .take_while(|line| is_wrapping(line));
+    let text = &text[wrapping.map(str::len).sum()..];
     let opening: String = text
         .chars()
         .filter(|c| !c.is_whitespace())
@@ -33,7 +38,17 @@ pub fn fit(text: &str) -> Fit {
     }
 }
 
-pub fn read(text: &str, report: &mut Report) -> Read<Content> {
+pub fn read(file: &str, report: &mut Report) -> Read<Content> {
+    let mut bare = String::with_capacity(file.len());
+    for (number, line) in lines(file) {
+        if is_wrapping(line) {
+            report.leave_out("omitted.fields", Some(number), line);
+        } else {
+            bare += line;
+        }
+        bare.push('\n');
+    }
+    let text = bare.trim_end();
     let mut reader = JsonReader {
         assembler: Assembler::new(report),
         file: text,
@@ -55,6 +70,11 @@ pub fn read(text: &str, report: &mut Report) -> Read<Content> {
             .leave_out("omitted.prose", None, line);
     }
     Ok(reader.assembler.finish())
+}
+
+/// People put comments around JSON, and chat programs put lines of backticks.
+fn is_wrapping(line: &str) -> bool {
+    line.trim_start().starts_with("//") || line.starts_with("```")
 }
 
 struct JsonReader<'a> {

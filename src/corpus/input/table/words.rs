@@ -84,7 +84,7 @@ pub fn leave_out_the_rest(row: &TableRow, layout: &Layout, report: &mut Report) 
             layout.roles.get(column),
             Some(ColumnRole::Sentence | ColumnRole::Number)
         );
-        if is_derived(name) && layout.heading.iter().any(|name| name == OUR_OWN_FIELD) {
+        if layout.heading.iter().any(|name| name == OUR_OWN_FIELD) && is_derived(name) {
             report.leave_out("omitted.derived", None, name);
         } else if cell.contains(char::is_alphabetic)
             || (!counts && layout.roles.get(column + 1) != Some(&ColumnRole::Word))
