@@ -454,6 +454,6 @@ fn only_options_that_would_open_a_refused_file_are_offered() {
         offered(b"# sent_id = 1\n1\tBiz\t_\n"),
         [(Some(InputFormat::Text), false)]
     );
-    assert_eq!(offered(b"a \xf3"), [(None, true); 5]);
+    assert_eq!(offered(b"a \xf3"), [(None, true); 2]);
     assert_eq!([offered(b"%PDF-1.7"), offered(b"a\0b\xff")], [[], []]);
 }

@@ -209,7 +209,8 @@ impl Input {
                 ..refused.clone()
             });
         } else {
-            for page in CodePage::common() {
+            // The preview offers the rarer ones.
+for page in CodePage::common().into_iter().take(2) {
                 candidates.push(ReadOptions {
                     code_page: Some(page),
                     ..refused.clone()
