@@ -15,7 +15,7 @@ use panjara::annotate::{
     AdaptedModel, Change, Command, Document, EditError, Editor, Motion, Pane, Panel, Query,
     SaveOutcome, SavedWork, SearchField, Selection,
 };
-use panjara::corpus::{Input, OutputFormat, Provenance, ReadOptions, TagId, read_conllu};
+use panjara::corpus::{Column, Input, OutputFormat, Provenance, ReadOptions, TagId, read_conllu};
 use panjara::tagger::write_model_file;
 use panjara::{Feats, Tagger};
 use storage::MemoryStorage;
@@ -290,6 +290,30 @@ fn random_command(rng: &mut Rng, editor: &Editor) -> Command {
         Command::Redo,
     ];
     rng.choice(commands).unwrap()
+}
+
+#[test]
+fn split_and_joined_words_get_new_lemmas() {
+    let file = "1\tkitoblar\tkitob\tNOUN\t_\t_\t0\troot\t_\tSpaceAfter=No\n\
+                2\txonasi\txona\tNOUN\t_\t_\t1\tflat\t_\t_\n\
+                3\teshigi\teshik\tNOUN\t_\t_\t1\tflat\t_\t_\n\n";
+    let mut editor = open("uz-upos", file);
+    run(&mut editor, [Command::SplitWord("kit oblar".into())]);
+    assert!(exported(&editor, OutputFormat::Conllu, false).starts_with("1\tkit\tkit\t"));
+    run(
+        &mut editor,
+        [
+            Command::Undo,
+            Command::Move(Motion::ToWord(1)),
+            Command::JoinWords,
+        ],
+    );
+    let joined = read_conllu(&exported(&editor, OutputFormat::Conllu, false)).unwrap();
+    let lemma = joined[0].words().nth(1).unwrap().get(Column::Lemma);
+    assert!(
+        lemma.is_some_and(|lemma| lemma.starts_with("xonasi esh")),
+        "{lemma:?}"
+    );
 }
 
 #[test]

@@ -220,12 +220,28 @@ fn word_documents_are_read_as_their_reader_sees_them() {
                     <m:den><m:r><m:t>4</m:t></m:r></m:den></m:f></m:oMath>";
     let emoji = "<w:r><mc:Choice><w16se:symEx w16se:char=\"1F339\"/></mc:Choice>\
                  <mc:Fallback><w:t>🌹</w:t></mc:Fallback></w:r>";
+    let symbol = "<w:r><w:sym w:font=\"Symbol\" w:char=\"F0B1\"/>\
+                  <w:t>1</w:t><w:tab/><w:t>kun</w:t></w:r>";
     let paragraphs = [
         [drop_cap, &run("", "Q")].concat(),
         [deleted_mark, &run("", "ishloq")].concat(),
-        [run("", "da 40 m"), run(raised, "2"), text_box, run("", " yer bor"), run(raised, "12")].concat(),
-        [&run("", "Ulush"), fraction, &run("<w:vanish/>", "maxfiy"), &run("", "edi"), emoji].concat(),
-        [&run("<w:vanish w:val=\"0\"/>", "5"), "<w:r><w:sym w:font=\"Symbol\" w:char=\"F0B1\"/><w:t>1</w:t><w:tab/><w:t>kun</w:t></w:r>"].concat(),
+        [
+            run("", "da 40 m"),
+            run(raised, "2"),
+            text_box,
+            run("", " yer bor"),
+            run(raised, "12"),
+        ]
+        .concat(),
+        [
+            &run("", "Ulush"),
+            fraction,
+            &run("<w:vanish/>", "maxfiy"),
+            &run("", "edi"),
+            emoji,
+        ]
+        .concat(),
+        [&run("<w:vanish w:val=\"0\"/>", "5"), symbol].concat(),
     ];
     let file = docx(&paragraphs.map(|runs| format!("<w:p>{runs}</w:p>")).concat());
     assert_reads_as(

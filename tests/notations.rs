@@ -70,7 +70,8 @@ fn lemmas_spacing_and_structure_are_kept() {
 fn punctuation_typed_against_a_tag_is_a_word_of_its_own() {
     assert_eq!(
         slash(&[], "«Ha/UH», dedi/VB u/P,jim/JJ...\nKim/P?!"),
-        "«/PUNCT Ha/UH »/PUNCT ,/PUNCT dedi/VB u/P ,/PUNCT jim/JJ .../PUNCT\nKim/P ?/PUNCT !/PUNCT\n"
+        "«/PUNCT Ha/UH »/PUNCT ,/PUNCT dedi/VB u/P ,/PUNCT jim/JJ .../PUNCT\n\
+         Kim/P ?/PUNCT !/PUNCT\n"
     );
     let dotted = "u/olm. keldi/fl. biz/olm. ketdik/fl.\n";
     assert_eq!(slash(&[], dotted), dotted);

@@ -6,7 +6,7 @@ use super::decoded::DecodedPassage;
 use super::document::{Document, WordRef};
 use super::passage::Passage;
 use super::values::WordValues;
-use crate::corpus::{self, Provenance, ReshapeError, Scheme, TagId};
+use crate::corpus::{self, Provenance, ReshapeError, Scheme, TagId, Word};
 use crate::tagger::Model;
 use crate::text::uzbek_key;
 
@@ -120,7 +120,9 @@ pub fn split_word(passage: &Passage, word: usize, spaced: &str) -> Result<Passag
 
 pub fn join_words(passage: &Passage, word: usize) -> Result<Passage, EditError> {
     let sentence = corpus::join_words(&passage.sentence, word)?;
-    Ok(passage.reshaped(sentence, |t| Some(if t > word { t - 1 } else { t })))
+    let mut joined = passage.reshaped(sentence, |t| Some(if t > word { t - 1 } else { t }));
+    joined.is_recut |= passage.sentence.words().all(Word::is_tagged);
+    Ok(joined)
 }
 
 /// The two passages that there are once a new one starts at a word.

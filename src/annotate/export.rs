@@ -60,7 +60,7 @@ pub fn checked_sentences(document: &Document, tagger: &Tagger) -> Vec<Sentence> 
 /// Whether a passage goes out as it came in, which saves decoding it.
 fn is_unchanged(passage: &Passage, fills_gaps: bool) -> bool {
     let is_filled =
-        (fills_gaps || passage.is_recut) && !passage.sentence.words().all(Word::is_tagged);
+        passage.is_recut || (fills_gaps && !passage.sentence.words().all(Word::is_tagged));
     passage.corrections.is_empty() && !is_filled
 }
 
@@ -72,6 +72,11 @@ fn merged(
     fills_gaps: bool,
 ) -> (Sentence, Vec<Record>) {
     let has_feats = passage.sentence.has_feats();
+    let fills_lemmas = passage.is_recut
+        && passage
+            .sentence
+            .words()
+            .any(|word| word.get(Column::Lemma).is_some());
     let fills_gaps = fills_gaps || passage.is_recut;
     let is_bare = columns == TagColumns::default();
     let decoded = DecodedPassage::new(passage.clone(), columns, tagger);
@@ -95,6 +100,9 @@ fn merged(
                 feats: own.values.feats.clone().unwrap_or_default(),
                 ..Record::default()
             };
+        }
+        if fills_lemmas && let Some(lemma) = &record.lemma {
+            cells.set(Column::Lemma, lemma);
         }
         followed.write_to(cells);
         write_correction(cells, own, record, columns);

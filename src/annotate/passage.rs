@@ -19,7 +19,7 @@ pub struct Passage {
     /// By the word's position. None of them is empty.
     pub(super) corrections: BTreeMap<usize, Correction>,
     pub is_accepted: bool,
-    /// Whether a word was split, which leaves a part that the file has no tag for.
+    /// Whether words were split or joined, which leaves gaps in what the file says of them.
     pub(super) is_recut: bool,
 }
 
@@ -138,6 +138,7 @@ impl Passage {
             if let Some(to) = moved(from) {
                 let mut correction = correction.clone();
                 if before.get(from) != after.get(to) {
+                    correction.values.lemma = None;
                     correction.values.cut = None;
                     correction.values.feats = None;
                 }

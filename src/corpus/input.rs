@@ -210,7 +210,7 @@ impl Input {
             });
         } else {
             // The preview offers the rarer ones.
-for page in CodePage::common().into_iter().take(2) {
+            for page in CodePage::common().into_iter().take(2) {
                 candidates.push(ReadOptions {
                     code_page: Some(page),
                     ..refused.clone()

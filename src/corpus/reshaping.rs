@@ -7,6 +7,10 @@ use super::tree::{NodeId, NodeKind, ROOT, ReshapeError, Tree, TreeNode};
 const UNSPECIFIED: &str = "dep";
 /// Notes in the MISC column that describe the gap after a token.
 const GAP_NOTES: [&str; 2] = ["SpaceAfter", "SpacesAfter"];
+/// Notes that spell a word or its lemma in another way, or cut it.
+const SPELLING_NOTES: [&str; 5] = ["Translit", "LTranslit", "CorrectForm", "MSeg", "MGloss"];
+/// The note on a token that starts a paragraph in mid-sentence.
+const NEW_PARAGRAPH: &str = "NewPar";
 
 /// Cuts the word at `position` after `at` bytes. The second part depends on the first.
 pub fn split_word(
@@ -129,6 +133,10 @@ pub fn split_sentence(
     let mut second = whole.clone();
     second.nodes = first.nodes.split_off(start);
     second.comments.clear();
+    if second.nodes[0].cells.note(NEW_PARAGRAPH).is_some() {
+        second.nodes[0].cells.set_note(NEW_PARAGRAPH, None);
+        second.comments.push("# newpar".to_owned());
+    }
     reroot(&mut first, |row| whole.depth(row));
     reroot(&mut second, |row| whole.depth(start + row));
     if sentence.comment("sent_id").is_some() {
@@ -147,6 +155,10 @@ pub fn join_sentences(first: &Sentence, next: &Sentence) -> Result<Sentence, Res
     let mut second = Tree::new(next, tree.unused_key())?;
     if let Some(root) = tree.nodes.iter().find(|node| node.head == Some(ROOT)) {
         hang_under(root.key, &mut second);
+    }
+    let starts_paragraph = second.comments.iter().any(|comment| is_boundary(comment));
+    if starts_paragraph && let Some(opening) = second.nodes.first_mut() {
+        opening.cells.set_note(NEW_PARAGRAPH, Some("Yes"));
     }
     for comment in &second.comments {
         merge_comment(comment, first, &mut tree);
@@ -177,15 +189,20 @@ fn merge_comment(comment: &str, first: &Sentence, tree: &mut Tree) {
     if comment_value(comment, "sent_id").is_some() || comment_value(comment, "text").is_some() {
         return;
     }
-    let name = comment
-        .trim_start_matches('#')
-        .split('=')
-        .next()
-        .unwrap_or_default()
-        .trim();
-    if let Some(earlier) = first.comment(name)
-        && let Some(later) = comment_value(comment, name)
-        && earlier != later
+    let name = comment_name(comment);
+    let later = comment_value(comment, name);
+    let differs = first
+        .comment(name)
+        .is_some_and(|earlier| Some(earlier) != later);
+    if is_boundary(comment) || (differs && name.ends_with("_id")) {
+        // A sentence starts once and has one ID of each kind, so these can only be put on record.
+        if let Some(id) = later {
+            tree.comments
+                .push(format!("# joined_{} = {id}", name.replace(' ', "_")));
+        }
+    } else if differs
+        && let Some(earlier) = first.comment(name)
+        && let Some(later) = later
     {
         // A second value for one name would be read as a mistake, so the two are joined.
         tree.set_comment(name, &format!("{earlier} {later}"));
@@ -194,10 +211,24 @@ fn merge_comment(comment: &str, first: &Sentence, tree: &mut Tree) {
     }
 }
 
-/// Gives a word another form, which its cut no longer describes.
+fn comment_name(comment: &str) -> &str {
+    let text = comment.trim_start_matches('#');
+    text.split('=').next().unwrap_or_default().trim()
+}
+
+/// Whether a comment starts a document or a paragraph.
+fn is_boundary(comment: &str) -> bool {
+    ["newdoc", "newdoc id", "newpar", "newpar id"].contains(&comment_name(comment))
+}
+
+/// Gives a word another form, which its lemma and its cut no longer describe.
 fn respell(cells: &mut Cells, form: &str) {
     cells.set(Column::Form, form);
+    cells.set(Column::Lemma, "");
     cells.set_cut(None);
+    for name in SPELLING_NOTES {
+        cells.set_note(name, None);
+    }
 }
 
 fn copy_gap(from: &Cells, to: &mut Cells) {
@@ -282,7 +313,8 @@ mod tests {
                 "4 10 000 1"
             ]
         );
-        assert_eq!(join_words(&split, 0).unwrap(), sample());
+        let without_lemma = SAMPLE.replace("\tkel\t", "\t_\t");
+        assert_eq!(join_words(&split, 0).unwrap().to_string(), without_lemma);
     }
 
     #[test]
@@ -305,6 +337,41 @@ mod tests {
             join_sentences(&first, &second).unwrap().to_string(),
             SAMPLE.replace("obl", "parataxis")
         );
+    }
+
+    #[test]
+    fn a_joined_sentence_starts_once_and_keeps_its_paragraph_break() {
+        let with = |id: &str| {
+            let comments = format!("# newdoc id = {id}\n# newpar\n# parallel_id = p/{id}\n");
+            read_conllu(&(comments + SAMPLE)).unwrap().remove(0)
+        };
+        let joined = join_sentences(&with("a"), &with("b")).unwrap();
+        let names = [
+            "newdoc id",
+            "parallel_id",
+            "joined_newdoc_id",
+            "joined_parallel_id",
+        ];
+        assert_eq!(
+            names.map(|name| joined.comment(name)),
+            ["a", "p/a", "b", "p/b"].map(Some)
+        );
+        assert!(
+            joined
+                .block()
+                .contains("\n4-5\tKeldimi\t_\t_\t_\t_\t_\t_\t_\tNewPar=Yes\n")
+        );
+        let [_, second] = split_sentence(&joined, 3, "c").unwrap();
+        assert!(second.block().starts_with("# newpar\n") && !second.block().contains("NewPar"));
+    }
+
+    #[test]
+    fn a_word_with_a_new_form_loses_what_spelt_the_old_one() {
+        let spelt = SAMPLE
+            .replace("10 000\t_\tNUM", "10 000\t10 000\tNUM")
+            .replace("Note=x", "Note=x|Translit=10.000");
+        let split = split_word(&read_conllu(&spelt).unwrap()[0], 2, 2).unwrap();
+        assert_eq!(columns(&split, [1, 2, 9])[4..], ["10 _ Note=x", "000 _ _"]);
     }
 
     #[test]

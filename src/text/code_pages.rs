@@ -157,7 +157,10 @@ fn evident(bytes: &[u8], language: &ExpectedLanguage) -> Read<CodePage> {
     for page in CodePage::common() {
         let text = page.decode_leniently(sample);
         if candidates.iter().all(|earlier| earlier.text != text) {
-            let score = plausibility(&text, language);
+            // KOI8-R and CP866 have a few stray signs, which prove nothing.
+            let has_punctuation = page.0 != KOI8_R && page.0 != IBM866;
+            let judged = text.replace(|c| !has_punctuation && PUNCTUATION.contains(c), " ");
+            let score = plausibility(&judged, language);
             candidates.push(Candidate { page, text, score });
         }
     }

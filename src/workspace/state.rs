@@ -139,7 +139,13 @@ impl AnnotateState {
                 return vec![Operation::Cancel(TaskKind::Requested)];
             }
             AnnotateAction::Request(operation) => {
-                match operation {
+                match &operation {
+                    // The menus show the choice at once, while the file is read again.
+                    Operation::Preview(_, options) => {
+                        if let Some(preview) = &mut self.preview {
+                            preview.options = options.clone();
+                        }
+                    }
                     Operation::Export(_) => self.close_dialog(),
                     Operation::ChooseModel(_) => self.focus_on(FocusTarget::Text),
                     _ => {}

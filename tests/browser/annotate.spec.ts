@@ -74,27 +74,27 @@ test("the sentence's lattice is one key away, and a click in it pins", async ({ 
   await openFile(page, "a.txt", "Sen bozordan olma ol");
   await keys(page, "Space");
   await expectPath(page, "P N N VB");
-  await cell(page, 3, "Prt").click();
-  await expect(page.locator(".token .given").nth(3)).toHaveText("Prt");
+  await cell(page, 3, "UH").click();
+  await expect(page.locator(".token .given").nth(3)).toHaveText("UH");
   await expect(page.locator(".token.moved .form")).toContainText(["olma"]);
-  await cell(page, 3, "Prt").click();
+  await cell(page, 3, "UH").click();
   await expectTags(page, 0, "P/m N/m N/m VB/m");
 });
 
 test("a pin in the Lattice view outlasts edits elsewhere, and a reload", async ({ page }) => {
   await retype(page, "olma ol");
-  await cell(page, 1, "Prt").click();
-  await cell(page, 1, "Prt").click();
-  await expectPath(page, "Prt", "[data-pinned]");
+  await cell(page, 1, "UH").click();
+  await cell(page, 1, "UH").click();
+  await expectPath(page, "UH", "[data-pinned]");
   await page.locator("#sentence").click();
   await keys(page, "Home");
   await page.keyboard.type("Sen bozordan ");
-  await expect(cell(page, 3, "Prt")).toHaveAttribute("data-pinned");
+  await expect(cell(page, 3, "UH")).toHaveAttribute("data-pinned");
   await expect(cell(page, 3, "VB")).toHaveAttribute("data-logp", "-Infinity");
   await expect(page.locator("#lattice .heading").nth(2)).toContainText("moved");
   await page.waitForTimeout(500);
   await page.reload();
-  await cell(page, 3, "Prt").click();
+  await cell(page, 3, "UH").click();
   await press(page, "Unpin this tag");
   await expectPath(page, "P N N VB");
 });

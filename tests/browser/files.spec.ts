@@ -90,7 +90,7 @@ test("a workbook is previewed, and its sheet and columns can be changed", async 
 s = w.create_sheet("Yangi"); s.append(["Narx", "N", "price"]); s.append([0.25, "NUM", "share"]); s["A2"].number_format = "0%"; w.save(out)`);
   await chooseFile(page, "a.xlsx", book);
   await expect(page.locator("#preview .warning")).toContainText('the sheet "Yangi" was left out: "Narx N price"');
-  await page.getByLabel("Sheet").selectOption("Yangi");
+  await page.getByLabel("Sheet", { exact: true }).selectOption("Yangi");
   await expect(page.locator("#preview")).toContainText('column 3 was left out: "price", "share"');
   await page.getByLabel("Column 1").selectOption("skip");
   await expect(page.locator("#preview [role=alert]")).toContainText("no column is said to hold the words");

@@ -1,6 +1,6 @@
 import type { Page } from "@playwright/test";
 
-import { cell, expect, press, retype, test, words } from "./fixtures";
+import { cell, expect, retype, test, words } from "./fixtures";
 
 const textAndCaret = (page: Page) => page.locator("#sentence").evaluate((box: HTMLTextAreaElement) => [box.value, box.selectionStart]);
 

@@ -53,14 +53,17 @@ fn file_card(scope: &ViewScope) -> Html {
     let locale = scope.locale;
     let on_file = handler(scope.controller, open_document);
     let on_preview = scope.dispatch.reform(AnnotateAction::PreviewAll);
+    let preview_switch = checkbox(
+        locale.word("library.preview-all"),
+        scope.state.previews_all,
+        on_preview,
+    );
     html! {
         <div class="card drop">
             { file_button("open", locale.word("library.open"), "", on_file) }
             <p>{ say!(locale, "library.drop") }</p>
             <p class="note">{ say!(locale, "library.formats") }</p>
-            <span class="note">
-                { checkbox(locale.word("library.preview-all"), scope.state.previews_all, on_preview) }
-            </span>
+            <span class="note">{ preview_switch }</span>
         </div>
     }
 }

@@ -110,11 +110,7 @@ fn format_menu(scope: &ViewScope, preview: &Preview) -> Html {
 
 fn encoding_menu(scope: &ViewScope, preview: &Preview) -> Html {
     let is_read = preview.outcome.is_ok();
-    let chosen = if is_read {
-        preview.report.code_page
-    } else {
-        preview.options.code_page
-    };
+    let chosen = preview.options.code_page.or(preview.report.code_page);
     let on_change = rereading(scope, preview, |options, label: String| {
         options.code_page = CodePage::for_label(&label);
     });
