@@ -43,8 +43,10 @@ impl PrunedViterbi {
             let least = least_that_ties(self.v[t * width..][j]);
             let emission = b[t * width..][j];
             let before = &self.v[(t - 1) * width..];
+            // No transition adds to a path, so most states need not have theirs looked up.
             j = chain
                 .states()
+                .filter(|&i| before[i] + emission >= least)
                 .find(|&i| before[i] + chain.step_at(t, Some(i), Some(j)) + emission >= least)?;
             states[t - 1] = j;
         }

@@ -47,9 +47,14 @@ pub fn fit(text: &str) -> Fit {
         lines = line;
     }
     let entities = ["&amp;", "&nbsp;", "&quot;", "&#39;", "&lsquo;", "&rsquo;"];
+    let opening: Vec<&str> = text.lines().take(PIECES_JUDGED).collect();
+    let escapes = opening
+        .iter()
+        .filter(|line| entities.iter().any(|entity| line.contains(entity)))
+        .count();
     if (closed > 0 && first.is_some()) || (closed > 1 && closed * 10 >= lines) {
         Fit::Likely
-    } else if closed > 0 || entities.iter().any(|entity| text.contains(entity)) {
+    } else if closed * 100 >= lines || escapes * 100 >= opening.len().max(1) {
         Fit::Possible
     } else {
         Fit::None

@@ -151,7 +151,8 @@ impl ObservationCache {
         if let Some(known) = self.lock().get(&spelling) {
             return known.clone();
         }
-        let observation = Arc::new(Observation::new(language, word, casing, habits));
+        // A copy has no spare room in its buffers, which would be remembered too.
+        let observation = Arc::new(Observation::new(language, word, casing, habits).clone());
         let mut memory = self.lock();
         if memory.len() >= REMEMBERED_WORDS {
             memory.clear();

@@ -48,7 +48,7 @@ struct Cache {
     log_form_shares: OnceLock<Vec<f64>>,
     tag_totals: OnceLock<Vec<f64>>,
     /// Log emissions by the serial number of an observation.
-    emissions: Mutex<HashMap<usize, Vec<f64>>>,
+    emissions: Mutex<HashMap<usize, Box<[f64]>>>,
 }
 
 /// An HMM is only copied in order to be changed, so the copy starts empty.
@@ -279,9 +279,9 @@ impl TagsetHmm {
 
     /// ln P(word | tag) for each tag in turn.
     pub fn log_emissions(&self, word: &Observation) -> impl Iterator<Item = f64> + use<> {
-        self.evidence(word)
-            .into_iter()
-            .map(|evidence| ln(evidence.given_tag()))
+        let evidence = self.evidence(word);
+        // Going by position keeps a `collect` from holding on to the evidence's larger buffer.
+        (0..evidence.len()).map(move |tag| ln(evidence[tag].given_tag()))
     }
 
     /// The number of the state that a word has under a tag, in the [`table`](Self::table).
