@@ -369,7 +369,10 @@ fn what_cannot_be_read_is_named() {
         read("-", SLASH.replace("oldik/VB", "oldik/VBB")).unwrap().1[0]
             .starts_with("line 2: \"oldik\" is tagged")
     );
-    assert!(read("a.csv", "Bu oddiy matn.").unwrap().1[0].contains("no columns of words and tags"));
+    assert!(
+        read("a.csv", "Bu oddiy; ammo uzun, lekin matn.").unwrap().1[0]
+            .contains("no columns of words and tags")
+    );
     assert!(refusal("-", b"\xd0\xcf\x11\xe0\xa1").contains("save it as .docx"));
     assert!(refusal("-", &docx("<w:p/>")[..60]).contains("damaged or cut off"));
     assert!(refusal("-", &archive(&[("a.txt", "a")])).contains("neither a .docx"));

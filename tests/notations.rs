@@ -118,6 +118,14 @@ fn tables_keep_what_is_in_their_cells() {
         ),
         ("Birlik;Sinf\nuy;A\nbor;B\nkel;B", "uy/A bor/B kel/B"),
         (
+            "birlik,guruh\nuy,ot\nbor,fel\ntez,ravish",
+            "uy/ot bor/fel tez/ravish",
+        ),
+        (
+            "Item,Kind\nuy,nom\nbor,vrb\nqor,nom\nkel,vrb",
+            "uy/nom bor/vrb qor/nom kel/vrb",
+        ),
+        (
             "gap;soʻz\ns1;Qor\ns1;yogʻdi\ns2;Sovuq",
             "Qor/_ yogʻdi/_\nSovuq/_",
         ),
@@ -135,6 +143,18 @@ fn a_mistyped_tag_is_named_and_its_column_stays() {
     let file = "Qor\tNUON\ntez\tADV\nyogʻdi\tVERB";
     assert!(output(&["convert"], file).contains("\tQor\t_\tNUON\t_\t"));
     assert!(told(&["convert"], file).contains("line 1: \"Qor\" is tagged \"NUON\""));
+}
+
+#[test]
+fn a_lone_column_of_sentences_loses_only_its_quoting() {
+    let options = ReadOptions::default();
+    let (table, _) = read("a.csv", "Qor yogʻdi.\n\"Ha, sovuq tushdi.\"", &options).unwrap();
+    assert_eq!(
+        table,
+        read("a.txt", "Qor yogʻdi.\nHa, sovuq tushdi.", &options)
+            .unwrap()
+            .0
+    );
 }
 
 #[test]

@@ -144,7 +144,8 @@ impl TagColumns {
 fn is_in(tags: &[&str], tagset: Tagset) -> bool {
     let known = count_known(tags, tagset);
     let mistyped = tags.iter().filter(|tag| tagset.is_mistyped(tag)).count();
-    let has_one_slip = tagset == Tagset::Upos && known + 1 == tags.len();
+    // Other tagsets share some of the national tags, such as N, so it takes more of those.
+    let has_one_slip = known + 1 == tags.len() && (tagset == Tagset::Upos || known > 4);
     let is_mostly_right = (known + mistyped) as f64 >= KNOWN_SHARE * tags.len() as f64;
     known * 2 > tags.len() && (is_mostly_right || has_one_slip)
 }

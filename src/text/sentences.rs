@@ -3,10 +3,14 @@
 use std::iter;
 
 use super::letters::{is_apostrophe, is_invisible, is_line_break, is_right_to_left};
+use super::spelling::uzbek_key;
 use super::tokens::{Span, Tokens, is_small_number};
 
 /// A longer run is cut off one token later, so that a caller can refuse it without reading it all.
 pub const LONGEST_SENTENCE: usize = 100_000;
+const SECTION_NAMES: [&str; 8] = [
+    "bob", "bo'lim", "qism", "modda", "mashq", "dars", "rasm", "jadval",
+];
 
 /// The sentences of running text. A line break always ends one.
 ///
@@ -38,6 +42,11 @@ pub fn sentences(
 /// Whether the last of some tokens is the stop of `1.1.` or `II.`, which numbers a heading or an
 /// item of a list. In mid-sentence it takes a lower-case word after it to show that.
 fn ends_with_numbering(text: &str, tokens: &[Span], rest: &str) -> bool {
+    if tokens.len() <= 4
+        && is_section_number(tokens.iter().map(|token| &text[token.clone()]).collect())
+    {
+        return true;
+    }
     let [before @ .., number, stop] = tokens else {
         return false;
     };
@@ -48,6 +57,17 @@ fn ends_with_numbering(text: &str, tokens: &[Span], rest: &str) -> bool {
         .last()
         .is_none_or(|mark| [":", ";"].contains(&&text[mark.clone()]));
     is_numbering && (starts_item || rest.starts_with(char::is_lowercase))
+}
+
+/// Such as `§ 5.` and `12-modda.`, which head the parts of laws and textbooks.
+fn is_section_number(tokens: Vec<&str>) -> bool {
+    match tokens[..] {
+        ["§", number, "."] | [number, "-", "§", "."] => number.starts_with(char::is_numeric),
+        [number, "-", part, "."] => {
+            is_small_number(number) && SECTION_NAMES.contains(&uzbek_key(part).as_str())
+        }
+        _ => false,
+    }
 }
 
 /// Whether a text starts with a capital, or in a script that has none.
@@ -160,6 +180,8 @@ mod tests {
         for line in [
             "2.3.1. Xulosa",
             "IV. Yakun",
+            "§ 7. Qoida",
+            "12-modda. Tenglik",
             "412. Oxirgi band",
             "Reja: 1. Kirish, 2. asos.",
         ] {

@@ -160,10 +160,12 @@ impl Notation {
                 _ => untagged += usize::from(is_word(item)),
             }
         }
-        if pairs.len() <= untagged {
-            return Fit::None;
+        match fit_of_tags(&pairs) {
+            fit if pairs.len() > untagged => fit,
+            // Only a part of the text is tagged.
+            Fit::Certain if pairs.len() > 2 => Fit::Possible,
+            _ => Fit::None,
         }
-        fit_of_tags(&pairs)
     }
 
     /// The whole of `run`, unless punctuation with no space after it parts two tagged words.

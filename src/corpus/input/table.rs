@@ -20,7 +20,7 @@ use super::fit::{Fit, is_code, is_known_tag, is_most};
 use super::options::{ColumnRole, InputFormat, ReadOptions};
 use super::report::Report;
 use crate::remark::{Read, Remark};
-use crate::text::lines;
+use crate::text::{is_word, lines};
 
 /// Enough lines to tell a separator by.
 const LINES_JUDGED: usize = 400;
@@ -54,7 +54,8 @@ impl Table {
         let is_regular = self
             .body()
             .all(|row| row.cells().count() <= layout.roles.len());
-        let is_explained = layout.roles.len() > 1 && !layout.roles.contains(&ColumnRole::Skip);
+        let is_explained =
+            layout.roles != [ColumnRole::Word] && !layout.roles.contains(&ColumnRole::Skip);
         is_regular && (is_explained || !layout.heading.is_empty())
     }
 
@@ -294,10 +295,10 @@ fn likeliest_separator(text: &str, options: &ReadOptions) -> Option<(char, Table
         .clone()
         .filter(|line| line.trim().contains('\t'))
         .count();
-    let separators = if is_most(tabbed, filled.count()) {
-        &SEPARATORS[..1]
-    } else {
-        &SEPARATORS[..]
+    let separators = match tabbed {
+        0 => &SEPARATORS[1..],
+        _ if is_most(tabbed, filled.count()) => &SEPARATORS[..1],
+        _ => &SEPARATORS[..],
     };
     let mut best: Option<(char, Table)> = None;
     for &separator in separators {
@@ -338,7 +339,16 @@ fn is_spaced_table(table: &Table, options: &ReadOptions) -> bool {
     };
     let coded = table.body().filter(|row| is_code(row.cell(column))).count();
     let is_evident = is_most(coded, rows) || (layout.fit == Fit::Certain && rows > 3);
-    is_most(even, rows) && rows > 1 && layout.start <= 2 && is_evident
+    let joined = table
+        .body()
+        .filter(|row| row.cells().any(joins_two_cells))
+        .count();
+    is_most(even, rows) && !is_most(joined, rows) && rows > 1 && layout.start <= 2 && is_evident
+}
+
+fn joins_two_cells(cell: &str) -> bool {
+    cell.split_once(',')
+        .is_some_and(|(word, tag)| is_word(word) && is_known_tag(tag))
 }
 
 /// Chat programs put a table between lines of backticks.

@@ -13,7 +13,7 @@ const NAMES: [(ColumnRole, &str); 9] = [
     (
         ColumnRole::Tag,
         "upos upostag national xpos xpostag tag tags teg teglar pos postag postags partofspeech \
-         turkum turkumi sozturkumi chastrechi label labels",
+         turkum turkumi sozturkumi chastrechi label labels toifa kategoriya category",
     ),
     (ColumnRole::Lemma, "lemma lemmas lemmata lugaviyshakl"),
     (ColumnRole::Feats, "feats features"),

@@ -324,9 +324,19 @@ impl Layout {
             return !tag.is_empty() && (tagset.find(tag).is_some() || is_slip);
         }
         let is_named = role_named(tag).is_some_and(|(role, _)| role == Tag);
-        let stands_out = are_in_capitals(&sample.pairs(words, column)) && !is_code(tag);
+        let others: Vec<&str> = tags.iter().copied().filter(|&other| other != tag).collect();
+        let is_alone = others.len() + 1 >= tags.len();
+        let stands_out = (are_in_capitals(&sample.pairs(words, column)) && !is_code(tag))
+            || (is_alone && is_unlike(tag, &others));
         !tag.is_empty() && !is_named && (!stands_out || is_known_tag(tag))
     }
+}
+
+/// Whether a cell that is no known tag stands above known ones, or has a capital that they lack.
+fn is_unlike(cell: &str, tags: &[&str]) -> bool {
+    let has_only_capital = cell.starts_with(char::is_uppercase)
+        && !tags.iter().any(|tag| tag.starts_with(char::is_uppercase));
+    tags.len() > 2 && (has_only_capital || tags.iter().all(|tag| is_known_tag(tag)))
 }
 
 fn top_rows(rows: &[TableRow]) -> Vec<(usize, &TableRow)> {
