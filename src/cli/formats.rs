@@ -47,10 +47,15 @@ impl InputChoice {
         if self.from.is_none() && (!is_plain || report.is_office_file) {
             assumed.push(format!("--from {}", report.format.name()));
         }
-        if let (None, Some(page)) = (self.encoding, report.code_page) {
+        if self.encoding.is_none()
+            && let Some(page) = report.code_page
+        {
             assumed.push(format!("--encoding {}", page.name()));
         }
-        if let (None, Some(sheet), 2..) = (&self.sheet, &report.sheet, report.sheets.len()) {
+        if self.sheet.is_none()
+            && report.sheets.len() > 1
+            && let Some(sheet) = &report.sheet
+        {
             assumed.push(format!("--sheet {sheet:?}"));
         }
         if self.columns.is_empty() && !report.columns.is_empty() {

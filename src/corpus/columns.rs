@@ -115,13 +115,16 @@ impl TagColumns {
             .map(|tag| scheme.spelling(tag))
     }
 
+    /// A word's tag in the column of a tagset that lacks it.
+    pub(super) fn stray_tag(self, word: Word<'_>, tagset: Tagset) -> Option<&str> {
+        let tag = self.tag(word, Scheme::Known(tagset))?;
+        tagset.find(tag).is_none().then_some(tag)
+    }
+
     /// Says so if a word's tag is not in the tagset that its column is in.
     pub fn slip(self, word: Word<'_>, scheme: Scheme) -> Option<String> {
-        let tag = self.tag(word, scheme)?;
         let tagset = scheme.tagset()?;
-        if tagset.find(tag).is_some() {
-            return None;
-        }
+        let tag = self.stray_tag(word, tagset)?;
         Some(format!(
             "{:?} is tagged {tag:?}, which is not one of the {} tags",
             word.form(),

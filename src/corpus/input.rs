@@ -69,12 +69,7 @@ impl Input {
     /// The file's `name` matters only where it promises a table.
     pub fn read(name: &str, bytes: &[u8], options: &ReadOptions) -> Read<Self> {
         let unmarked = bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(bytes);
-        if let Some((_, key)) = UNREADABLE
-            .iter()
-            .find(|(start, _)| unmarked.starts_with(start))
-        {
-            return Err(Remark::new(key, &[]));
-        }
+        check_signature(unmarked)?;
         let mut report = Report::default();
         let content = if office::is_archive(bytes) {
             report.is_office_file = true;
@@ -102,12 +97,7 @@ impl Input {
         options: &ReadOptions,
         report: &mut Report,
     ) -> Option<InputFormat> {
-        if UNREADABLE
-            .iter()
-            .any(|(signature, _)| start.as_bytes().starts_with(signature))
-        {
-            return None;
-        }
+        check_signature(start.as_bytes()).ok()?;
         let format = options.format.unwrap_or_else(|| {
             formats::guess_format(start, formats::is_named_table(name), options, report)
         });
@@ -183,13 +173,12 @@ impl Input {
             return None;
         };
         let columns = TagColumns::of(sentences);
-        let scheme = columns.first_of([Tagset::Upos, Tagset::National])?;
-        let tagset = scheme.tagset()?;
+        let tagset = columns
+            .first_of([Tagset::Upos, Tagset::National])?
+            .tagset()?;
         for sentence in sentences {
             for (position, word) in sentence.words().enumerate() {
-                if let Some(tag) = columns.tag(word, scheme)
-                    && tagset.find(tag).is_none()
-                {
+                if let Some(tag) = columns.stray_tag(word, tagset) {
                     let slip = Remark::new("remark.slip", &[&word.form(), &tag, &tagset.name()]);
                     return Some(slip.at(self.lines_before + sentence.line_of(position)));
                 }
@@ -268,4 +257,13 @@ impl Input {
         }
         Ok(())
     }
+}
+
+fn check_signature(bytes: &[u8]) -> Read<()> {
+    for (signature, key) in UNREADABLE {
+        if bytes.starts_with(signature) {
+            return Err(Remark::new(key, &[]));
+        }
+    }
+    Ok(())
 }

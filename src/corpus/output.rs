@@ -2,6 +2,7 @@
 
 use std::io::{self, Write};
 
+use html_escape::encode_text;
 use serde::{Deserialize, Serialize};
 
 use super::columns::{Scheme, TagColumns};
@@ -200,9 +201,10 @@ impl<W: Write> Writer<W> {
     fn write_vertical(&mut self, sentence: &Sentence, words: &[Record]) -> io::Result<()> {
         writeln!(self.out, "<s>")?;
         for (record, word) in words.iter().zip(sentence.words()) {
-            let form = escape_angles(&record.form);
-            let tag = escape_angles(record.tag.as_deref().unwrap_or(EMPTY));
-            let lemma = escape_angles(record.lemma.as_deref().unwrap_or(EMPTY));
+            // Corpus managers take a line that starts with `<` for structure.
+            let form = encode_text(&record.form);
+            let tag = encode_text(record.tag.as_deref().unwrap_or(EMPTY));
+            let lemma = encode_text(record.lemma.as_deref().unwrap_or(EMPTY));
             writeln!(self.out, "{form}\t{tag}\t{lemma}")?;
             if word.is_glued() {
                 writeln!(self.out, "<g/>")?;
@@ -269,11 +271,4 @@ fn list(words: &[Record], value: fn(&Record) -> Option<&str>) -> Vec<Option<&str
         return Vec::new();
     }
     words.iter().map(value).collect()
-}
-
-/// Corpus managers take a line that starts with `<` for structure.
-fn escape_angles(text: &str) -> String {
-    text.replace('&', "&amp;")
-        .replace('<', "&lt;")
-        .replace('>', "&gt;")
 }

@@ -56,20 +56,17 @@ impl PartReader {
 
     /// The last place in `bytes` where a sentence surely ends.
     pub fn last_break(&self, bytes: &[u8]) -> usize {
-        let mut marks = vec!["\n\n", "\n\r\n", "\r\r"];
         if self.options.format == Some(InputFormat::Conllu) {
-            return marks
-                .iter()
-                .find_map(|mark| after_last(bytes, mark))
-                .unwrap_or(0);
+            return after_blank_line(bytes).unwrap_or(0);
         }
-        if self.options.joins_lines {
-            marks.extend([".\n", ".\r\n", "\n"]);
-        } else {
-            marks = vec!["\n"];
+        if self.options.joins_lines
+            && let Some(end) =
+                after_blank_line(bytes).or_else(|| after_any(bytes, &[".\n", ".\r\n"]))
+        {
+            return end;
         }
-        let found = marks.iter().find_map(|mark| after_last(bytes, mark));
-        found.or_else(|| after_last_full_stop(bytes)).unwrap_or(0)
+        let found = after_last(bytes, "\n").or_else(|| after_last_full_stop(bytes));
+        found.unwrap_or(0)
     }
 
     /// Reads whole sentences, and numbers them and their lines on from those before.
@@ -110,6 +107,15 @@ impl PartReader {
             }
         }
     }
+}
+
+fn after_blank_line(bytes: &[u8]) -> Option<usize> {
+    after_any(bytes, &["\n\n", "\n\r\n", "\r\r"])
+}
+
+/// After the last of the first kind of mark that there is.
+fn after_any(bytes: &[u8], marks: &[&str]) -> Option<usize> {
+    marks.iter().find_map(|mark| after_last(bytes, mark))
 }
 
 fn after_last(bytes: &[u8], mark: &str) -> Option<usize> {

@@ -1,7 +1,7 @@
 //! A sentence, held as its block of CoNLL-U. That is compact, and whatever Panjara does not
 //! deliberately change comes back exactly as it was read.
 
-use std::borrow::Borrow;
+use std::borrow::{Borrow, Cow};
 use std::fmt::{self, Write};
 
 use serde::{Deserialize, Serialize};
@@ -85,6 +85,16 @@ pub(super) struct WordFields<'a> {
     /// For the MISC column, parted by `|`.
     pub notes: &'a str,
     pub is_glued: bool,
+}
+
+impl WordFields<'_> {
+    fn misc(&self) -> Cow<'_, str> {
+        match (self.notes, self.is_glued) {
+            (notes, false) => or_empty(notes).into(),
+            ("", true) => GLUED.into(),
+            (notes, true) => format!("{notes}|{GLUED}").into(),
+        }
+    }
 }
 
 impl<'a> Word<'a> {
@@ -184,22 +194,10 @@ impl Sentence {
             let upos = or_empty(word.upos);
             let xpos = or_empty(word.xpos);
             let feats = or_empty(word.feats);
-            let misc = if word.is_glued {
-                GLUED
-            } else if word.notes.is_empty() {
-                EMPTY
-            } else {
-                ""
-            };
-            let notes = word.notes;
-            let bar = if word.is_glued && !notes.is_empty() {
-                "|"
-            } else {
-                ""
-            };
+            let misc = word.misc();
             writeln!(
                 block,
-                "{id}\t{form}\t{lemma}\t{upos}\t{xpos}\t{feats}\t_\t_\t_\t{notes}{bar}{misc}"
+                "{id}\t{form}\t{lemma}\t{upos}\t{xpos}\t{feats}\t_\t_\t_\t{misc}"
             )
             .expect("writing to a string cannot fail");
         }

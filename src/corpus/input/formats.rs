@@ -24,7 +24,7 @@ const TAGGED_FORMATS: [InputFormat; 8] = [
 ];
 
 /// The format that a text fits best, however badly.
-pub fn best_fit(text: &str, options: &ReadOptions) -> (InputFormat, Fit) {
+fn best_fit(text: &str, options: &ReadOptions) -> (InputFormat, Fit) {
     let mut best = (InputFormat::Text, Fit::None);
     for format in TAGGED_FORMATS {
         let fit = fit_of(format, text, options);

@@ -263,7 +263,8 @@ pub fn fit(text: &str, options: &ReadOptions) -> Fit {
     if opening.layout.fit < Fit::Likely {
         return if is_tabbed { Fit::Possible } else { Fit::None };
     }
-    Table::in_text(text, options).map_or(Fit::None, |table| table.fit())
+    let whole = Table::of_rows(delimited::rows(text, separator), options);
+    whole.map_or(Fit::None, |table| table.fit())
 }
 
 fn layout_of(rows: &[TableRow], options: &ReadOptions) -> Option<Layout> {
