@@ -12,12 +12,15 @@ test("the whole journey by keyboard alone: open, correct, undo, reload, export, 
     for (let presses = 0; presses < 40 && !(await page.locator(selector).evaluate((node) => node === document.activeElement)); presses++) {
       await keys(page, "Tab");
     }
+    await expect(page.locator(selector)).toBeFocused();
   };
+  // Chromium is told to hold file dialogs only some time after this call, and a key could get there first.
+  const chooser = page.waitForEvent("filechooser");
   await tabTo("nav button:nth-child(3)");
   await keys(page, "Enter");
   await tabTo("#open");
-  const [chooser] = await Promise.all([page.waitForEvent("filechooser"), keys(page, "Space")]);
-  await chooser.setFiles("tests/fixtures/rich.conllu");
+  await keys(page, "Space");
+  await (await chooser).setFiles("tests/fixtures/rich.conllu");
   await expectTags(page, 0, "NOUN/f NUM/f NOUN/f VERB/f PART/f PUNCT/f");
 
   await keys(page, "o", "x", "x", "Control+z", "Control+z", "Control+z", "Control+y");
