@@ -25,10 +25,10 @@ pub use input::{
 };
 pub use output::{OutputFormat, Provenance, Record, Writer};
 pub use parts::PartReader;
-pub use reshaping::{join_sentences, join_words, split_sentence, split_word};
-pub use sentence::{Cells, Column, Sentence, Word};
+pub use reshaping::{join_sentences, join_words, respell_word, split_sentence, split_word};
+pub use sentence::{Cells, Column, Guess, Sentence, Word, comment_value};
 pub use slash::read_slash;
-pub use spreadsheet::as_text_cell;
+pub use spreadsheet::{as_text_cell, write_csv};
 pub use tag_id::TagId;
 pub use tagset::{TagName, Tagset, agree};
 pub use tree::ReshapeError;

@@ -23,6 +23,8 @@ pub mod annotate;
 #[doc(hidden)]
 pub mod classroom;
 #[doc(hidden)]
+pub mod compare;
+#[doc(hidden)]
 pub mod corpus;
 mod error;
 #[doc(hidden)]
@@ -37,6 +39,8 @@ pub mod jobs;
 pub mod morph;
 #[doc(hidden)]
 pub mod remark;
+#[doc(hidden)]
+pub mod search;
 mod string_map;
 #[doc(hidden)]
 pub mod tagger;

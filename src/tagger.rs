@@ -44,8 +44,8 @@ pub use pipeline::Tagger;
 pub use projection::{state_of, tag_of};
 pub use rules::{ANY_TAG, Argument, Condition, MOST_RULES, Predicate, Rule, read_rules_file};
 pub use train::{
-    OnlineUpdate, Reestimation, Supplements, UpdatedTag, apply_updates, compare_with_rules,
-    cross_validate, learn_rules, learn_sentence, train,
+    HeldOutScore, OnlineUpdate, Reestimation, Supplements, UpdatedTag, adapt, apply_updates,
+    compare_with_rules, cross_validate, learn_rules, learn_sentence, train,
 };
 
 pub use crate::corpus::{TagId, TagName, Tagset};

@@ -19,7 +19,7 @@ mod wrapping;
 
 pub use casing::{Casing, capitalise, casings};
 pub use code_pages::{CodePage, ExpectedLanguage, decode_any};
-pub use decode::{decode, decode_briefly, lines};
+pub use decode::{decode, decode_briefly, lines, split_at_byte};
 pub use description::{DESCRIPTIONS, Description};
 pub use escape::{escape_latex, escape_markup};
 pub use letters::{

@@ -5,7 +5,7 @@ use std::mem::take;
 use super::sentence::{COLUMNS, Column, FilePosition, Sentence};
 use super::tagset::Tagset;
 use crate::remark::{Read, Remark};
-use crate::text::lines;
+use crate::text::{lines, split_at_byte};
 
 /// Joined files can lack the blank line between two sentences, so these also start one.
 const SENTENCE_STARTS: [&str; 4] = ["# sent_id", "# newdoc", "# text", "# global.columns"];
@@ -84,8 +84,15 @@ impl Block {
     }
 
     fn add_row(&mut self, line: &str, number: usize) -> Read<()> {
-        let mut columns: Vec<&str> = line.trim_end_matches([' ', '\t']).split('\t').collect();
-        let found = columns.len();
+        let line = line.trim_end_matches([' ', '\t']);
+        let mut columns = [""; COLUMNS];
+        let mut found = 0;
+        for cell in split_at_byte(line, b'\t') {
+            if let Some(column) = columns.get_mut(found) {
+                *column = cell;
+            }
+            found += 1;
+        }
         if found != COLUMNS {
             return Err(Remark::new("refusal.conllu-columns", &[&found]).with_option("--from"));
         }
@@ -102,10 +109,15 @@ impl Block {
                 self.first_word_line = number;
             }
         }
-        if let Some(upos) = Tagset::Upos.find(columns[Column::Upos as usize]) {
-            columns[Column::Upos as usize] = upos;
+        let written = columns[Column::Upos as usize];
+        match Tagset::Upos.find(written) {
+            Some(upos) if upos != written => {
+                columns[Column::Upos as usize] = upos;
+                self.text.push_str(&columns.join("\t"));
+            }
+            _ => self.text.push_str(line),
         }
-        self.text.extend([&columns.join("\t"), "\n"]);
+        self.text.push('\n');
         Ok(())
     }
 
@@ -120,8 +132,10 @@ fn count_letters(text: &str) -> usize {
 }
 
 fn is_range_or_empty_node(id: &str) -> bool {
-    id.split_once(['-', '.'])
-        .is_some_and(|(a, b)| whole_number(a).is_some() && whole_number(b).is_some())
+    id.len() > 2
+        && id
+            .split_once(['-', '.'])
+            .is_some_and(|(a, b)| whole_number(a).is_some() && whole_number(b).is_some())
 }
 
 fn whole_number(text: &str) -> Option<usize> {

@@ -111,6 +111,21 @@ pub fn join_words(sentence: &Sentence, position: usize) -> Result<Sentence, Resh
     Ok(tree.into_sentence())
 }
 
+/// Gives the word at `position` another form.
+pub fn respell_word(
+    sentence: &Sentence,
+    position: usize,
+    form: &str,
+) -> Result<Sentence, ReshapeError> {
+    let mut tree = Tree::new(sentence, 1)?;
+    let row = tree.row_of(position).ok_or(ReshapeError::AtEdge)?;
+    respell(&mut tree.nodes[row].cells, form);
+    if sentence.comment("text").is_some() {
+        tree.set_comment("text", &tree.text());
+    }
+    Ok(tree.into_sentence())
+}
+
 /// Starts a new sentence, called `id`, at the word at `position`. Other comments stay with the
 /// first.
 pub fn split_sentence(

@@ -9,7 +9,7 @@ use serde::{Deserialize, Serialize};
 use super::feats::Feats;
 use crate::error::{Error, Result};
 use crate::remark::{Read, Remark};
-use crate::text::{Span, composed};
+use crate::text::{Span, composed, split_at_byte};
 
 pub(super) const COLUMNS: usize = 10;
 pub(super) const EMPTY: &str = "_";
@@ -20,6 +20,25 @@ pub(super) const CUT_NOTE: &str = "Cut";
 pub(super) const SUBCLASS_NOTE: &str = "Subclass";
 /// The name in the MISC column of what a word's root means, such as `book`.
 const ROOT_GLOSS_NOTE: &str = "RootGloss";
+/// The name in the MISC column that marks what a model guessed and nobody checked.
+pub(super) const GUESS_NOTE: &str = "Guess";
+
+/// How much of a word's line a model guessed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Guess {
+    Tag,
+    /// The lemma and the features too.
+    Whole,
+}
+
+impl Guess {
+    pub(super) fn name(self) -> &'static str {
+        match self {
+            Self::Tag => "Tag",
+            Self::Whole => "Yes",
+        }
+    }
+}
 
 /// The columns of CoNLL-U, in order.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -111,12 +130,15 @@ impl<'a> Word<'a> {
         self.get(Column::Form).unwrap_or(EMPTY)
     }
 
+    /// Its line from the first tab on.
+    pub fn without_id(self) -> &'a str {
+        self.0.trim_start_matches(|c: char| c.is_ascii_digit())
+    }
+
     /// A column's value, unless that is `_`.
     pub fn get(self, column: Column) -> Option<&'a str> {
-        self.0
-            .split('\t')
-            .nth(column as usize)
-            .filter(|&value| value != EMPTY)
+        let value = split_at_byte(self.0, b'\t').nth(column as usize)?;
+        (value != EMPTY).then_some(value)
     }
 
     /// The value of `name` in the MISC column.
@@ -143,6 +165,13 @@ impl<'a> Word<'a> {
 
     pub fn root_gloss(self) -> Option<&'a str> {
         self.note(ROOT_GLOSS_NOTE)
+    }
+
+    pub fn guess(self) -> Option<Guess> {
+        let value = self.note(GUESS_NOTE)?;
+        [Guess::Tag, Guess::Whole]
+            .into_iter()
+            .find(|guess| guess.name() == value)
     }
 
     /// Whether no space follows it.
@@ -245,6 +274,10 @@ impl Sentence {
         self.words().next().is_some()
     }
 
+    pub fn has_guesses(&self) -> bool {
+        self.block.contains(GUESS_NOTE) && self.words().any(|word| word.guess().is_some())
+    }
+
     /// Whether the FEATS column is in use, so that an empty one means a word with no features.
     pub fn has_feats(&self) -> bool {
         self.words()
@@ -253,7 +286,7 @@ impl Sentence {
 
     /// The words, without ranges and empty nodes.
     pub fn words(&self) -> impl Iterator<Item = Word<'_>> + Clone {
-        self.block.lines().filter_map(Word::on)
+        split_at_byte(&self.block, b'\n').filter_map(Word::on)
     }
 
     /// Each word's form.
@@ -279,7 +312,7 @@ impl Sentence {
     }
 
     pub fn check_length(&self, most_words: usize) -> Read<()> {
-        if self.words().nth(most_words).is_none() {
+        if self.block.len() <= most_words || self.words().nth(most_words).is_none() {
             return Ok(());
         }
         Err(Remark::new("refusal.long-sentence", &[&most_words]).at(self.line_of(0)))
@@ -300,6 +333,36 @@ impl Sentence {
         self.block
             .lines()
             .find_map(|line| comment_value(line, name))
+    }
+
+    /// The lines of comment before its first row, each with its `#`.
+    pub fn comment_lines(&self) -> impl Iterator<Item = &str> {
+        self.block.lines().take_while(|line| line.starts_with('#'))
+    }
+
+    pub fn with_comment_lines(&self, comments: &[&str]) -> Self {
+        let rows = self.block.lines().skip_while(|line| line.starts_with('#'));
+        let mut block = String::new();
+        for line in comments.iter().copied().chain(rows) {
+            block.extend([line, "\n"]);
+        }
+        Self::new(block, self.position)
+    }
+
+    /// The sentence with the comment `name` set to a value, or with `None` removed.
+    pub fn with_comment(&self, name: &str, value: Option<&str>) -> Self {
+        if self.comment(name) == value {
+            return self.clone();
+        }
+        let line =
+            value.map(|value| format!("# {name} = {}", value.replace(char::is_control, " ")));
+        let mut comments: Vec<&str> = self.comment_lines().collect();
+        let known = comments
+            .iter()
+            .position(|line| comment_value(line, name).is_some());
+        let end = comments.len();
+        comments.splice(known.map_or(end..end, |at| at..at + 1), line.as_deref());
+        self.with_comment_lines(&comments)
     }
 
     /// The sentence with `change` applied to each word's position and columns.
@@ -363,6 +426,23 @@ impl Cells {
         self.note(SUBCLASS_NOTE).is_some()
     }
 
+    pub fn set_guess(&mut self, guess: Option<Guess>) {
+        self.set_note(GUESS_NOTE, guess.map(Guess::name));
+    }
+
+    /// Removes the tags and, for the whole, all that depends on them.
+    pub fn clear(&mut self, extent: Guess) {
+        self.set(Column::Upos, "");
+        self.set(Column::Xpos, "");
+        self.set_guess(None);
+        if extent == Guess::Whole {
+            self.set(Column::Lemma, "");
+            self.set(Column::Features, "");
+            self.set_note(CUT_NOTE, None);
+            self.set_note(SUBCLASS_NOTE, None);
+        }
+    }
+
     pub fn set_root_gloss(&mut self, gloss: &str) {
         self.set_note(ROOT_GLOSS_NOTE, Some(gloss));
     }
@@ -381,7 +461,7 @@ impl Cells {
     }
 
     /// Sets or removes `name=value` in the MISC column, and leaves the other notes in their order.
-    pub(super) fn set_note(&mut self, name: &str, value: Option<&str>) {
+    pub fn set_note(&mut self, name: &str, value: Option<&str>) {
         let mut notes: Vec<&str> = self
             .get(Column::Misc)
             .split('|')
@@ -411,7 +491,7 @@ impl Cells {
     }
 }
 
-pub(super) fn comment_value<'a>(line: &'a str, name: &str) -> Option<&'a str> {
+pub fn comment_value<'a>(line: &'a str, name: &str) -> Option<&'a str> {
     let after_name = line.strip_prefix('#')?.trim_start().strip_prefix(name)?;
     Some(after_name.trim_start().strip_prefix('=')?.trim())
 }

@@ -11,6 +11,19 @@ pub fn as_text_cell(text: &str) -> Cow<'_, str> {
     }
 }
 
+/// A whole CSV file. The byte-order mark makes Excel read it as UTF-8.
+pub fn write_csv(rows: impl IntoIterator<Item = Vec<String>>) -> Vec<u8> {
+    let mut file = csv::WriterBuilder::new()
+        .flexible(true)
+        .from_writer(Vec::from("\u{feff}"));
+    for row in rows {
+        let cells = row.iter().map(|cell| as_text_cell(cell).into_owned());
+        file.write_record(cells)
+            .expect("writing to memory cannot fail");
+    }
+    file.into_inner().expect("writing to memory cannot fail")
+}
+
 /// The inverse of [`as_text_cell`].
 pub fn from_text_cell(cell: &str) -> &str {
     cell.strip_prefix('\'')

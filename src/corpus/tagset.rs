@@ -31,6 +31,14 @@ const NATIONAL: [&str; 13] = [
     "N", "JJ", "NUM", "P", "RR", "VB", "II", "C", "Prt", "MD", "UH", "IM", "PUNCT",
 ];
 
+/// The subclasses that tell two universal tags apart.
+const UPOS_OF_SUBCLASS: [(&str, &str); 4] = [
+    ("NP", "PROPN"),
+    ("NC", "NOUN"),
+    ("CEq", "CCONJ"),
+    ("CS", "SCONJ"),
+];
+
 /// A tagset that Panjara knows the meaning of.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
@@ -47,6 +55,8 @@ pub struct TagName {
     pub tag: &'static str,
     pub uzbek: &'static str,
     pub english: &'static str,
+    /// A word has at most one subclass of a group. It is empty for a tag.
+    pub group: &'static str,
 }
 
 impl Tagset {
@@ -119,6 +129,7 @@ impl Tagset {
                     tag,
                     uzbek,
                     english,
+                    group: cells.get(4).copied().unwrap_or_default(),
                 });
             }
         }
@@ -137,6 +148,24 @@ impl Tagset {
         from_class
             .skip(1)
             .take_while(|name| !NATIONAL.contains(&name.tag))
+    }
+
+    /// Of subclasses that contradict each other, keeps only the last.
+    pub fn without_contradictions(subclasses: &[String]) -> Vec<String> {
+        let mut kept: Vec<String> = Vec::new();
+        for subclass in subclasses {
+            kept.retain(|earlier| group_of(earlier) != group_of(subclass));
+            kept.push(subclass.clone());
+        }
+        kept
+    }
+
+    /// The universal tag that a subclass calls for, if it decides one.
+    pub fn upos_of_subclass(subclass: &str) -> Option<&'static str> {
+        let (_, upos) = UPOS_OF_SUBCLASS
+            .iter()
+            .find(|(known, _)| *known == subclass)?;
+        Some(upos)
     }
 
     /// The national class that a tag of this tagset falls in.
@@ -164,6 +193,13 @@ pub fn agree(national: &str, upos: &str) -> bool {
         "IM" => ["ADV", "PART", "INTJ", "X"].contains(&upos),
         _ => Tagset::Upos.national_class(upos) == Some(national),
     }
+}
+
+/// A subclass that we do not know is a group of its own.
+fn group_of(subclass: &str) -> &str {
+    Tagset::National
+        .name_of(subclass)
+        .map_or(subclass, |name| name.group)
 }
 
 fn differ_by_a_slip(one: &str, other: &str) -> bool {

@@ -30,7 +30,7 @@ pub fn decode_briefly(bytes: &[u8]) -> Result<String, Error> {
 pub fn lines(text: &str) -> impl Iterator<Item = (usize, &str)> {
     let lines = text
         .lines()
-        .flat_map(|line| line.trim_end_matches('\r').split('\r'));
+        .flat_map(|line| split_at_byte(line.trim_end_matches('\r'), b'\r'));
     (1..).zip(lines.map(|line| line.trim_start_matches(BYTE_ORDER_MARK)))
 }
 
@@ -81,6 +81,17 @@ fn decode_utf8(bytes: &[u8]) -> Read<String> {
 /// The number of the line on which some text ends.
 pub fn line_after(text: &str) -> usize {
     lines(&format!("{text}.")).count()
+}
+
+/// As `str::split` at an ASCII character, but quicker where the pieces are short.
+pub fn split_at_byte(text: &str, separator: u8) -> impl Iterator<Item = &str> + Clone {
+    let mut start = 0;
+    let ends = memchr::memchr_iter(separator, text.as_bytes()).chain([text.len()]);
+    ends.map(move |end| {
+        let piece = &text[start..end];
+        start = end + 1;
+        piece
+    })
 }
 
 #[cfg(test)]

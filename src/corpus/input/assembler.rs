@@ -5,7 +5,8 @@ use std::mem::take;
 use super::report::Report;
 use crate::corpus::columns::Scheme;
 use crate::corpus::feats::Feats;
-use crate::corpus::sentence::{EMPTY, FilePosition, Sentence, WordFields};
+use crate::corpus::output::Provenance;
+use crate::corpus::sentence::{EMPTY, FilePosition, GUESS_NOTE, Guess, Sentence, WordFields};
 use crate::remark::{Read, Remark};
 use crate::text::LONGEST_SENTENCE;
 
@@ -54,6 +55,13 @@ impl FoundWord {
             self.feats = feats;
         } else {
             self.keep("Features", text);
+        }
+    }
+
+    /// Takes in a field that our own exports have. Only the model's part in a tag is kept.
+    pub fn note_derived(&mut self, name: &str, value: &str) {
+        if name == "source" && value == Provenance::Model.name() {
+            self.keep(GUESS_NOTE, Guess::Tag.name());
         }
     }
 

@@ -187,6 +187,7 @@ impl JsonReader<'_> {
                 let is_our_export = object.contains_key(OUR_OWN_FIELD);
                 for (name, value) in in_order_of_weight(object) {
                     if is_our_export && is_derived(name) {
+                        word.note_derived(name, &text_of(value));
                         if !text_of(value).is_empty() {
                             self.assembler
                                 .report

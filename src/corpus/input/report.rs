@@ -66,7 +66,7 @@ impl Report {
         self.remarks.iter().cloned().chain(omissions).collect()
     }
 
-    pub(in crate::corpus) fn remark(&mut self, remark: Remark) {
+    pub fn remark(&mut self, remark: Remark) {
         self.remarks.push(remark);
     }
 

@@ -48,23 +48,7 @@ pub struct UpdatedTag {
 pub fn learn_sentence(tagger: &Tagger, lattice: &Lattice) -> Option<(Tagger, OnlineUpdate)> {
     let mut trained = TrainedModel::clone(tagger.model().trained()?);
     let words = lattice.meant_words();
-    let mut tagsets = Vec::new();
-    for (position, hmm) in trained.hmms_mut().iter_mut().enumerate() {
-        let tags = if position == tagger.model().hmm_position() {
-            lattice.final_tags().to_vec()
-        } else {
-            agreeing_tags(lattice, &words, hmm)
-        };
-        let boosts = count_and_boost(hmm, &words, &tags);
-        let mut updated = Vec::new();
-        for (tag, boosts) in tags.into_iter().zip(boosts) {
-            updated.push(UpdatedTag {
-                tag: hmm.tags()[tag.index()].clone(),
-                boosts,
-            });
-        }
-        tagsets.push(updated);
-    }
+    let tagsets = teach(&mut trained, lattice, &words);
 
     let mut learnt = tagger.with_trained(trained);
     let exempt_from_rules = keys_spoilt_by_rules(&learnt, lattice);
@@ -85,6 +69,32 @@ pub fn learn_sentence(tagger: &Tagger, lattice: &Lattice) -> Option<(Tagger, Onl
             exempt_from_rules,
         },
     ))
+}
+
+/// Teaches a lattice's final tags to every HMM of a model like the lattice's own.
+pub fn teach(
+    trained: &mut TrainedModel,
+    lattice: &Lattice,
+    words: &[Arc<Observation>],
+) -> Vec<Vec<UpdatedTag>> {
+    let mut tagsets = Vec::new();
+    for (position, hmm) in trained.hmms_mut().iter_mut().enumerate() {
+        let tags = if position == lattice.model().hmm_position() {
+            lattice.final_tags().to_vec()
+        } else {
+            agreeing_tags(lattice, words, hmm)
+        };
+        let boosts = count_and_boost(hmm, words, &tags);
+        let mut updated = Vec::new();
+        for (tag, boosts) in tags.into_iter().zip(boosts) {
+            updated.push(UpdatedTag {
+                tag: hmm.tags()[tag.index()].clone(),
+                boosts,
+            });
+        }
+        tagsets.push(updated);
+    }
+    tagsets
 }
 
 /// The tagger with earlier updates applied. One that does not fit its tags is passed over.

@@ -43,6 +43,9 @@ pub fn word_in(row: &TableRow, layout: &Layout, report: &mut Report) -> Read<Fou
     }
     for (column, &role) in layout.roles.iter().enumerate() {
         if !is_read(layout, column) {
+            if is_our_export(layout) {
+                word.note_derived(layout.name_of(column), row.cell(column));
+            }
             continue;
         }
         match role {
@@ -61,6 +64,10 @@ pub fn word_in(row: &TableRow, layout: &Layout, report: &mut Report) -> Read<Fou
     }
     leave_out_the_rest(row, layout, report);
     Ok(word)
+}
+
+fn is_our_export(layout: &Layout) -> bool {
+    layout.heading.iter().any(|name| name == OUR_OWN_FIELD)
 }
 
 /// Of two columns that are given one role, the first has it.
@@ -84,7 +91,7 @@ pub fn leave_out_the_rest(row: &TableRow, layout: &Layout, report: &mut Report) 
             layout.roles.get(column),
             Some(ColumnRole::Sentence | ColumnRole::Number)
         );
-        if layout.heading.iter().any(|name| name == OUR_OWN_FIELD) && is_derived(name) {
+        if is_our_export(layout) && is_derived(name) {
             report.leave_out("omitted.derived", None, name);
         } else if cell.contains(char::is_alphabetic)
             || (!counts && layout.roles.get(column + 1) != Some(&ColumnRole::Word))
