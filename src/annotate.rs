@@ -8,17 +8,26 @@
 //! and models in any [`Storage`].
 
 mod adapted_model;
+mod adjudication;
 mod command;
 mod decoded;
 mod described;
+mod dispute;
 mod document;
 mod editor;
 mod edits;
 mod export;
+mod frozen;
 mod history;
 mod keys;
 mod listing;
+mod merged;
+mod motion;
+mod note;
+mod offers;
 mod passage;
+mod reshaping;
+mod review;
 mod saved;
 mod summary;
 mod survey;
@@ -26,18 +35,24 @@ mod values;
 mod window;
 
 pub use adapted_model::AdaptedModel;
-pub use command::{Change, Command, EditError, Motion, Pane, Panel};
+pub use adjudication::{adjudicate, version_of};
+pub use command::{Change, Command, EditError, NotePlace, Pane, Panel};
 pub use decoded::{DecodedPassage, DecodedWord};
 pub use described::DescribedWord;
+pub use dispute::{Dispute, Side};
 pub use document::{Document, WordRef};
 pub use editor::Editor;
-pub use export::{checked_sentences, export};
+pub use export::{checked_sentences, export, exported_sentences};
 pub use keys::{FocusTarget, KeyPress, Shortcut, tag_keys};
-pub use listing::{Confusion, Listing, Query, SearchField, Selection};
+pub use listing::{Confusion, Listing, Selection};
+pub use merged::{ExportOptions, MergedPassage};
+pub use motion::Motion;
+pub use note::Note;
 pub use passage::{Passage, PassageId};
+pub use reshaping::editable_comments;
 pub use saved::{
-    Guard, OwnModelTitle, PendingSave, SaveOutcome, SavedWork, Storage, StorageError, StoredRecord,
-    Write,
+    CarriedModel, Guard, OwnModelTitle, PendingSave, SaveOutcome, SavedDocument, SavedWork,
+    Storage, StorageError, StoredRecord, WorkFile, Write,
 };
 pub use summary::Summary;
 pub use survey::Survey;

@@ -2,6 +2,7 @@
 //! `files`, `formats`, `model_arguments`, `reading` and `tagging`, and all report through
 //! `failure`.
 
+mod compare;
 mod convert;
 mod eval;
 mod failure;
@@ -15,6 +16,7 @@ mod progress;
 mod reading;
 mod reestimate;
 mod rules;
+mod search;
 mod stem;
 mod supplements;
 mod tag;
@@ -38,6 +40,8 @@ enum CliCommand {
     Gloss(gloss::Arguments),
     Lattice(lattice::Arguments),
     Convert(convert::Arguments),
+    Search(search::Arguments),
+    Compare(compare::Arguments),
     Train(train::Arguments),
     Eval(eval::Arguments),
     Rules(rules::Arguments),
@@ -54,6 +58,8 @@ pub fn run() -> ExitCode {
         CliCommand::Gloss(arguments) => arguments.run(&mut out),
         CliCommand::Lattice(arguments) => arguments.run(&mut out),
         CliCommand::Convert(arguments) => arguments.run(&mut out),
+        CliCommand::Search(arguments) => arguments.run(&mut out),
+        CliCommand::Compare(arguments) => arguments.run(&mut out),
         CliCommand::Train(arguments) => arguments.run(),
         CliCommand::Rules(arguments) => arguments.run(&mut out),
         CliCommand::Induce(arguments) => arguments.run(&mut out),

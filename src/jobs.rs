@@ -8,7 +8,8 @@ mod protocol;
 mod server;
 
 pub use protocol::{
-    ExportJob, FileBytes, InducedModel, InducedModelJob, Job, JobEvent, LearnRulesJob, LearntRules,
-    ReadJob, ReadOutcome, StartSamplerJob, SurveyJob, SweepJob, TrainJob, request,
+    CompareJob, Compared, ExportJob, FileBytes, InducedModel, InducedModelJob, Job, JobEvent,
+    LearnRulesJob, LearntRules, ReadJob, ReadOutcome, StartSamplerJob, SurveyJob, SweepJob,
+    TrainJob, request,
 };
 pub use server::JobServer;

@@ -7,17 +7,25 @@
 //! events. The browser is one host, and the tests have another.
 
 mod action;
+mod comparing;
 mod context;
 mod controller;
 mod documents;
 mod files;
 mod host;
+mod library;
 mod models;
 mod saving;
+mod search;
+mod searching;
 mod state;
 mod tasks;
+mod travel;
 
-pub use action::{AnnotateAction, Dialog, Operation, Preview, Refusal, SourceFile, TaskKind};
+pub use action::{
+    AnnotateAction, Dialog, Operation, Preview, Refusal, SourceFile, TaskKind, TrainedOffer,
+};
 pub use controller::AnnotateController;
 pub use host::{AnswerHandler, Host};
+pub use search::{Proposal, SearchAction, SearchState, SearchTable};
 pub use state::{AnnotateState, SaveStatus, Task};

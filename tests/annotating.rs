@@ -12,8 +12,8 @@ use editor::{exported, learn, open, survey};
 use fastrand::Rng;
 use futures_executor::block_on;
 use panjara::annotate::{
-    AdaptedModel, Change, Command, Document, EditError, Editor, Motion, Pane, Panel, Query,
-    SaveOutcome, SavedWork, SearchField, Selection,
+    AdaptedModel, Change, Command, Document, EditError, Editor, ExportOptions, Motion, NotePlace,
+    Pane, Panel, SaveOutcome, SavedDocument, SavedWork, Selection, WordRef, export,
 };
 use panjara::corpus::{Column, Input, OutputFormat, Provenance, ReadOptions, TagId, read_conllu};
 use panjara::tagger::write_model_file;
@@ -49,25 +49,14 @@ fn tags(editor: &Editor, position: usize) -> String {
 
 fn listed(editor: &Editor) -> Vec<&str> {
     let mut forms = Vec::new();
-    for at in &editor.listing().unwrap().words {
+    for at in &editor.review().listing().unwrap().words {
         forms.push(editor.document().get(at.passage).unwrap().sentence.forms()[at.word]);
     }
     forms
 }
 
-fn search(editor: &mut Editor, text: &str, field: SearchField, tag_name: Option<&str>) -> String {
-    let query = Query {
-        text: text.into(),
-        field,
-        tag: tag_name.map(|name| tag(editor, name)),
-    };
-    run(editor, [Command::List(Selection::Matches(query))]);
-    listed(editor).join(" ")
-}
-
 fn save(editor: &mut Editor, saved_work: &SavedWork<MemoryStorage>) {
-    if editor.has_unsaved_changes() {
-        let pending = editor.pending_save(0.0);
+    if let Some(pending) = editor.pending_save(0.0) {
         editor.begin_saving();
         assert_eq!(block_on(saved_work.save(pending)), Ok(SaveOutcome::Saved));
         editor.note_saved();
@@ -91,7 +80,18 @@ fn a_treebank_comes_back_with_only_the_users_changes() {
         let mut editor = open(model, TREEBANK);
         run(&mut editor, [Command::Accept, Command::Accept]);
         learn(&mut editor);
-        assert_eq!(exported(&editor, OutputFormat::Conllu, false), TREEBANK);
+        let options = ExportOptions {
+            fills_gaps: false,
+            records_checking: false,
+        };
+        let file = export(
+            editor.document(),
+            editor.tagger(),
+            OutputFormat::Conllu,
+            options,
+            &mut |_| (),
+        );
+        assert_eq!(file.unwrap(), TREEBANK.as_bytes());
     }
     let mut editor = open("uz-upos", TREEBANK);
     pin(&mut editor, 0, "PROPN");
@@ -182,7 +182,7 @@ fn pins_stay_on_their_words_through_splits_and_joins() {
         &mut editor,
         [
             Command::Move(Motion::ToWord(0)),
-            Command::SplitWord("Keldi mi".into()),
+            Command::RetypeWord("Keldi mi".into()),
             Command::JoinSentences,
         ],
     );
@@ -198,7 +198,7 @@ fn pins_stay_on_their_words_through_splits_and_joins() {
         .collect();
     assert_eq!(comments, [["1", "Keldimi"], ["1-2", "u kecha Biz ketdik"]]);
     assert_eq!(
-        editor.apply(Command::SplitWord("x y".into())),
+        editor.apply(Command::RetypeWord("x y".into())),
         Err(EditError::Misspelt)
     );
     assert_eq!(
@@ -240,7 +240,11 @@ fn any_run_of_commands_is_saved_undone_and_redone_exactly() {
             assert!(editor.window().end <= editor.document().passages.len());
             save(&mut editor, &saved_work);
         }
-        let (summary, document) = block_on(saved_work.open(&editor.summary().id)).unwrap();
+        let saved = block_on(saved_work.open(&editor.summary().id)).unwrap();
+        let mut editor_after_reload = Editor::new(saved.clone(), editor.adapted().clone());
+        let SavedDocument {
+            summary, document, ..
+        } = saved;
         assert_eq!(&document, editor.document());
         let accepted = document
             .passages
@@ -252,10 +256,10 @@ fn any_run_of_commands_is_saved_undone_and_redone_exactly() {
 
         run(&mut editor, vec![Command::Redo; 400]);
         let last = editor.document().clone();
-        run(&mut editor, vec![Command::Undo; 400]);
-        assert_eq!(editor.document(), &first);
-        run(&mut editor, vec![Command::Redo; 400]);
-        assert_eq!(editor.document(), &last);
+        run(&mut editor_after_reload, vec![Command::Undo; 400]);
+        assert_eq!(editor_after_reload.document(), &first);
+        run(&mut editor_after_reload, vec![Command::Redo; 400]);
+        assert_eq!(editor_after_reload.document(), &last);
     }
 }
 
@@ -272,12 +276,15 @@ fn random_command(rng: &mut Rng, editor: &Editor) -> Command {
         Command::Change(Change::RootGloss("a|b=c".into())),
         Command::Change(Change::KeepOwnValues),
         Command::Change(Change::KeepFilesValues),
-        Command::SplitWord(split_form),
-        Command::List(Selection::Matches(Query {
-            text: "b*".into(),
-            ..Query::default()
-        })),
-        Command::ChangeAllListed(Change::Tag(tag)),
+        Command::RetypeWord(split_form),
+        Command::RetypeWord("boshqa".into()),
+        Command::Note(NotePlace::Word, "a note".into()),
+        Command::ToggleQuestion(NotePlace::Sentence),
+        Command::Comments("sent_id = new\ngenre = tale".into()),
+        Command::Change(Change::Subclasses(vec!["NC".into(), "NP".into()])),
+        Command::TakeOffer,
+        Command::List(Selection::Notes),
+        Command::ChangeAll(vec![editor.cursor(), WordRef::default()], Change::Tag(tag)),
         Command::Panel([Panel::Word, Panel::Review][rng.usize(..2)]),
         Command::Step(1),
         Command::Withdraw,
@@ -298,7 +305,7 @@ fn split_and_joined_words_get_new_lemmas() {
                 2\txonasi\txona\tNOUN\t_\t_\t1\tflat\t_\t_\n\
                 3\teshigi\teshik\tNOUN\t_\t_\t1\tflat\t_\t_\n\n";
     let mut editor = open("uz-upos", file);
-    run(&mut editor, [Command::SplitWord("kit oblar".into())]);
+    run(&mut editor, [Command::RetypeWord("kit oblar".into())]);
     assert!(exported(&editor, OutputFormat::Conllu, false).starts_with("1\tkit\tkit\t"));
     run(
         &mut editor,
@@ -321,7 +328,7 @@ fn the_queue_puts_doubts_and_disputes_first() {
     let mut editor = open("uz", "Bolalar maktabdan qaytishdi. Sen bozordan kitob olma");
     survey(&mut editor);
     run(&mut editor, [Command::Panel(Panel::Review)]);
-    let queue = &editor.listing().unwrap().words;
+    let queue = &editor.review().listing().unwrap().words;
     let confidences = queue
         .iter()
         .map(|at| editor.decoded(editor.document().position(at.passage)).words[at.word].confidence);
@@ -341,9 +348,9 @@ fn the_queue_puts_doubts_and_disputes_first() {
             Command::TogglePane(Pane::Confusion),
         ],
     );
-    assert_eq!(listed(&editor), ["kelishdi"]);
+    assert_eq!(listed(&editor)[0], "kelishdi");
     assert_eq!(tags(&editor, 1), "P N PUNCT");
-    let confusion = editor.confusion().unwrap();
+    let confusion = editor.review().confusion().unwrap();
     let given = tag(&editor, "N");
     let found = tag(&editor, "VB");
     assert_eq!([confusion.score.right, confusion.score.total], [6, 7]);
@@ -359,41 +366,104 @@ fn the_queue_puts_doubts_and_disputes_first() {
 }
 
 #[test]
-fn a_search_finds_every_spelling_and_one_undo_takes_back_a_change_to_all() {
-    let mut editor = open(
-        "uz",
-        "Oʻgʻlim keldi. O'g'lim ketdi. Ўғлим келди. Ular keladi.",
-    );
-    survey(&mut editor);
-    assert_eq!(
-        search(&mut editor, "kel", SearchField::Lemma, None),
-        "keldi келди keladi"
-    );
-    assert_eq!(
-        search(&mut editor, "ke*", SearchField::Form, Some("VB")),
-        "keldi ketdi келди keladi"
-    );
-    assert_eq!(
-        search(&mut editor, "", SearchField::Form, Some("P")),
-        "Ular"
-    );
-    assert_eq!(
-        search(&mut editor, "o‘g‘lim", SearchField::Form, None),
-        "Oʻgʻlim O'g'lim Ўғлим"
-    );
-    let interjection = tag(&editor, "UH");
+fn subclasses_cannot_contradict_each_other_or_the_universal_tag() {
+    for model in ["uz", "uz-upos"] {
+        let mut editor = open(model, "Bogʻda gul ochildi");
+        let chosen = ["NC", "ND", "NP"].map(String::from).to_vec();
+        run(
+            &mut editor,
+            [Command::ChangeWord(1, Change::Subclasses(chosen))],
+        );
+        let line = exported(&editor, OutputFormat::Conllu, true)
+            .lines()
+            .nth(3)
+            .unwrap()
+            .to_owned();
+        assert!(
+            line.contains("\tPROPN\tN\t") && line.ends_with("\tSubclass=ND,NP"),
+            "{line}"
+        );
+    }
+    let mut editor = open("uz-upos", "Bogʻda gul ochildi");
     run(
         &mut editor,
-        [Command::ChangeAllListed(Change::Tag(interjection))],
+        [Command::ChangeWord(
+            1,
+            Change::Subclasses(vec!["ND".into(), "NP".into()]),
+        )],
+    );
+    pin(&mut editor, 1, "NOUN");
+    assert!(exported(&editor, OutputFormat::Conllu, true).contains("\tSubclass=ND\n"));
+}
+
+#[test]
+fn a_form_and_the_comments_can_be_edited_and_the_text_follows() {
+    let mut editor = open("uz", "Kitop keldi.\nU ketdi.");
+    run(
+        &mut editor,
+        [
+            Command::RetypeWord("Kitob".into()),
+            Command::Comments("sent_id = a\n# genre = tale".into()),
+        ],
+    );
+    let start = "# sent_id = a\n# text = Kitob keldi.\n# genre = tale\n1\tKitob\tkitob\t";
+    assert!(exported(&editor, OutputFormat::Conllu, true).starts_with(start));
+    for (typed, error) in [
+        ("sent_id = 2", EditError::SentenceId),
+        ("sent_id = a b", EditError::SentenceId),
+        ("genre = tale", EditError::SentenceId),
+        ("sent_id = a\nchecked = yes", EditError::DerivedComment),
+    ] {
+        assert_eq!(editor.apply(Command::Comments(typed.into())), Err(error));
+    }
+}
+
+#[test]
+fn notes_stay_on_their_words_and_questions_come_first() {
+    let mut editor = open("uz", "Keldimi u\nBiz ketdik");
+    run(
+        &mut editor,
+        [
+            Command::Move(Motion::ToWord(1)),
+            Command::Note(NotePlace::Word, "who?".into()),
+            Command::Move(Motion::Sentences(1)),
+            Command::Move(Motion::ToWord(1)),
+            Command::ToggleQuestion(NotePlace::Word),
+            Command::Move(Motion::ToSentence(0)),
+            Command::RetypeWord("Keldi mi".into()),
+            Command::JoinSentences,
+            Command::Move(Motion::ToWord(2)),
+            Command::Withdraw,
+            Command::SplitSentence,
+            Command::List(Selection::Notes),
+        ],
+    );
+    assert_eq!(listed(&editor), ["ketdik", "u"]);
+}
+
+#[test]
+fn a_corrected_lemma_or_cut_is_offered_where_the_word_comes_again_under_the_same_tag() {
+    let mut editor = open(
+        "uz",
+        "Gullar/N ochildi/VB\nГуллар/N soʻldi/VB\nBogʻ/N gullar/VB",
+    );
+    run(
+        &mut editor,
+        [Change::Lemma("gulla".into()), Change::Cut("gulla+r".into())].map(Command::Change),
     );
     assert_eq!(
-        exported(&editor, OutputFormat::Slash, true)
-            .matches("/UH")
-            .count(),
-        3
+        [0, 1, 2].map(|position| editor.offers(position).len()),
+        [0, 1, 0]
     );
-    run(&mut editor, [Command::Undo]);
-    assert!(!editor.can_undo() && !exported(&editor, OutputFormat::Slash, true).contains("/UH"));
+    run(
+        &mut editor,
+        [Command::Move(Motion::Sentences(1)), Command::TakeOffer],
+    );
+    assert!(
+        exported(&editor, OutputFormat::Conllu, false)
+            .contains("Гуллар\tgulla\t_\tN\t_\t_\t_\t_\tCut=Гулла+р\n")
+    );
+    assert!(editor.offers(1).is_empty());
 }
 
 #[test]

@@ -19,7 +19,9 @@ use fastrand::Rng;
 use miniz_oxide::deflate::compress_to_vec_zlib;
 use miniz_oxide::inflate::decompress_to_vec_zlib;
 use panjara::Tagger;
-use panjara::annotate::{AdaptedModel, Command, Document, Editor, Motion, Summary, export};
+use panjara::annotate::{
+    AdaptedModel, Command, Document, Editor, ExportOptions, Motion, SavedDocument, Summary, export,
+};
 use panjara::classroom::{
     Action, Explorer, LatticeDiagram, Locale, PageAction, PageState, standalone_svg,
 };
@@ -120,11 +122,11 @@ fn open_and_edit(bytes: &[u8]) -> bool {
     let Ok(input) = Input::read("-", bytes, &ReadOptions::default()) else {
         return false;
     };
-    let Ok(document) = Document::open(input, &tagger, &mut |_| ()) else {
+    let Ok((document, _)) = Document::open(input, &tagger, &mut |_| ()) else {
         return false;
     };
     let adapted = AdaptedModel::new("uz", tagger.clone(), BTreeMap::new());
-    let mut editor = Editor::new(Summary::default(), document, adapted);
+    let mut editor = Editor::new(SavedDocument::new(Summary::default(), document), adapted);
     for command in [
         Command::Tag(TagId::new(1)),
         Command::JoinWords,
@@ -133,6 +135,8 @@ fn open_and_edit(bytes: &[u8]) -> bool {
         Command::Move(Motion::Words(1)),
         Command::SplitSentence,
         Command::JoinSentences,
+        Command::RetypeWord("boshqa".into()),
+        Command::Accept,
     ] {
         let _ = editor.apply(command);
     }
@@ -140,7 +144,7 @@ fn open_and_edit(bytes: &[u8]) -> bool {
         editor.document(),
         &tagger,
         OutputFormat::Csv,
-        true,
+        ExportOptions::default(),
         &mut |_| (),
     )
     .unwrap();

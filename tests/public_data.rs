@@ -270,6 +270,7 @@ fn most_errors_are_in_the_first_fifth_of_the_review_queue() {
         editor.apply(Command::Panel(Panel::Review)).unwrap();
         let word_count: usize = gold.iter().map(Vec::len).sum();
         let first_fifth: Vec<_> = editor
+            .review()
             .listing()
             .unwrap()
             .words

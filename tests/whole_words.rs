@@ -9,8 +9,9 @@ mod editor;
 
 use common::{json, output};
 use editor::{exported, open, survey};
-use panjara::annotate::{Change, Command, Editor, Query, SearchField, Selection};
+use panjara::annotate::{Change, Command, Editor};
 use panjara::corpus::OutputFormat;
+use panjara::search::{Corpus, Query, Slot, SlotKind, to_cql};
 use panjara::{Feats, Tagger};
 
 const AS_A_NOUN: &str = "1\tyozma\tyozma\tNOUN\t_\tCase=Nom|Number=Sing\t0\troot\t_\t_\n\n";
@@ -143,15 +144,16 @@ fn words_are_found_by_their_features() {
         ("Tense", 2),
         ("Case=Abl", 0),
     ] {
-        let query = Query {
+        let slot = Slot {
+            kind: SlotKind::Feats,
             text: text.into(),
-            field: SearchField::Feats,
-            tag: None,
+            ..Slot::default()
         };
-        editor
-            .apply(Command::List(Selection::Matches(query)))
-            .unwrap();
-        assert_eq!(editor.listing().unwrap().words.len(), count, "{text}");
+        let corpus = Corpus {
+            documents: vec![("", editor.review().index().unwrap())],
+        };
+        let hits = corpus.find(&Query::parse(&to_cql(&[slot])).unwrap());
+        assert_eq!(hits.len(), count, "{text}");
     }
 }
 

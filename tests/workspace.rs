@@ -1,10 +1,16 @@
 //! The Annotate view's saving, conflicts, jobs and models, without a browser.
 #![cfg(not(target_arch = "wasm32"))]
 
+#[path = "workspace/searching.rs"]
+mod searching;
 #[path = "common/storage.rs"]
 mod storage;
 #[path = "common/tab.rs"]
 mod tab;
+#[path = "workspace/teamwork.rs"]
+mod teamwork;
+#[path = "workspace/trust.rs"]
+mod trust;
 
 use panjara::annotate::{Change, Command, FocusTarget, Motion, Panel, StorageError};
 use panjara::classroom::{CatalogueEntry, Locale};
@@ -52,10 +58,21 @@ fn tags(tab: &Tab, sentence: usize) -> String {
 fn document_names(tab: &mut Tab) -> Vec<String> {
     tab.request(Operation::ListDocuments);
     tab.state()
+        .library
         .documents
         .iter()
         .map(|summary| summary.name.clone())
         .collect()
+}
+
+fn last_download(tab: &Tab) -> String {
+    let (_, bytes) = tab.host().downloads.borrow().last().cloned().unwrap();
+    String::from_utf8(bytes).unwrap()
+}
+
+fn exported(tab: &mut Tab, format: OutputFormat) -> String {
+    tab.request(Operation::Export(format));
+    last_download(tab)
 }
 
 fn last_notice(tab: &Tab) -> String {
@@ -113,11 +130,8 @@ fn a_document_deleted_in_another_tab_is_saved_whole_again() {
     let storage = MemoryStorage::default();
     let mut first = tab_with_text(&storage);
     let mut second = Tab::new(&storage);
-    let id = first.editor().summary().id.clone();
-    first.request(Operation::DeleteDocument {
-        id,
-        name: String::new(),
-    });
+    let saved = first.editor().summary().clone();
+    first.request(Operation::DeleteForGood(saved));
     assert!(first.state().editor.is_none() && storage.records.borrow().is_empty());
     pin(&mut second, 0, "UH");
     assert_eq!(
@@ -245,14 +259,15 @@ fn a_trained_model_is_kept_until_it_is_deleted() {
     let mut tab = Tab::new(&storage);
     open_tagged(&mut tab, "own.txt", "Bola/Ot keldi/Fel\nQiz/Ot ketdi/Fel\n");
     tab.request(Operation::Train);
-    assert_eq!(last_notice(&tab), "training.ready");
+    let trained = tab.state().trained.clone().unwrap();
+    tab.request(Operation::ChooseModel(trained.model.id));
 
     let mut next = Tab::new(&storage);
-    assert_eq!(next.state().own_models[0].title, "own");
+    assert_eq!(next.state().library.own_models[0].title, "own");
     assert_eq!(next.editor().model().tags().len(), 2);
     next.request(Operation::DeleteModel);
     assert_eq!(next.editor().adapted().name(), "uz");
-    assert!(Tab::new(&storage).state().own_models.is_empty());
+    assert!(Tab::new(&storage).state().library.own_models.is_empty());
 }
 
 #[test]
@@ -288,8 +303,7 @@ fn version_1_saved_work_opens_whole() {
     assert_eq!([tags(&tab, 0), tags(&tab, 1)], ["N RR VB", "P RR VB"]);
     assert_eq!(tab.editor().position(), 1);
     assert_eq!(tab.editor().adapted().updates().len(), 1);
-    tab.request(Operation::Export(OutputFormat::Conllu));
-    let exported = String::from_utf8(tab.host().downloads.borrow()[0].1.clone()).unwrap();
+    let exported = exported(&mut tab, OutputFormat::Conllu);
     assert!(exported.contains("3\tkeldi\tkelmoq\t_\tVB\t_\t_\t_\t_\tCut=kel+di|Subclass=VBI\n"));
 
     tab.edit(Command::Move(Motion::ToWord(1)));
@@ -306,9 +320,8 @@ fn version_2_saved_work_keeps_features_meanings_and_flags() {
     let mut tab = Tab::new(&storage_with(fixture, str::to_owned));
     tab.edit(Command::Move(Motion::ToWord(0)));
     assert!(tab.editor().current_word().is_outdated);
-    tab.request(Operation::Export(OutputFormat::Conllu));
-    let exported = String::from_utf8(tab.host().downloads.borrow()[0].1.clone()).unwrap();
-    assert!(exported.contains("daftarcha\tADJ\tJJ\tCase=Loc\t_\t_\t_\tRootGloss=notebook\n"));
+    let exported = exported(&mut tab, OutputFormat::Conllu);
+    assert!(exported.contains("daftarcha\tADJ\tJJ\tCase=Loc\t_\t_\t_\tRootGloss=notebook|"));
 }
 
 #[test]
@@ -333,6 +346,6 @@ fn saved_work_of_a_later_version_is_refused_and_left_as_it_is() {
     let before = storage.records.borrow().clone();
     let tab = Tab::new(&storage);
     assert!(refusal(&tab).contains("saved by a newer Panjara"));
-    assert_eq!(tab.state().documents.len(), 1);
+    assert_eq!(tab.state().library.documents.len(), 1);
     assert_eq!(*storage.records.borrow(), before);
 }

@@ -1,6 +1,6 @@
 //! A model with what accepted sentences have taught it, in this document and in earlier ones.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashSet};
 
 use super::document::Document;
 use crate::Tagger;
@@ -16,6 +16,8 @@ pub struct AdaptedModel {
     updates: BTreeMap<String, OnlineUpdate>,
     /// The user's rules, in place of the model's.
     rules: Option<Vec<Rule>>,
+    /// Those that were in storage when this tab last looked.
+    stored_rules: Option<Vec<Rule>>,
 }
 
 impl AdaptedModel {
@@ -26,6 +28,7 @@ impl AdaptedModel {
             base,
             updates,
             rules: None,
+            stored_rules: None,
         }
     }
 
@@ -36,6 +39,21 @@ impl AdaptedModel {
         } else {
             name
         }
+    }
+
+    /// The name for a copy of the model called `name` that learns apart from it.
+    pub fn name_of_copy(name: &str, id: &str) -> String {
+        format!("{}~{id}", Self::base_name(name))
+    }
+
+    /// The model that the one called `name` is a copy of, or else that one itself.
+    pub fn base_name(name: &str) -> &str {
+        name.split_once('~').map_or(name, |(base, _)| base)
+    }
+
+    /// Whether the model called `name` is one of the site's, or a copy of one.
+    pub fn is_built_in(name: &str) -> bool {
+        Tagger::BUILT_IN.contains(&Self::base_name(name))
     }
 
     /// The model's name in the menu.
@@ -66,9 +84,64 @@ impl AdaptedModel {
         self.apply_rules();
     }
 
+    pub fn stored_rules(&self) -> Option<&[Rule]> {
+        self.stored_rules.as_deref()
+    }
+
+    pub fn has_unsaved_rules(&self) -> bool {
+        !are_the_same(self.rules(), self.stored_rules.as_deref())
+    }
+
+    /// Takes in the stored rules. What another tab has added or removed since this one last looked
+    /// is added or removed here too, and this tab's own changes stay.
+    pub fn take_stored_rules(&mut self, stored: Option<Vec<Rule>>) {
+        if !self.has_unsaved_rules() {
+            self.set_rules(stored.clone());
+        } else if !are_the_same(stored.as_deref(), self.stored_rules.as_deref()) {
+            let own = self.base.rules();
+            let before = self.stored_rules.as_deref().unwrap_or(own);
+            let theirs = stored.as_deref().unwrap_or(own);
+            let mut merged = self.rules().unwrap_or(own).to_vec();
+            merged.retain(|rule| has_rule(theirs, rule) || !has_rule(before, rule));
+            for rule in theirs {
+                if !has_rule(before, rule) && !has_rule(&merged, rule) {
+                    merged.push(rule.clone());
+                }
+            }
+            self.set_rules(Some(merged));
+        }
+        self.stored_rules = stored;
+    }
+
+    /// Says what storage holds, after this tab has written it or found it emptied.
+    pub fn note_stored_rules(&mut self, stored: Option<Vec<Rule>>) {
+        self.stored_rules = stored;
+    }
+
+    pub fn set_updates(&mut self, updates: BTreeMap<String, OnlineUpdate>) {
+        self.updates = updates;
+        self.relearn();
+    }
+
+    /// The tagger as it would be had it learnt none of a document's sentences, there or elsewhere.
+    pub fn tagger_without(&self, document: &Document, prefix: &str) -> Tagger {
+        let sentences: HashSet<String> = document
+            .passages
+            .iter()
+            .map(|passage| passage.sentence.forms().concat())
+            .collect();
+        let mut updates = self.updates.clone();
+        updates.retain(|key, update| {
+            !key.starts_with(prefix) && !sentences.contains(&update.words.concat())
+        });
+        let mut other = self.clone();
+        other.set_updates(updates);
+        other.current
+    }
+
     /// A model of the user's own that has both tagsets works in the one that a document has.
     pub fn fit_to(&mut self, columns: TagColumns) {
-        if !Tagger::BUILT_IN.contains(&self.name.as_str())
+        if !Self::is_built_in(&self.name)
             && let Some(Scheme::Known(tagset)) = columns.first_of(Tagset::ALL)
             && let Ok(base) = self.base.with_tagset(tagset)
             && let Ok(current) = self.current.with_tagset(tagset)
@@ -98,10 +171,14 @@ impl AdaptedModel {
     pub(super) fn forget(&mut self, mut keys: Vec<String>) -> Vec<String> {
         keys.retain(|key| self.updates.remove(key).is_some());
         if !keys.is_empty() {
-            self.current = apply_updates(&self.base, self.updates.values());
-            self.apply_rules();
+            self.relearn();
         }
         keys
+    }
+
+    fn relearn(&mut self) {
+        self.current = apply_updates(&self.base, self.updates.values());
+        self.apply_rules();
     }
 
     fn apply_rules(&mut self) {
@@ -109,4 +186,18 @@ impl AdaptedModel {
             .current
             .with_rules(self.rules().unwrap_or(self.base.rules()));
     }
+}
+
+/// Rules are compared as they are stored, which is as text.
+pub fn are_the_same(one: Option<&[Rule]>, other: Option<&[Rule]>) -> bool {
+    one.map(lines_of) == other.map(lines_of)
+}
+
+fn lines_of(rules: &[Rule]) -> Vec<String> {
+    rules.iter().map(Rule::to_string).collect()
+}
+
+fn has_rule(rules: &[Rule], rule: &Rule) -> bool {
+    let line = rule.to_string();
+    rules.iter().any(|known| known.to_string() == line)
 }

@@ -2,6 +2,8 @@
 
 use super::document::WordRef;
 use super::listing::Selection;
+use super::motion::Motion;
+use super::values::WordValues;
 use crate::corpus::{Feats, ReshapeError, TagId};
 use crate::tagger::Rule;
 
@@ -22,19 +24,12 @@ pub enum Pane {
     Lattice,
     Confusion,
     Gloss,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Motion {
-    Words(isize),
-    Sentences(isize),
-    ToWord(usize),
-    ToSentence(usize),
-    To(WordRef),
+    /// Every column of the sentence, as accepting would leave it.
+    Columns,
 }
 
 /// A correction of one word. An empty lemma or cut withdraws the user's own.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq)]
 pub enum Change {
     Tag(TagId),
     Lemma(String),
@@ -42,12 +37,21 @@ pub enum Change {
     Cut(String),
     Subclasses(Vec<String>),
     Feats(Feats),
+    /// Sets those that it has.
+    Values(WordValues),
     /// What the root means, for an interlinear gloss.
     RootGloss(String),
     /// Says that the user's values are right under the word's new tag too.
     KeepOwnValues,
     /// Brings back the file's values that followed a new tag.
     KeepFilesValues,
+}
+
+/// The current word, or the current sentence.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum NotePlace {
+    Word,
+    Sentence,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -64,8 +68,16 @@ pub enum Command {
     Withdraw,
     Accept,
     Reopen,
-    /// The word with a space where it is to be cut.
-    SplitWord(String),
+    /// Takes the lemma and the cut that the user gave the same word elsewhere.
+    TakeOffer,
+    /// Settles the dispute over the current word, and moves on.
+    PickSide(usize),
+    Note(NotePlace, String),
+    ToggleQuestion(NotePlace),
+    /// A comment on each line.
+    Comments(String),
+    /// The word in another spelling, or with a space where it is to be split.
+    RetypeWord(String),
     JoinWords,
     SplitSentence,
     JoinSentences,
@@ -77,7 +89,9 @@ pub enum Command {
     /// Moves through the list.
     Step(isize),
     Visit(usize),
-    ChangeAllListed(Change),
+    /// Lists the hits of a search, and goes to one.
+    Follow(Vec<WordRef>, usize),
+    ChangeAll(Vec<WordRef>, Change),
     Learn(bool),
     ForgetUpdates,
     /// `None` brings back the model's own.
@@ -92,6 +106,11 @@ pub enum EditError {
     /// The parts do not spell the word.
     Misspelt,
     TooLong,
+    NoSuchSide,
+    /// The comments would leave the sentence without an ID of its own.
+    SentenceId,
+    /// A comment such as `text` follows from the work, and cannot be typed.
+    DerivedComment,
 }
 
 impl From<ReshapeError> for EditError {

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::passage::{GivenTag, Passage};
-use crate::corpus::{Provenance, TagColumns, TagId};
+use crate::corpus::{Provenance, TagColumns, TagId, Tagset};
 use crate::gloss::Interlinear;
 use crate::hmm::{best_of, exp};
 use crate::tagger::{Cell, Lattice, SentenceAnalysis, tagged_words};
@@ -125,6 +125,27 @@ impl DecodedPassage {
         tagged_words(&self.free.with_pins(&pins_for(&self.free, &given))).unwrap_or_default()
     }
 
+    /// Describes a word as the same model would with universal tags, where the user's pin counts.
+    pub(super) fn describe_under_upos(
+        &self,
+        word: &mut TaggedWord,
+        position: usize,
+        columns: TagColumns,
+    ) {
+        let Ok(tagger) = Tagger::new(self.free.model().clone()).with_tagset(Tagset::Upos) else {
+            return;
+        };
+        let under_upos = Self::new(self.passage.clone(), columns, &tagger);
+        let words = tagged_words(under_upos.lattice()).unwrap_or_default();
+        if let Some(found) = words.into_iter().nth(position) {
+            *word = TaggedWord {
+                tag: word.tag.clone(),
+                national: word.national,
+                ..found
+            };
+        }
+    }
+
     /// The sentence glossed, with the cuts and the meanings that the user or the file gives.
     pub fn interlinear(&self) -> Interlinear {
         let Ok(analysis) = SentenceAnalysis::new(self.lattice()) else {
@@ -144,7 +165,14 @@ impl DecodedPassage {
             } else {
                 word.cut()
             };
-            cuts.push(own.values.cut.or(files_cut).unwrap_or_default());
+            let accepted_cut = own.frozen.and_then(|frozen| frozen.values.cut);
+            cuts.push(
+                own.values
+                    .cut
+                    .or(files_cut)
+                    .or(accepted_cut)
+                    .unwrap_or_default(),
+            );
             meanings.push(own.root_gloss.or(word.root_gloss().map(str::to_owned)));
         }
         let mut gloss = Interlinear::new(self.lattice(), &analysis, &cuts);

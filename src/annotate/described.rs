@@ -4,6 +4,7 @@
 //! file's that depended on a tag which the user has changed gives way to the model's new one.
 
 use super::decoded::DecodedPassage;
+use super::frozen::FrozenWord;
 use super::passage::Correction;
 use super::values::WordValues;
 use crate::TaggedWord;
@@ -19,6 +20,8 @@ pub struct DescribedWord {
     pub followed: WordValues,
     /// Whether the user's own values were given under another tag.
     pub is_outdated: bool,
+    /// The model's part in all this, which accepting would keep.
+    pub(super) models_part: FrozenWord,
 }
 
 impl DescribedWord {
@@ -28,28 +31,41 @@ impl DescribedWord {
         let has_feats = sentence.has_feats();
         let tagged = tagged_words(decoded.lattice()).unwrap_or_default();
         let as_filed = decoded.words_under_files_tags(columns);
+        let frozen = decoded.passage.frozen_words(columns);
         let untouched = Correction::default();
         let mut words = Vec::new();
         for (t, (word, mut tagged)) in sentence.words().zip(tagged).enumerate() {
             let own = decoded.passage.corrections.get(&t).unwrap_or(&untouched);
             let files = WordValues::of_file(word, has_feats);
+            if let Some(frozen) = &frozen[t] {
+                frozen.restore(&mut tagged);
+            } else if own
+                .tag_in(Scheme::UPOS)
+                .is_some_and(|upos| Some(upos) != tagged.upos)
+            {
+                decoded.describe_under_upos(&mut tagged, t, columns);
+            }
             let upos = universal_tag(word, own, &tagged, columns);
             let mut followed = WordValues::default();
-            if let Some(before) = as_filed.get(t)
-                && before.tag != tagged.tag
+            if let Some(frozen) = &frozen[t] {
+                followed = frozen.followed.clone();
+            } else if let Some(before) = as_filed.get(t)
+                && (before.tag != tagged.tag || before.upos != tagged.upos)
                 && decoded.passage.is_pinned(t)
             {
-                followed = following(&files, before, &tagged, upos, model).unless_in(&own.values);
+                followed = following(&files, before, &tagged, upos, model);
             }
             tagged.tag = decoded.words[t].tag_name.clone();
             let mut described = Self {
                 allowed_feats: upos.and_then(|upos| model.allowed_feats(upos)),
                 is_outdated: own.is_outdated(&tagged),
+                models_part: FrozenWord::of_model(&tagged, followed.clone()),
                 record: Record::from(tagged),
-                followed,
+                followed: followed.unless_in(&own.values),
             };
             described.set_source(decoded.words[t].provenance);
-            described.set_values(own.values.clone(), files);
+            let accepted = frozen[t].as_ref().map(|frozen| frozen.values.clone());
+            described.set_values(own.values.clone(), files.or(accepted.unwrap_or_default()));
             words.push(described);
         }
         words

@@ -1,12 +1,13 @@
 //! A file that has been opened for correction, as a list of passages.
 
+use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use serde::{Deserialize, Serialize};
 
-use super::passage::{Passage, PassageId};
+use super::passage::{ANNOTATOR, Passage, PassageId};
 use crate::Tagger;
-use crate::corpus::{Input, Sentence, TagColumns};
+use crate::corpus::{Input, Report, Scheme, Sentence, TagColumns, Tagset, Word};
 use crate::remark::{Read, Remark};
 
 /// The room that each sentence has for the IDs of its parts. It keeps every ID small enough to be
@@ -34,7 +35,12 @@ impl Document {
     pub const LONGEST_SENTENCE: usize = 2000;
 
     /// `tokeniser` cuts running text, and `progress` gets the share that is done.
-    pub fn open(input: Input, tokeniser: &Tagger, progress: &mut dyn FnMut(f64)) -> Read<Self> {
+    pub fn open(
+        input: Input,
+        tokeniser: &Tagger,
+        progress: &mut dyn FnMut(f64),
+    ) -> Read<(Self, Report)> {
+        let mut report = input.report.clone();
         let expected = input.fewest_words();
         check_size(expected)?;
         let mut sentences = Vec::new();
@@ -49,17 +55,68 @@ impl Document {
         if words == 0 {
             return Err(Remark::new("remark.no-words", &[]));
         }
+        let guesses = remove_guesses(&mut sentences);
+        if guesses > 0 {
+            report.remark(Remark::new("remark.guesses", &[&guesses]));
+        }
+        Ok((Self::new(sentences), report))
+    }
+
+    /// Needs a sentence with words. Only the last may have none.
+    pub(super) fn new(mut sentences: Vec<Sentence>) -> Self {
         let trailer = sentences.pop_if(|last| !last.has_words());
         let columns = TagColumns::of(&sentences);
         let mut passages = Vec::new();
         for (number, sentence) in (0..).zip(sentences) {
-            passages.push(Rc::new(Passage::new(number * ID_ROOM, sentence)));
+            let mut passage = Passage::new(number * ID_ROOM, sentence);
+            let sentence = &passage.sentence;
+            if passage.is_checked_in_file()
+                && sentence.words().all(Word::is_tagged)
+                && !sentence.has_guesses()
+            {
+                passage.is_accepted = true;
+                passage.accepted_by = sentence.comment(ANNOTATOR).map(str::to_owned);
+            }
+            passages.push(Rc::new(passage));
         }
-        Ok(Self {
+        Self {
             columns,
             passages,
             trailer,
-        })
+        }
+    }
+
+    /// Whether passages that come from outside keep the rules that the editor relies on.
+    pub(super) fn is_sound(&self) -> bool {
+        let last_id = self.passages.last().map(|passage| passage.id);
+        last_id.is_some_and(|id| id < ID_ROOM * Self::MOST_WORDS as PassageId)
+            && self.passages.is_sorted_by(|a, b| a.id < b.id)
+            && self.passages.iter().all(|passage| !passage.is_empty())
+    }
+
+    /// The name that most of its work was done under.
+    pub fn annotator(&self) -> Option<&str> {
+        let mut uses: BTreeMap<&str, usize> = BTreeMap::new();
+        for passage in &self.passages {
+            let names = passage.corrections.values().map(|own| &own.by);
+            for name in names.chain([&passage.accepted_by]).flatten() {
+                *uses.entry(name).or_default() += 1;
+            }
+        }
+        let (name, _) = uses.into_iter().max_by_key(|&(_, count)| count)?;
+        Some(name)
+    }
+
+    pub fn undecided_disputes(&self) -> usize {
+        let mut count = 0;
+        for passage in &self.passages {
+            count += passage
+                .disputes
+                .keys()
+                .filter(|&&word| passage.is_undecided(word))
+                .count();
+        }
+        count
     }
 
     /// The tagger, fitted to the way that this document is typed.
@@ -70,6 +127,11 @@ impl Document {
     /// Whether the file came with no tags at all.
     pub fn is_untagged(&self) -> bool {
         self.columns == TagColumns::default()
+    }
+
+    /// Whether its tags are neither national nor universal.
+    pub fn has_own_tagset(&self) -> bool {
+        self.columns.first_of(Tagset::ALL) == Some(Scheme::Own)
     }
 
     /// The position of the passage with this ID or, if it was joined to another, of that one.
@@ -123,6 +185,28 @@ impl Document {
         });
         format!("{id}-{}", u64::from(used.max().unwrap_or(1)) + 1)
     }
+}
+
+/// Gives the words that a file marks as guessed back to the model, and counts them. Guesses in a
+/// tagset of the file's own stay, since no model here could make them again.
+pub(super) fn remove_guesses(sentences: &mut [Sentence]) -> usize {
+    if TagColumns::of(sentences).first_of(Tagset::ALL) == Some(Scheme::Own) {
+        return 0;
+    }
+    let mut count = 0;
+    for sentence in sentences
+        .iter_mut()
+        .filter(|sentence| sentence.has_guesses())
+    {
+        let guesses: Vec<_> = sentence.words().map(Word::guess).collect();
+        count += guesses.iter().flatten().count();
+        *sentence = sentence.with_words(|t, cells| {
+            if let Some(extent) = guesses[t] {
+                cells.clear(extent);
+            }
+        });
+    }
+    count
 }
 
 fn check_size(words: usize) -> Read<()> {

@@ -1,4 +1,4 @@
-//! An open document, with its cursor, its history, its list of words and its model.
+//! An open document, with its cursor, its history, its review and its model.
 
 use std::cell::RefCell;
 use std::collections::{BTreeSet, HashMap};
@@ -6,19 +6,25 @@ use std::ops::Range;
 use std::rc::Rc;
 
 use super::adapted_model::AdaptedModel;
-use super::command::{Change, Command, EditError, Motion, Pane, Panel};
+use super::command::{Change, Command, EditError, NotePlace, Pane, Panel};
 use super::decoded::DecodedPassage;
 use super::described::DescribedWord;
 use super::document::{Document, WordRef};
 use super::history::{History, Splice, UndoStep};
-use super::listing::{Confusion, LEAST_DOUBT, Listing, Query, Selection};
+use super::listing::Selection;
+use super::merged::{ExportOptions, MergedPassage};
+use super::motion::Motion;
+use super::note::Note;
+use super::offers::Offers;
 use super::passage::{Passage, PassageId};
-use super::saved::{PendingSave, Unsaved};
+use super::review::{self, Review};
+use super::saved::{PendingSave, SavedDocument, Unsaved};
 use super::summary::Summary;
 use super::survey::Survey;
-use super::{edits, window};
+use super::values::WordValues;
+use super::{edits, reshaping, window};
 use crate::Tagger;
-use crate::corpus::{Provenance, ReshapeError, TagId};
+use crate::corpus::{ReshapeError, TagId};
 use crate::tagger::Model;
 
 /// Decoded passages are kept until there are this many.
@@ -34,17 +40,14 @@ pub struct Editor {
     document: Document,
     adapted: AdaptedModel,
     history: History,
+    /// The name that new work is recorded under.
+    annotator: Option<String>,
     panel: Panel,
     pane: Option<Pane>,
-    query: Query,
-    listing: Option<Listing>,
-    confusion: Option<Confusion>,
+    review: Review,
+    offers: Offers,
     /// The positions of the passages that are drawn.
     window: Range<usize>,
-    survey: Option<Survey>,
-    /// Counts the changes of model and of text, after which a survey is out of date.
-    generation: u32,
-    surveyed_generation: Option<u32>,
     decoded: RefCell<HashMap<PassageId, Rc<DecodedPassage>>>,
     /// Passages that changed since the model last learnt.
     unlearnt: BTreeSet<PassageId>,
@@ -54,11 +57,16 @@ pub struct Editor {
 }
 
 impl Editor {
-    pub fn new(summary: Summary, document: Document, mut adapted: AdaptedModel) -> Self {
+    pub fn new(saved: SavedDocument, mut adapted: AdaptedModel) -> Self {
+        let SavedDocument {
+            summary,
+            document,
+            history,
+        } = saved;
+        adapted.fit_to(document.columns);
         adapted.fit_to_typing(&document);
         let cursor = document.nearest(summary.cursor);
-        let is_new = summary.revision == 0;
-        Self {
+        let mut editor = Self {
             summary: Summary {
                 model: adapted.name().to_owned(),
                 cursor,
@@ -69,25 +77,34 @@ impl Editor {
                 ..summary
             },
             adapted,
-            history: History::default(),
+            history,
+            annotator: None,
             panel: Panel::default(),
             pane: None,
-            query: Query::default(),
-            listing: None,
-            confusion: None,
+            review: Review::default(),
+            offers: Offers::new(&document),
             window: window::window_around(&document.passages, document.position(cursor.passage)),
-            survey: None,
-            generation: 0,
-            surveyed_generation: None,
             decoded: RefCell::default(),
             unlearnt: BTreeSet::new(),
-            unsaved: if is_new {
-                Unsaved::whole(&document)
-            } else {
-                Unsaved::default()
-            },
+            unsaved: Unsaved::default(),
             being_saved: Unsaved::default(),
             document,
+        };
+        if editor.summary.revision == 0 {
+            editor.unsaved = Unsaved::whole(&editor.document, &editor.history);
+        }
+        editor.freeze_older_work();
+        editor
+    }
+
+    /// The first release kept only the tags of an accepted sentence.
+    fn freeze_older_work(&mut self) {
+        for position in 0..self.document.passages.len() {
+            let passage = &self.document.passages[position];
+            if passage.needs_freezing() {
+                self.unsaved.add_passage(passage.id);
+                self.document.passages[position] = Rc::new(self.settled(Passage::clone(passage)));
+            }
         }
     }
 
@@ -111,12 +128,12 @@ impl Editor {
         self.tagger().model()
     }
 
-    pub fn can_undo(&self) -> bool {
-        self.history.can_undo()
+    pub fn history(&self) -> &History {
+        &self.history
     }
 
-    pub fn can_redo(&self) -> bool {
-        self.history.can_redo()
+    pub fn review(&self) -> &Review {
+        &self.review
     }
 
     pub fn panel(&self) -> Panel {
@@ -125,18 +142,6 @@ impl Editor {
 
     pub fn pane(&self) -> Option<Pane> {
         self.pane
-    }
-
-    pub fn query(&self) -> &Query {
-        &self.query
-    }
-
-    pub fn listing(&self) -> Option<&Listing> {
-        self.listing.as_ref()
-    }
-
-    pub fn confusion(&self) -> Option<&Confusion> {
-        self.confusion.as_ref()
     }
 
     /// The positions of the passages to draw.
@@ -165,13 +170,13 @@ impl Editor {
         if known.len() >= REMEMBERED_PASSAGES {
             known.clear();
         }
-        let decoded = Rc::new(DecodedPassage::new(
-            passage.clone(),
-            self.document.columns,
-            self.tagger(),
-        ));
+        let decoded = Rc::new(self.decode(passage.clone()));
         known.insert(passage.id, decoded.clone());
         decoded
+    }
+
+    fn decode(&self, passage: impl Into<Rc<Passage>>) -> DecodedPassage {
+        DecodedPassage::new(passage.into(), self.document.columns, self.tagger())
     }
 
     pub fn current(&self) -> Rc<DecodedPassage> {
@@ -187,76 +192,97 @@ impl Editor {
             .unwrap_or_default()
     }
 
+    /// The current sentence as it would be exported once it was accepted.
+    pub fn current_as_accepted(&self) -> MergedPassage {
+        let accepted = self.decode(self.settled(self.accepted()));
+        MergedPassage::new(&accepted, self.document.columns, ExportOptions::default())
+    }
+
+    /// The words of a passage that the user has given another lemma or cut elsewhere.
+    pub fn offers(&self, position: usize) -> Vec<(usize, WordValues)> {
+        self.offers
+            .for_passage(&self.decoded(position), self.document.columns)
+    }
+
+    pub fn current_offer(&self) -> Option<WordValues> {
+        let mut offers = self.offers(self.position()).into_iter();
+        offers.find_map(|(word, values)| (word == self.cursor().word).then_some(values))
+    }
+
+    pub fn set_annotator(&mut self, name: &str) {
+        self.annotator = edits::one_line(name);
+    }
+
     /// A refused command changes nothing.
     pub fn apply(&mut self, command: Command) -> Result<(), EditError> {
         let passage = self.document.passages[self.position()].clone();
-        let word = self.cursor().word;
+        let cursor = self.cursor();
+        let word = cursor.word;
         match command {
             Command::Move(motion) => self.move_cursor(motion),
             Command::Tag(tag) => {
-                self.change(vec![self.cursor()], &Change::Tag(tag))?;
+                self.change(vec![cursor], &Change::Tag(tag))?;
                 self.move_on(Motion::Words(1));
             }
             Command::Pin(word, tag) => self.toggle_pin(word, tag)?,
-            Command::Change(change) => self.change(vec![self.cursor()], &change)?,
+            Command::Change(change) => self.change(vec![cursor], &change)?,
             Command::ChangeWord(word, change) => {
-                self.change(
-                    vec![WordRef {
-                        word,
-                        ..self.cursor()
-                    }],
-                    &change,
-                )?;
+                self.change(vec![WordRef { word, ..cursor }], &change)?
             }
+            Command::ChangeAll(words, change) => self.change(words, &change)?,
             Command::Withdraw => self.replace_current(edits::withdraw(&passage, word)),
             Command::Accept => {
-                self.replace_current(edits::accept(&self.current(), self.model().scheme()));
+                self.replace_current(self.accepted());
                 self.move_on(Motion::Sentences(1));
             }
             Command::Reopen => self.replace_current(edits::reopen(&passage)),
-            Command::SplitWord(spaced) => {
-                self.replace_current(edits::split_word(&passage, word, &spaced)?)
+            Command::TakeOffer => {
+                if let Some(values) = self.current_offer() {
+                    self.change(vec![cursor], &Change::Values(values))?;
+                }
             }
-            Command::JoinWords => self.replace_current(edits::join_words(&passage, word)?),
+            Command::PickSide(side) => {
+                self.replace_current(edits::pick_side(&passage, word, side, self.by())?);
+                self.move_on(Motion::Words(1));
+            }
+            Command::Note(place, text) => {
+                self.change_note(place, |note| {
+                    note.text = edits::one_line(&text).unwrap_or_default()
+                });
+            }
+            Command::ToggleQuestion(place) => {
+                self.change_note(place, |note| note.is_question = !note.is_question)
+            }
+            Command::Comments(typed) => {
+                self.replace_current(reshaping::set_comments(&self.document, &passage, &typed)?)
+            }
+            Command::RetypeWord(typed) => {
+                self.replace_current(reshaping::retype_word(&passage, word, &typed)?)
+            }
+            Command::JoinWords => self.replace_current(reshaping::join_words(&passage, word)?),
             Command::SplitSentence => {
-                self.replace(1, edits::split_sentence(&self.document, self.cursor())?);
+                self.replace(1, reshaping::split_sentence(&self.document, cursor)?);
                 self.move_cursor(Motion::Sentences(1));
             }
             Command::JoinSentences => {
-                let next = self
-                    .document
-                    .passages
-                    .get(self.position() + 1)
-                    .ok_or(ReshapeError::AtEdge)?;
-                self.replace(2, vec![edits::join_sentences(&passage, next)?]);
+                let next = self.document.passages.get(self.position() + 1);
+                let next = next.ok_or(ReshapeError::AtEdge)?;
+                self.replace(2, vec![reshaping::join_sentences(&passage, next)?]);
             }
-            Command::Undo => {
-                if let Some(step) = self.history.undo() {
-                    self.perform(&step);
-                }
-            }
-            Command::Redo => {
-                if let Some(step) = self.history.redo() {
-                    self.perform(&step);
-                }
-            }
+            Command::Undo => self.travel(History::undo),
+            Command::Redo => self.travel(History::redo),
             Command::Panel(panel) => self.show(panel),
             Command::TogglePane(pane) => {
-                self.pane = if self.pane == Some(pane) {
-                    None
-                } else {
-                    Some(pane)
-                };
+                self.pane = (self.pane != Some(pane)).then_some(pane);
                 self.count_confusion();
             }
             Command::List(selection) => self.list(selection),
             Command::Step(by) => self.step(by),
             Command::Visit(number) => self.visit(number),
-            Command::ChangeAllListed(change) => {
-                let listed = self
-                    .listing()
-                    .map_or(Vec::new(), |listing| listing.words.clone());
-                self.change(listed, &change)?;
+            Command::Follow(hits, number) => {
+                self.panel = Panel::Word;
+                self.review.list_hits(hits);
+                self.visit(number);
             }
             Command::Learn(learns) => {
                 self.summary.learns = learns;
@@ -266,11 +292,7 @@ impl Editor {
                 self.forget(self.adapted.updates().keys().cloned().collect());
                 self.note_new_model();
             }
-            Command::Rules(rules) => {
-                self.adapted.set_rules(rules);
-                self.unsaved.add_rules();
-                self.note_new_model();
-            }
+            Command::Rules(rules) => self.change_model(|adapted| adapted.set_rules(rules)),
             Command::Rename(name) if name.trim().is_empty() => {}
             Command::Rename(name) => {
                 self.summary.name = name.trim().to_owned();
@@ -295,34 +317,7 @@ impl Editor {
     }
 
     fn move_cursor(&mut self, motion: Motion) {
-        let WordRef { passage, word } = self.cursor();
-        let position = self.position();
-        let is_last_word = word + 1 == self.document.passages[position].len();
-        let has_next = position + 1 < self.document.passages.len();
-        let target = match motion {
-            Motion::Words(..=-1) if word == 0 && position > 0 => WordRef {
-                word: usize::MAX,
-                ..self.start_of(position - 1)
-            },
-            Motion::Words(1..) if is_last_word && has_next => self.start_of(position + 1),
-            Motion::Words(by) => WordRef {
-                passage,
-                word: word.saturating_add_signed(by),
-            },
-            Motion::Sentences(by) => self.start_of(position.saturating_add_signed(by)),
-            Motion::ToWord(word) => WordRef { passage, word },
-            Motion::ToSentence(position) => self.start_of(position),
-            Motion::To(target) => target,
-        };
-        self.summary.cursor = self.document.nearest(target);
-    }
-
-    fn start_of(&self, position: usize) -> WordRef {
-        let last = self.document.passages.len() - 1;
-        WordRef {
-            passage: self.document.passages[position.min(last)].id,
-            word: 0,
-        }
+        self.summary.cursor = motion.target(&self.document, self.cursor());
     }
 
     /// Under review, the next word to look at is the next in the queue.
@@ -336,6 +331,14 @@ impl Editor {
 
     // Edits
 
+    fn by(&self) -> Option<&str> {
+        self.annotator.as_deref()
+    }
+
+    fn accepted(&self) -> Passage {
+        edits::accept(&self.current(), self.document.columns, self.by())
+    }
+
     fn change(&mut self, mut words: Vec<WordRef>, change: &Change) -> Result<(), EditError> {
         words.sort_unstable();
         let mut splices = Vec::new();
@@ -344,10 +347,17 @@ impl Editor {
                 let position = self.document.position(passage.id);
                 let words: Vec<usize> = in_passage.iter().map(|at| at.word).collect();
                 let changed = match change {
-                    &Change::Tag(tag) => edits::tag_words(passage, &words, tag, self.model()),
-                    _ => edits::change_values(&self.decoded(position), &words, change)?,
+                    &Change::Tag(tag) => {
+                        edits::tag_words(passage, &words, tag, self.model(), self.by())
+                    }
+                    _ => edits::change_values(&self.decoded(position), &words, change, self.by())?,
                 };
-                splices.push(Splice::new(&self.document, position, 1, vec![changed]));
+                splices.push(Splice::new(
+                    &self.document,
+                    position,
+                    1,
+                    vec![self.settled(changed)],
+                ));
             }
         }
         self.commit(splices);
@@ -365,10 +375,30 @@ impl Editor {
         self.change(vec![self.cursor()], &Change::Tag(tag))
     }
 
-    /// A passage that is left with a tag of the model's is no longer accepted.
-    fn replace_current(&mut self, mut passage: Passage) {
-        passage.is_accepted &= passage.is_fully_tagged(self.document.columns, self.model());
-        self.replace(1, vec![passage]);
+    fn change_note(&mut self, place: NotePlace, change: impl FnOnce(&mut Note)) {
+        let word = (place == NotePlace::Word).then_some(self.cursor().word);
+        self.replace_current(edits::change_note(
+            &self.current().passage,
+            word,
+            self.by(),
+            change,
+        ));
+    }
+
+    /// An accepted passage owes nothing to the model. One that is left with a tag of the model's is
+    /// no longer accepted, and any other has its changed words frozen.
+    fn settled(&self, mut passage: Passage) -> Passage {
+        if passage.is_accepted && !passage.is_fully_tagged(self.document.columns, self.model()) {
+            passage.thaw();
+        }
+        if passage.needs_freezing() {
+            return edits::freeze(&self.decode(passage), self.document.columns);
+        }
+        passage
+    }
+
+    fn replace_current(&mut self, passage: Passage) {
+        self.replace(1, vec![self.settled(passage)]);
     }
 
     /// Replaces `count` passages, from the current one on.
@@ -389,7 +419,17 @@ impl Editor {
                 cursor: self.cursor(),
             };
             self.perform(&step);
-            self.history.record(step);
+            self.unsaved.add_steps(self.history.record(step));
+        }
+    }
+
+    fn travel(&mut self, direction: fn(&mut History) -> Option<UndoStep>) {
+        match direction(&mut self.history) {
+            Some(step) if step.fits(&self.document) => self.perform(&step),
+            Some(_) => self
+                .unsaved
+                .add_steps(std::mem::take(&mut self.history).numbers()),
+            None => {}
         }
     }
 
@@ -398,26 +438,37 @@ impl Editor {
         step.apply(&mut self.document);
         self.summary.cursor = self.document.nearest(step.cursor);
         self.summary.sentences = self.document.passages.len();
-        self.generation += 1;
+        self.summary.edits = self.summary.edits.saturating_add(1);
+        let mut changes_offers = false;
         for splice in &step.splices {
             self.summary.accepted += count_accepted(&splice.after);
             self.summary.accepted -= count_accepted(&splice.before);
             for passage in splice.before.iter().chain(&splice.after) {
                 self.unsaved.add_passage(passage.id);
+                self.review.note_edit(passage.id);
+                changes_offers |= Offers::come_from(passage);
                 if passage.is_accepted {
                     self.unlearnt.insert(passage.id);
                 }
             }
-            if splice.reshapes() {
-                self.centre_window(splice.at);
-                self.resurvey(splice.at..splice.at + splice.after.len());
-            }
+        }
+        if changes_offers {
+            self.offers = Offers::new(&self.document);
+        }
+        // After a split or a join, the words have other positions.
+        if let Some(splice) = step.splices.iter().find(|splice| splice.reshapes()) {
+            self.centre_window(splice.at);
+            self.refresh_review();
+        } else if self.selection() == Some(Selection::Notes) {
+            self.review
+                .relist(&self.document, self.adapted.tagger().model());
         }
     }
 
     // The model
 
     pub fn use_model(&mut self, mut adapted: AdaptedModel) {
+        adapted.fit_to(self.document.columns);
         adapted.fit_to_typing(&self.document);
         // Unsaved updates are filed under their model's family, so they cannot follow to another.
         if AdaptedModel::family(adapted.name()) != AdaptedModel::family(self.adapted.name()) {
@@ -425,12 +476,16 @@ impl Editor {
         }
         self.summary.model = adapted.name().to_owned();
         self.adapted = adapted;
-        self.survey = None;
-        self.query.tag = None;
-        self.listing = None;
-        self.confusion = None;
+        self.review.clear();
         self.note_new_model();
         self.show(self.panel);
+    }
+
+    /// For a change to the model's rules or lessons, which are saved apart from the document.
+    pub fn change_model(&mut self, change: impl FnOnce(&mut AdaptedModel)) {
+        change(&mut self.adapted);
+        self.decoded.get_mut().clear();
+        self.review.note_new_model();
     }
 
     pub fn has_more_to_learn(&self) -> bool {
@@ -453,11 +508,10 @@ impl Editor {
     }
 
     fn learn(&mut self, id: PassageId) {
-        let passage = match self.document.get(id) {
-            Some(passage) if passage.is_accepted => passage.clone(),
+        let decoded = match self.document.get(id) {
+            Some(passage) if passage.is_accepted => self.decode(passage.clone()),
             _ => return,
         };
-        let decoded = DecodedPassage::new(passage, self.document.columns, self.tagger());
         let key = self.update_key(id);
         if decoded.words.iter().all(|word| word.tag.is_some())
             && self.adapted.learn(&key, decoded.lattice())
@@ -473,163 +527,127 @@ impl Editor {
     }
 
     fn update_key(&self, id: PassageId) -> String {
-        format!("{}/{id}", self.summary.id)
+        format!("{}{id}", self.summary.lesson_prefix())
     }
 
     fn note_new_model(&mut self) {
-        self.decoded.get_mut().clear();
-        self.generation += 1;
+        self.change_model(|_| ());
         self.unsaved.add_summary();
     }
 
-    // The survey and the list
+    // The review
 
-    pub fn generation(&self) -> u32 {
-        self.generation
-    }
-
-    pub fn is_surveyed(&self) -> bool {
-        self.survey.is_some()
-    }
-
-    /// Whether the model or the document has changed since the survey.
-    pub fn is_survey_stale(&self) -> bool {
-        self.surveyed_generation != Some(self.generation)
+    pub fn selection(&self) -> Option<Selection> {
+        Some(self.review.listing()?.selection)
     }
 
     /// Takes a survey that was begun at `generation`.
     pub fn take_survey(&mut self, survey: Survey, generation: u32) {
-        self.survey = Some(survey);
-        self.surveyed_generation = Some(generation);
         let was_waiting = self
+            .review
             .listing()
             .is_some_and(|listing| listing.words.is_empty());
-        self.relist();
+        self.review.take_survey(survey, generation);
+        self.refresh_review();
         if was_waiting && self.panel == Panel::Review {
             self.step(1);
             self.keep_cursor_in_window();
         }
     }
 
-    /// Whether a listed word has been dealt with, or the model has since become sure of it.
-    pub fn is_settled(&self, at: WordRef) -> bool {
-        let decoded = self.decoded(self.document.position(at.passage));
-        let Some(word) = decoded.words.get(at.word) else {
-            return true;
-        };
-        match word.provenance {
-            _ if decoded.passage.is_accepted => true,
-            Provenance::Model => 1.0 - word.confidence < f64::from(LEAST_DOUBT),
-            Provenance::File => !word.is_disputed(),
-            Provenance::User => true,
-        }
+    /// Brings the search index, the list and the matrix up to date with the edits.
+    pub fn refresh_review(&mut self) {
+        let tagger = self.adapted.tagger();
+        self.review.catch_up(&self.document, tagger);
+        self.review.relist(&self.document, tagger.model());
+        self.count_confusion();
     }
 
+    /// Whether a listed word needs no more looking at.
+    pub fn is_settled(&self, at: WordRef) -> bool {
+        let decoded = self.decoded(self.document.position(at.passage));
+        self.selection()
+            .is_some_and(|selection| review::is_settled(selection, &decoded, at.word))
+    }
+
+    /// Other panels leave the list, so that one can step through it while editing lemmas.
     fn show(&mut self, panel: Panel) {
         self.panel = panel;
-        match panel {
-            Panel::Review => {
-                self.list(Selection::Doubts);
-                self.step(1);
-            }
-            Panel::Search => self.list(Selection::Matches(self.query.clone())),
-            // A list stays, so that one can step through it while editing lemmas.
-            Panel::Word | Panel::Rules | Panel::Model => {}
+        if panel == Panel::Review {
+            let is_undecided = self.document.undecided_disputes() > 0;
+            self.list(if is_undecided {
+                Selection::Disputes
+            } else {
+                Selection::Doubts
+            });
         }
     }
 
     fn list(&mut self, selection: Selection) {
-        self.listing = Some(self.listing_of(selection.clone()));
-        match selection {
-            Selection::Matches(query) => self.query = query,
-            Selection::Confused { .. } => {
-                self.panel = Panel::Model;
-                self.visit(0);
-            }
-            Selection::Doubts => {}
+        self.review
+            .list(selection, &self.document, self.adapted.tagger().model());
+        if let Selection::Confused { .. } = selection {
+            self.panel = Panel::Model;
         }
-    }
-
-    fn listing_of(&self, selection: Selection) -> Listing {
-        Listing::new(
-            selection,
-            &self.document,
-            self.survey.as_ref(),
-            self.model(),
-        )
+        self.step(1);
     }
 
     fn step(&mut self, by: isize) {
-        let Some(listing) = &self.listing else {
+        let Some(listing) = self.review.listing() else {
             return self.show(Panel::Review);
         };
         let mut next = listing
             .visited
             .map_or(0, |visited| visited.saturating_add_signed(by));
-        if listing.selection == Selection::Doubts && by > 0 {
-            let ahead = listing.words.iter().skip(next).take(MOST_SKIPPED);
-            next += ahead.take_while(|&&at| self.is_settled(at)).count();
+        if by > 0 {
+            let ahead = listing.words.iter().skip(next);
+            let reach = if listing.selection == Selection::Doubts {
+                MOST_SKIPPED
+            } else {
+                usize::MAX
+            };
+            next += ahead
+                .take(reach)
+                .take_while(|&&at| self.is_settled(at))
+                .count();
         }
         self.visit(next);
     }
 
     fn visit(&mut self, number: usize) {
-        if let Some(listing) = &mut self.listing
-            && let Some(&at) = listing.words.get(number)
-        {
-            listing.visited = Some(number);
+        if let Some(at) = self.review.visit(number) {
             self.move_cursor(Motion::To(at));
         }
     }
 
-    /// After a split or a join, the words have other positions.
-    fn resurvey(&mut self, positions: Range<usize>) {
-        for position in positions {
-            let decoded = self.decoded(position);
-            if let Some(survey) = &mut self.survey {
-                survey.update(&decoded, self.document.columns);
-            }
-        }
-        self.relist();
-    }
-
-    fn relist(&mut self) {
-        if let Some(old) = self.listing.take() {
-            let mut listing = self.listing_of(old.selection);
-            if let Some(visited) = old.visited {
-                listing.visited = listing
-                    .words
-                    .iter()
-                    .position(|&at| at == old.words[visited]);
-            }
-            self.listing = Some(listing);
-        }
-        self.count_confusion();
-    }
-
     fn count_confusion(&mut self) {
-        self.confusion = match &self.survey {
-            Some(survey) if self.pane == Some(Pane::Confusion) => {
-                Some(Confusion::new(&self.document, survey, self.model()))
-            }
-            _ => None,
-        };
+        if self.pane == Some(Pane::Confusion) {
+            self.review
+                .count_confusion(&self.document, self.adapted.tagger().model());
+        }
     }
 
     // Saving
 
     pub fn has_unsaved_changes(&self) -> bool {
-        !self.unsaved.is_empty()
+        !self.unsaved.is_empty() || self.adapted.has_unsaved_rules()
     }
 
-    /// The changes since the last save, as they would be saved at a time.
-    pub fn pending_save(&self, now: f64) -> PendingSave {
+    /// The document's changes since the last save, as they would be saved at a time.
+    pub fn pending_save(&self, now: f64) -> Option<PendingSave> {
+        if self.unsaved.is_empty() {
+            return None;
+        }
         let summary = Summary {
             revision: self.summary.revision + 1,
             saved_at: now,
+            next_step: self.history.next_number(),
             ..self.summary.clone()
         };
-        PendingSave::new(&summary, &self.document, &self.adapted, &self.unsaved)
+        let mut pending = PendingSave::new(&summary, &self.document, &self.unsaved);
+        pending.add_steps(&self.history, &self.unsaved);
+        pending.add_updates(&self.adapted, &self.unsaved);
+        Some(pending)
     }
 
     /// Notes that the [`pending_save`](Self::pending_save) is being written.
@@ -650,10 +668,21 @@ impl Editor {
     /// Makes this a new document that has never been saved.
     pub fn become_copy(&mut self, id: String, name: String) {
         self.note_not_saved();
-        self.summary.id = id;
-        self.summary.name = name;
+        self.summary.become_copy(id, name);
+        self.unsaved
+            .merge(Unsaved::whole(&self.document, &self.history));
+    }
+
+    /// Storage has lost the document, so all that this tab holds must be saved again.
+    pub fn note_lost(&mut self) {
+        self.note_not_saved();
         self.summary.revision = 0;
-        self.unsaved.merge(Unsaved::whole(&self.document));
+        self.unsaved
+            .merge(Unsaved::whole(&self.document, &self.history));
+        for key in self.adapted.updates().keys() {
+            self.unsaved.add_update(key.clone());
+        }
+        self.adapted.note_stored_rules(None);
     }
 }
 

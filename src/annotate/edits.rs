@@ -1,20 +1,32 @@
-//! What each edit makes of a passage. These functions change nothing: the editor puts their results
-//! in place, as one step of its history.
+//! What each correction makes of a passage. These functions change nothing: the editor puts their
+//! results in place, as one step of its history. `by` is the annotator's name.
 
 use super::command::{Change, EditError};
 use super::decoded::DecodedPassage;
-use super::document::{Document, WordRef};
-use super::passage::Passage;
+use super::described::DescribedWord;
+use super::dispute::Dispute;
+use super::note::Note;
+use super::passage::{Correction, Passage};
+use super::reshaping;
 use super::values::WordValues;
-use crate::corpus::{self, Provenance, ReshapeError, Scheme, TagId, Word};
+use crate::corpus::{Provenance, Scheme, TagColumns, TagId, Tagset};
 use crate::tagger::Model;
 use crate::text::uzbek_key;
 
-pub fn tag_words(passage: &Passage, words: &[usize], tag: TagId, model: &Model) -> Passage {
+pub fn tag_words(
+    passage: &Passage,
+    words: &[usize],
+    tag: TagId,
+    model: &Model,
+    by: Option<&str>,
+) -> Passage {
     let mut changed = passage.clone();
     for &word in words {
         if word < passage.len() && model.has_tag(tag) {
-            changed.correct(word, |own| own.set_tag(model.scheme(), model.tag_name(tag)));
+            changed.correct(word, |own| {
+                own.set_tag(model.scheme(), model.tag_name(tag));
+                own.by = by.map(str::to_owned);
+            });
         }
     }
     changed
@@ -25,50 +37,76 @@ pub fn change_values(
     decoded: &DecodedPassage,
     words: &[usize],
     change: &Change,
+    by: Option<&str>,
 ) -> Result<Passage, EditError> {
     let sentence = &decoded.passage.sentence;
+    let scheme = decoded.free.model().scheme();
     let mut changed = Passage::clone(&decoded.passage);
     for (t, word) in sentence
         .words()
         .enumerate()
         .filter(|(t, _)| words.contains(t))
     {
-        let mut values = changed
-            .corrections
-            .get(&t)
-            .cloned()
-            .unwrap_or_default()
-            .values;
+        let mut own = changed.corrections.get(&t).cloned().unwrap_or_default();
+        let tag = &decoded.words[t].tag_name;
+        let tag_of_values = own.tag_of_values.replace((scheme, tag.clone()));
         match change {
-            Change::Lemma(typed) => values.lemma = one_line(typed),
-            Change::Cut(typed) => values.cut = cut(word.form(), typed)?,
-            Change::Subclasses(chosen) => values.subclasses = Some(chosen.clone()),
-            Change::Feats(feats) => values.feats = Some(feats.clone()),
+            Change::Lemma(typed) => own.values.lemma = one_line(typed),
+            Change::Cut(typed) => own.values.cut = cut(word.form(), typed)?,
+            Change::Subclasses(chosen) => set_subclasses(&mut own, chosen, scheme, tag, by),
+            Change::Feats(feats) => own.values.feats = Some(feats.clone()),
+            Change::Values(given) => own.values = given.clone().or(own.values),
             Change::KeepFilesValues => {
-                values = values.or(WordValues::of_file(word, sentence.has_feats()))
+                own.values = own
+                    .values
+                    .or(WordValues::of_file(word, sentence.has_feats()))
             }
             Change::KeepOwnValues | Change::Tag(_) => {}
             Change::RootGloss(typed) => {
                 // A bar would end the note that holds it in CoNLL-U.
-                changed.correct(t, |own| own.root_gloss = one_line(&typed.replace('|', "/")));
-                continue;
+                own.root_gloss = one_line(&typed.replace('|', "/"));
+                own.tag_of_values = tag_of_values;
             }
         }
-        let tag = (
-            decoded.free.model().scheme(),
-            decoded.words[t].tag_name.clone(),
-        );
-        changed.correct(t, |own| {
-            own.values = values;
-            own.tag_of_values = Some(tag);
-        });
+        changed.correct(t, |correction| *correction = own);
     }
     Ok(changed)
 }
 
+/// A subclass such as NP also decides the word's universal tag. `tag` is its present one.
+fn set_subclasses(
+    own: &mut Correction,
+    chosen: &[String],
+    scheme: Scheme,
+    tag: &str,
+    by: Option<&str>,
+) {
+    let chosen = Tagset::without_contradictions(chosen);
+    let called_for = chosen
+        .iter()
+        .find_map(|subclass| Tagset::upos_of_subclass(subclass));
+    let is_new_choice = called_for.is_some() && called_for != own.upos_of_subclasses();
+    if let Some(upos) = called_for
+        && is_new_choice
+        && upos != tag
+    {
+        own.set_tag(Scheme::UPOS, upos);
+        own.by = by.map(str::to_owned);
+        if scheme == Scheme::NATIONAL {
+            own.set_tag(scheme, tag);
+        } else {
+            own.tag_of_values = Some((scheme, upos.to_owned()));
+        }
+    }
+    own.values.subclasses = Some(chosen);
+}
+
 pub fn unpin(passage: &Passage, word: usize) -> Passage {
     let mut unpinned = passage.clone();
-    unpinned.correct(word, |own| own.tags.clear());
+    unpinned.correct(word, |own| {
+        own.tags.clear();
+        own.frozen = None;
+    });
     unpinned
 }
 
@@ -78,19 +116,41 @@ pub fn withdraw(passage: &Passage, word: usize) -> Passage {
     withdrawn
 }
 
-/// The model's tags become the user's, so that no later model can change them.
-pub fn accept(decoded: &DecodedPassage, scheme: Scheme) -> Passage {
+/// The model's tags become the user's, and values that were flagged count as confirmed.
+pub fn accept(decoded: &DecodedPassage, columns: TagColumns, by: Option<&str>) -> Passage {
+    let scheme = decoded.free.model().scheme();
     let mut accepted = Passage::clone(&decoded.passage);
-    for (t, word) in decoded.words.iter().enumerate() {
-        if word.provenance == Provenance::Model {
-            accepted.correct(t, |own| {
+    for (t, described) in DescribedWord::all(decoded, columns).into_iter().enumerate() {
+        let word = &decoded.words[t];
+        accepted.correct(t, |own| {
+            if word.provenance == Provenance::Model {
                 own.tags = vec![(scheme, word.tag_name.clone())];
                 own.is_confirmation = true;
-            });
+                own.by = by.map(str::to_owned);
+            }
+            if described.is_outdated {
+                own.values.feats = own.values.feats.take().and(Some(described.record.feats));
+                own.tag_of_values = Some((scheme, word.tag_name.clone()));
+            }
+        });
+    }
+    if !accepted.is_accepted {
+        accepted.is_accepted = true;
+        accepted.accepted_by = by.map(str::to_owned);
+    }
+    accepted
+}
+
+/// Keeps what the model now says of each word of an accepted passage that has nothing kept.
+pub fn freeze(decoded: &DecodedPassage, columns: TagColumns) -> Passage {
+    let mut frozen = Passage::clone(&decoded.passage);
+    let kept = decoded.passage.frozen_words(columns);
+    for (t, word) in DescribedWord::all(decoded, columns).into_iter().enumerate() {
+        if kept[t].is_none() {
+            frozen.correct(t, |own| own.frozen = Some(Box::new(word.models_part)));
         }
     }
-    accepted.is_accepted = true;
-    accepted
+    frozen
 }
 
 /// Gives the model back the tags that were only accepted.
@@ -104,73 +164,71 @@ pub fn reopen(passage: &Passage) -> Passage {
             }
         });
     }
-    reopened.is_accepted = false;
+    reopened.thaw();
     reopened
 }
 
-/// `spaced` is the word with a space where it is to be cut.
-pub fn split_word(passage: &Passage, word: usize, spaced: &str) -> Result<Passage, EditError> {
-    let at = joint(passage.sentence.forms()[word], spaced.trim())?;
-    check_length(passage.len() + 1)?;
-    let sentence = corpus::split_word(&passage.sentence, word, at)?;
-    let mut split = passage.reshaped(sentence, |t| Some(if t > word { t + 1 } else { t }));
-    split.is_recut = true;
-    Ok(split)
-}
-
-pub fn join_words(passage: &Passage, word: usize) -> Result<Passage, EditError> {
-    let sentence = corpus::join_words(&passage.sentence, word)?;
-    let mut joined = passage.reshaped(sentence, |t| Some(if t > word { t - 1 } else { t }));
-    joined.is_recut |= passage.sentence.words().all(Word::is_tagged);
-    Ok(joined)
-}
-
-/// The two passages that there are once a new one starts at a word.
-pub fn split_sentence(document: &Document, at: WordRef) -> Result<Vec<Passage>, EditError> {
-    let passage = &document.passages[document.position(at.passage)];
-    let name = document.unused_name(passage.sentence.comment("sent_id").unwrap_or_default());
-    let [first, second] = corpus::split_sentence(&passage.sentence, at.word, &name)?;
-    let first = passage.reshaped(first, |t| (t < at.word).then_some(t));
-    let mut second = passage.reshaped(second, |t| t.checked_sub(at.word));
-    second.id = document.id_for_part(at).ok_or(ReshapeError::AtEdge)?;
-    Ok(vec![first, second])
-}
-
-pub fn join_sentences(first: &Passage, second: &Passage) -> Result<Passage, EditError> {
-    let offset = first.len();
-    check_length(offset + second.len())?;
-    let sentence = corpus::join_sentences(&first.sentence, &second.sentence)?;
-    let mut joined = first.reshaped(sentence.clone(), Some);
-    joined
-        .corrections
-        .extend(second.reshaped(sentence, |t| Some(offset + t)).corrections);
-    joined.is_recut |= second.is_recut;
-    Ok(joined)
-}
-
-fn check_length(words: usize) -> Result<(), EditError> {
-    if words > Document::LONGEST_SENTENCE {
-        return Err(EditError::TooLong);
+/// Changes the note on a word or, with `None`, on the sentence. An empty note goes.
+pub fn change_note(
+    passage: &Passage,
+    word: Option<usize>,
+    by: Option<&str>,
+    change: impl FnOnce(&mut Note),
+) -> Passage {
+    let mut note = passage.note(word).cloned().unwrap_or(Note {
+        word,
+        ..Note::default()
+    });
+    let before = note.clone();
+    change(&mut note);
+    if note.text != before.text || before.is_empty() {
+        note.by = by.map(str::to_owned);
     }
-    Ok(())
+    let mut changed = passage.clone();
+    changed.notes.retain(|known| known.word != word);
+    if !note.is_empty() {
+        changed.add_note(note);
+    }
+    changed
 }
 
-/// Where the user put a space into `form`. A form that has a space of its own is cut there.
-fn joint(form: &str, spaced: &str) -> Result<usize, EditError> {
-    for (at, space) in spaced.match_indices(char::is_whitespace) {
-        let without_space = [&spaced[..at], &spaced[at + space.len()..]].concat();
-        if spaced == form || without_space == form {
-            return Ok(at);
-        }
+/// Gives the words in dispute the cuts, tags and values of one side.
+pub fn pick_side(
+    passage: &Passage,
+    word: usize,
+    number: usize,
+    by: Option<&str>,
+) -> Result<Passage, EditError> {
+    let (start, dispute) = passage.dispute_at(word).ok_or(EditError::NoSuchSide)?;
+    let side = dispute.sides.get(number).ok_or(EditError::NoSuchSide)?;
+    let forms = passage.sentence.forms();
+    let present = &forms[start..forms.len().min(start + dispute.length)];
+    let wanted = side.words.iter().map(|word| uzbek_key(&word.form));
+    let mut picked = passage.clone();
+    if !wanted.eq(present.iter().map(|form| uzbek_key(form))) {
+        picked = reshaping::recut(passage, start, present.len(), &side.words)?;
     }
-    if spaced == form {
-        Err(ReshapeError::AtEdge.into())
-    } else {
-        Err(EditError::Misspelt)
+    for (position, word) in (start..).zip(&side.words) {
+        let correction = Correction {
+            tags: word.tags.clone(),
+            values: word.values.clone(),
+            tag_of_values: word.tags.last().cloned(),
+            by: by.map(str::to_owned),
+            ..Correction::default()
+        };
+        picked.correct(position, |own| *own = correction);
     }
+    picked.disputes.insert(
+        start,
+        Dispute {
+            length: side.words.len(),
+            ..dispute.clone()
+        },
+    );
+    Ok(picked)
 }
 
-fn one_line(typed: &str) -> Option<String> {
+pub fn one_line(typed: &str) -> Option<String> {
     match typed.trim() {
         "" => None,
         text => Some(text.replace(char::is_control, " ")),
@@ -178,7 +236,7 @@ fn one_line(typed: &str) -> Option<String> {
 }
 
 /// The parts of `form` as they were `typed`, in the form's own letters; `None` if nothing was.
-fn cut(form: &str, typed: &str) -> Result<Option<Vec<String>>, EditError> {
+pub fn cut(form: &str, typed: &str) -> Result<Option<Vec<String>>, EditError> {
     let mut rest = form;
     let mut parts = Vec::new();
     for part in typed.split(['+', '·', ' ']).filter(|part| !part.is_empty()) {

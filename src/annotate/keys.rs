@@ -1,6 +1,7 @@
 //! The keyboard. Letters give tags, and Shift with a letter does everything else.
 
-use super::command::{Command, Motion, Pane, Panel};
+use super::command::{Command, NotePlace, Pane, Panel};
+use super::motion::Motion;
 use crate::corpus::TagId;
 use crate::tagger::Model;
 use crate::text::uzbek_key;
@@ -52,7 +53,8 @@ pub enum FocusTarget {
     Cut,
     Subclass,
     Feats,
-    Split,
+    Form,
+    Note,
     Search,
 }
 
@@ -63,6 +65,19 @@ pub enum Shortcut {
     Documents,
     Export,
     Help,
+}
+
+impl Shortcut {
+    /// Whether it makes sense while a search hides the text.
+    pub fn works_without_text(&self) -> bool {
+        match self {
+            Self::Do(command) => {
+                matches!(command, Command::Undo | Command::Redo | Command::Panel(_))
+            }
+            Self::Focus(target) => *target == FocusTarget::Search,
+            Self::Documents | Self::Export | Self::Help => true,
+        }
+    }
 }
 
 /// The key of each tag in turn, while there are keys left.
@@ -116,6 +131,12 @@ impl KeyPress {
         }
     }
 
+    /// On a word in dispute, the digits pick one of its `sides`.
+    pub fn picked_side(&self, sides: usize) -> Option<Shortcut> {
+        let side = self.sign()?.to_digit(10)?.checked_sub(1)? as usize;
+        (side < sides && !self.control).then_some(Shortcut::Do(Command::PickSide(side)))
+    }
+
     /// In a sentence that runs from right to left, the arrows follow the screen.
     pub fn shortcut(&self, model: &Model, is_right_to_left: bool) -> Option<Shortcut> {
         let rightwards = if is_right_to_left { -1 } else { 1 };
@@ -155,8 +176,12 @@ impl KeyPress {
             ('c', _, true) => return Some(Shortcut::Focus(FocusTarget::Cut)),
             ('k', _, true) => return Some(Shortcut::Focus(FocusTarget::Subclass)),
             ('f', _, true) => return Some(Shortcut::Focus(FocusTarget::Feats)),
+            ('n', _, true) => return Some(Shortcut::Focus(FocusTarget::Note)),
+            ('a', _, true) => Command::ToggleQuestion(NotePlace::Word),
+            ('u', _, true) => Command::TakeOffer,
+            ('d', _, true) => Command::TogglePane(Pane::Columns),
             ('g', _, true) => Command::TogglePane(Pane::Gloss),
-            ('s', _, true) => return Some(Shortcut::Focus(FocusTarget::Split)),
+            ('s', _, true) => return Some(Shortcut::Focus(FocusTarget::Form)),
             ('e', _, true) => return Some(Shortcut::Export),
             ('o', _, true) => return Some(Shortcut::Documents),
             ('j', _, true) => Command::JoinWords,

@@ -1,47 +1,31 @@
-//! Lists of words to visit: the review queue, the hits of a search, or a cell of the confusion
-//! matrix.
-
-use std::collections::HashMap;
+//! Lists of words to visit: the queues of the review, the hits of a search, or a cell of the
+//! confusion matrix.
 
 use super::document::{Document, WordRef};
 use super::passage::{GivenTag, Passage};
 use super::survey::{Survey, SurveyedWord};
-use crate::corpus::{Column, Feats, Provenance, TagId};
+use crate::corpus::{Provenance, TagId};
 use crate::hmm::Matrix;
 use crate::tagger::{Model, Tally};
-use crate::text::uzbek_key;
 
 /// A word that is less likely than this to be wrong is not worth a look.
 pub(super) const LEAST_DOUBT: f32 = 0.01;
-
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Query {
-    pub text: String,
-    pub field: SearchField,
-    pub tag: Option<TagId>,
-}
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum SearchField {
-    /// In any spelling. A `*` at either end stands for any letters.
-    #[default]
-    Form,
-    Lemma,
-    /// Any number of `Case=Dat`, `Case` or `Dat`, in any letter case. A word must have them all.
-    Feats,
-}
+/// It keeps a file's tags that the model would give too behind those that it firmly disputes.
+const MOST_DOUBT_OF_AGREED: f32 = 0.5;
 
 /// Which words a list holds.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Selection {
-    /// The model's least certain tags, and the file's that it disputes most firmly.
+    /// The unaccepted tags that the model thinks likeliest to be wrong.
     Doubts,
-    Matches(Query),
+    /// The questions, and then the other notes.
+    Notes,
+    /// Where the versions that the document was made from disagree.
+    Disputes,
+    /// Those that a search found.
+    Hits,
     /// The words that are given one tag and that the model gives another.
-    Confused {
-        given: TagId,
-        found: TagId,
-    },
+    Confused { given: TagId, found: TagId },
 }
 
 #[derive(Clone, Debug)]
@@ -64,10 +48,12 @@ impl Listing {
             survey,
             model,
         };
-        let words = match &selection {
+        let words = match selection {
             Selection::Doubts => corpus.doubts(),
-            Selection::Matches(query) => corpus.matches(query),
-            &Selection::Confused { given, found } => {
+            Selection::Notes => noted_words(document),
+            Selection::Disputes => disputed_words(document),
+            Selection::Hits => Vec::new(),
+            Selection::Confused { given, found } => {
                 corpus.words_where(|word| word.compared() == Some((given, found)))
             }
         };
@@ -139,28 +125,6 @@ impl<'a> SurveyedDocument<'a> {
         ranked.into_iter().map(|(_, at)| at).collect()
     }
 
-    fn matches(&self, query: &Query) -> Vec<WordRef> {
-        let pattern = uzbek_key(query.text.trim());
-        if pattern.is_empty() && query.tag.is_none() {
-            return Vec::new();
-        }
-        let mut answers: HashMap<&str, bool> = HashMap::new();
-        self.words_where(|word| {
-            if query.tag.is_some() && word.tag != query.tag {
-                return false;
-            }
-            let text = match query.field {
-                SearchField::Form => word.form,
-                SearchField::Lemma => word.lemma.unwrap_or_default(),
-                SearchField::Feats => word.feats,
-            };
-            *answers.entry(text).or_insert_with(|| match query.field {
-                SearchField::Feats => has_all_feats(text, &pattern),
-                _ => fits(&uzbek_key(text), &pattern),
-            })
-        })
-    }
-
     fn words_where(&self, mut is_wanted: impl FnMut(&ListedWord<'a>) -> bool) -> Vec<WordRef> {
         let mut found = Vec::new();
         self.visit_words(|word| {
@@ -176,25 +140,15 @@ impl<'a> SurveyedDocument<'a> {
             let given = passage.given_tags(self.document.columns, self.model);
             let surveyed = self.survey.and_then(|survey| survey.get(passage.id));
             // A survey from before a split or a join no longer fits the passage.
-            let surveyed = surveyed.filter(|surveyed| surveyed.words.len() == given.len());
-            let mut surveyed_lemmas = surveyed.map_or("", |surveyed| &surveyed.lemmas).split('\t');
-            for (t, (word, given)) in passage.sentence.words().zip(given).enumerate() {
-                let predictions = surveyed.map(|surveyed| surveyed.words[t]);
-                let own = passage.corrections.get(&t).map(|own| &own.values);
-                let own_lemma = own.and_then(|own| own.lemma.as_deref());
-                let surveyed_lemma = surveyed_lemmas.next().filter(|lemma| !lemma.is_empty());
-                let own_feats = own.and_then(|own| own.feats.as_ref());
-                let surveyed_feats = predictions.and_then(|word| self.survey?.feats(word));
-                let feats = own_feats.or(surveyed_feats).map(Feats::as_str);
+            let surveyed = surveyed.filter(|surveyed| surveyed.len() == given.len());
+            for (t, given) in given.into_iter().enumerate() {
+                let predictions = surveyed.map(|surveyed| surveyed[t]);
                 visit(ListedWord {
                     at: WordRef {
                         passage: passage.id,
                         word: t,
                     },
                     passage,
-                    form: word.form(),
-                    lemma: own_lemma.or(surveyed_lemma).or(word.get(Column::Lemma)),
-                    feats: feats.or(word.get(Column::Features)).unwrap_or_default(),
                     provenance: given
                         .as_ref()
                         .map_or(Provenance::Model, |given| given.provenance),
@@ -220,10 +174,6 @@ fn current_tag(given: Option<GivenTag>, predictions: Option<SurveyedWord>) -> Op
 struct ListedWord<'a> {
     at: WordRef,
     passage: &'a Passage,
-    form: &'a str,
-    lemma: Option<&'a str>,
-    /// As in CoNLL-U.
-    feats: &'a str,
     provenance: Provenance,
     /// `None` for a tag that the model lacks, and for the model's own until it is surveyed.
     tag: Option<TagId>,
@@ -240,7 +190,9 @@ impl ListedWord<'_> {
             _ if self.passage.is_accepted => None,
             Provenance::Model => Some(1.0 - constrained.confidence),
             Provenance::File if self.tag? != free.tag() => Some(free.confidence),
-            Provenance::File | Provenance::User => None,
+            // A file's tags may be a model's, so agreeing with them is no reason to trust them.
+            Provenance::File => Some((1.0 - free.confidence).min(MOST_DOUBT_OF_AGREED)),
+            Provenance::User => None,
         }
     }
 
@@ -263,23 +215,32 @@ impl ListedWord<'_> {
     }
 }
 
-fn fits(key: &str, pattern: &str) -> bool {
-    let core = pattern.trim_matches('*');
-    match (pattern.starts_with('*'), pattern.ends_with('*')) {
-        (true, true) => key.contains(core),
-        (true, false) => key.ends_with(core),
-        (false, true) => key.starts_with(core),
-        (false, false) => core.is_empty() || key == core,
+/// A note on a sentence is listed at its first word.
+fn noted_words(document: &Document) -> Vec<WordRef> {
+    let mut noted: Vec<(bool, WordRef)> = Vec::new();
+    for passage in &document.passages {
+        for note in &passage.notes {
+            let at = WordRef {
+                passage: passage.id,
+                word: note.word.unwrap_or(0),
+            };
+            match noted.last_mut() {
+                Some((is_question, last)) if *last == at => *is_question |= note.is_question,
+                _ => noted.push((note.is_question, at)),
+            }
+        }
     }
+    noted.sort_by_key(|&(is_question, _)| !is_question);
+    noted.into_iter().map(|(_, at)| at).collect()
 }
 
-fn has_all_feats(column: &str, wanted: &str) -> bool {
-    let feats = Feats::parse(&column.to_lowercase());
-    let mut terms = wanted.split([' ', '|']).filter(|term| !term.is_empty());
-    terms.all(|term| match term.split_once('=') {
-        Some((name, value)) => feats.values(name).any(|known| known == value),
-        None => feats
-            .iter()
-            .any(|(name, value)| name == term || value == term),
-    })
+fn disputed_words(document: &Document) -> Vec<WordRef> {
+    let mut words = Vec::new();
+    for passage in &document.passages {
+        words.extend(passage.disputes.keys().map(|&word| WordRef {
+            passage: passage.id,
+            word,
+        }));
+    }
+    words
 }

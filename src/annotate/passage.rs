@@ -1,9 +1,13 @@
 //! A sentence of a document, with the user's corrections.
 
+use std::borrow::Cow;
 use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
+use super::dispute::Dispute;
+use super::frozen::FrozenWord;
+use super::note::Note;
 use super::values::WordValues;
 use crate::TaggedWord;
 use crate::corpus::{Provenance, Scheme, Sentence, TagColumns, TagId, Tagset, Word, agree};
@@ -11,6 +15,10 @@ use crate::tagger::Model;
 
 /// Rises through a document, with room between for the sentences that a split makes.
 pub type PassageId = u64;
+
+/// The comments by which CoNLL-U says that a sentence was accepted, and by whom.
+pub(super) const CHECKED: &str = "checked";
+pub(super) const ANNOTATOR: &str = "annotator";
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Passage {
@@ -21,6 +29,11 @@ pub struct Passage {
     pub is_accepted: bool,
     /// Whether words were split or joined, which leaves gaps in what the file says of them.
     pub(super) is_recut: bool,
+    pub accepted_by: Option<String>,
+    /// At most one for each word, and one for the sentence.
+    pub notes: Vec<Note>,
+    /// By the position of the first word of each.
+    pub disputes: BTreeMap<usize, Dispute>,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -33,6 +46,10 @@ pub(super) struct Correction {
     /// The tag that the word had when the user last gave or confirmed one of those.
     pub tag_of_values: Option<(Scheme, String)>,
     pub root_gloss: Option<String>,
+    /// Who gave the tag.
+    pub by: Option<String>,
+    /// Only in an accepted sentence.
+    pub frozen: Option<Box<FrozenWord>>,
 }
 
 /// A tag that the model may not overrule.
@@ -74,11 +91,82 @@ impl Passage {
             .is_some_and(|own| !own.tags.is_empty() && !own.is_confirmation)
     }
 
+    pub fn is_corrected(&self, position: usize) -> bool {
+        self.corrections.contains_key(&position)
+    }
+
+    /// The name of whoever gave or accepted a word's tag.
+    pub fn tagged_by(&self, position: usize) -> Option<&str> {
+        self.corrections.get(&position)?.by.as_deref()
+    }
+
+    pub fn note(&self, word: Option<usize>) -> Option<&Note> {
+        self.notes.iter().find(|note| note.word == word)
+    }
+
+    /// The dispute that covers a word, and the position at which it starts.
+    pub fn dispute_at(&self, position: usize) -> Option<(usize, &Dispute)> {
+        let (&start, dispute) = self.disputes.range(..=position).next_back()?;
+        (position - start < dispute.length).then_some((start, dispute))
+    }
+
+    /// Whether a word is in dispute, and the user has yet to give it a tag.
+    pub fn is_undecided(&self, position: usize) -> bool {
+        self.dispute_at(position).is_some() && !self.has_users_tag(position)
+    }
+
+    pub(super) fn has_users_tag(&self, position: usize) -> bool {
+        self.corrections
+            .get(&position)
+            .is_some_and(|own| !own.tags.is_empty())
+    }
+
+    pub(super) fn is_checked_in_file(&self) -> bool {
+        self.sentence.comment(CHECKED) == Some("yes")
+    }
+
+    /// For each word, what stands in for the model.
+    pub(super) fn frozen_words(&self, columns: TagColumns) -> Vec<Option<Cow<'_, FrozenWord>>> {
+        let came_accepted = self.is_accepted && self.is_checked_in_file();
+        let mut words = Vec::new();
+        for (t, word) in self.sentence.words().enumerate() {
+            words.push(match self.frozen(t) {
+                Some(frozen) => Some(Cow::Borrowed(frozen)),
+                None if came_accepted && !self.has_users_tag(t) => {
+                    Some(Cow::Owned(FrozenWord::of_file(word, columns)))
+                }
+                None => None,
+            });
+        }
+        words
+    }
+
+    /// Whether it is accepted, and some of its words still depend on the model.
+    pub(super) fn needs_freezing(&self) -> bool {
+        self.is_accepted && self.frozen_words(TagColumns::default()).contains(&None)
+    }
+
+    pub(super) fn frozen(&self, position: usize) -> Option<&FrozenWord> {
+        self.corrections.get(&position)?.frozen.as_deref()
+    }
+
+    /// Takes the acceptance back. The tags that were accepted stay.
+    pub(super) fn thaw(&mut self) {
+        self.is_accepted = false;
+        self.accepted_by = None;
+        for position in 0..self.len() {
+            self.correct(position, |own| own.frozen = None);
+        }
+    }
+
     pub(super) fn correct(&mut self, position: usize, change: impl FnOnce(&mut Correction)) {
         let correction = self.corrections.entry(position).or_default();
         change(correction);
         if correction.values.is_empty() {
             correction.tag_of_values = None;
+        }
+        if correction.tags.is_empty() {
+            correction.by = None;
         }
         if *correction == Correction::default() {
             self.corrections.remove(&position);
@@ -119,7 +207,17 @@ impl Passage {
         let mut written = Vec::new();
         for (position, word) in self.sentence.words().enumerate() {
             let from_user = self.users_tag(position, model);
-            written.push(from_user.or_else(|| files_tag(word, columns, file_scheme?)));
+            let mut tag = from_user.or_else(|| files_tag(word, columns, file_scheme?));
+            if let Some(tag) = &mut tag
+                && tag.scheme != model.scheme()
+                && let Some(name) = self
+                    .frozen(position)
+                    .and_then(|word| word.tag_in(model.scheme()))
+            {
+                tag.name = name;
+                tag.scheme = model.scheme();
+            }
+            written.push(tag);
         }
         written
     }
@@ -145,13 +243,46 @@ impl Passage {
                 corrections.insert(to, correction);
             }
         }
-        Self {
-            id: self.id,
-            sentence,
+        let sentence = if self.is_checked_in_file() {
+            sentence
+                .with_comment(CHECKED, None)
+                .with_comment(ANNOTATOR, None)
+        } else {
+            sentence
+        };
+        let mut reshaped = Self {
             corrections,
-            is_accepted: false,
             is_recut: self.is_recut,
+            ..Self::new(self.id, sentence)
+        };
+        for (&from, dispute) in &self.disputes {
+            if let Some(to) = moved(from) {
+                reshaped.disputes.insert(to, dispute.clone());
+            }
         }
+        for note in &self.notes {
+            let word = note.word.and_then(&moved);
+            if word.is_some() || (note.word.is_none() && moved(0).is_some()) {
+                reshaped.add_note(Note {
+                    word,
+                    ..note.clone()
+                });
+            }
+        }
+        reshaped.thaw();
+        reshaped
+    }
+
+    /// A note that meets another in the same place is joined to it.
+    pub(super) fn add_note(&mut self, note: Note) {
+        match self.notes.iter_mut().find(|known| known.word == note.word) {
+            Some(known) => {
+                known.text = format!("{} {}", known.text, note.text).trim().to_owned();
+                known.is_question |= note.is_question;
+            }
+            None => self.notes.push(note),
+        }
+        self.notes.sort_by_key(|note| note.word);
     }
 
     fn users_tag(&self, position: usize, model: &Model) -> Option<WrittenTag<'_>> {
@@ -180,6 +311,12 @@ impl Correction {
         Some(tag)
     }
 
+    /// The universal tag that its subclasses call for.
+    pub fn upos_of_subclasses(&self) -> Option<&'static str> {
+        let mut subclasses = self.values.subclasses.iter().flatten();
+        subclasses.find_map(|subclass| Tagset::upos_of_subclass(subclass))
+    }
+
     /// Whether its values were given under another tag than the word has `now`.
     pub fn is_outdated(&self, now: &TaggedWord) -> bool {
         match &self.tag_of_values {
@@ -197,8 +334,11 @@ impl Correction {
                 .tagset()
                 .and_then(|tagset| tagset.national_class(tag))
                 .unwrap_or_default();
-            subclasses
-                .retain(|subclass| Tagset::subclasses(class).any(|name| name.tag == subclass));
+            subclasses.retain(|subclass| {
+                let upos = Tagset::upos_of_subclass(subclass);
+                let is_contrary = scheme == Scheme::UPOS && upos.is_some_and(|upos| upos != tag);
+                !is_contrary && Tagset::subclasses(class).any(|name| name.tag == subclass)
+            });
         }
         self.tags.retain(|(other, written)| match (*other, scheme) {
             (Scheme::NATIONAL, Scheme::UPOS) => agree(written, tag),
@@ -207,5 +347,6 @@ impl Correction {
         });
         self.tags.push((scheme, tag.to_owned()));
         self.is_confirmation = false;
+        self.frozen = None;
     }
 }

@@ -6,24 +6,17 @@ use std::collections::BTreeMap;
 use serde::{Deserialize, Serialize};
 
 use super::decoded::DecodedPassage;
-use super::described::DescribedWord;
 use super::document::Document;
+use super::merged::{ExportOptions, MergedPassage};
 use super::passage::PassageId;
 use crate::Tagger;
-use crate::corpus::{Feats, TagColumns, TagId};
+use crate::corpus::{TagColumns, TagId};
+use crate::search::SearchIndex;
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct Survey {
-    passages: BTreeMap<PassageId, SurveyedPassage>,
-    /// Each set of grammatical features that the words have, once.
-    feats: Vec<Feats>,
-}
-
-#[derive(Clone, Debug, Serialize, Deserialize)]
-pub(super) struct SurveyedPassage {
-    pub words: Vec<SurveyedWord>,
-    /// Joined by tabs.
-    pub lemmas: String,
+    passages: BTreeMap<PassageId, Vec<SurveyedWord>>,
+    pub index: SearchIndex,
 }
 
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
@@ -34,8 +27,6 @@ pub(super) struct SurveyedWord {
     pub free: Prediction,
     /// The probability of the `constrained` tag under plain tags, or 1 if the model has no others.
     pub second_opinion: f32,
-    /// A position among the survey's sets of features.
-    feats: u32,
 }
 
 /// A tag and its probability, kept small since a document can have millions.
@@ -71,39 +62,28 @@ impl Survey {
         survey
     }
 
-    pub(super) fn get(&self, id: PassageId) -> Option<&SurveyedPassage> {
-        self.passages.get(&id)
-    }
-
-    pub(super) fn feats(&self, word: SurveyedWord) -> Option<&Feats> {
-        self.feats.get(word.feats as usize)
+    pub(super) fn get(&self, id: PassageId) -> Option<&[SurveyedWord]> {
+        self.passages.get(&id).map(Vec::as_slice)
     }
 
     pub(super) fn update(&mut self, decoded: &DecodedPassage, columns: TagColumns) {
         let plain = decoded.lattice().plain_confidences().unwrap_or_default();
         let mut words = Vec::new();
-        let mut lemmas = Vec::new();
-        for (t, described) in DescribedWord::all(decoded, columns).into_iter().enumerate() {
-            let word = &decoded.words[t];
+        for (t, word) in decoded.words.iter().enumerate() {
             words.push(SurveyedWord {
                 constrained: Prediction::new(word.tag.unwrap_or(word.free_tag), word.confidence),
                 free: Prediction::new(word.free_tag, word.free_confidence),
                 second_opinion: plain.get(t).map_or(1.0, |&p| p as f32),
-                feats: self.number_of(described.record.feats),
             });
-            lemmas.push(described.record.lemma.unwrap_or_default());
         }
-        let lemmas = lemmas.join("\t");
-        self.passages
-            .insert(decoded.passage.id, SurveyedPassage { words, lemmas });
+        let id = decoded.passage.id;
+        let merged = MergedPassage::new(decoded, columns, ExportOptions::default());
+        self.passages.insert(id, words);
+        self.index.insert(id, &merged.sentence, &merged.records);
     }
 
-    fn number_of(&mut self, feats: Feats) -> u32 {
-        let known = self.feats.iter().position(|known| *known == feats);
-        let position = known.unwrap_or(self.feats.len());
-        if known.is_none() {
-            self.feats.push(feats);
-        }
-        position as u32
+    pub(super) fn remove(&mut self, id: PassageId) {
+        self.passages.remove(&id);
+        self.index.remove(id);
     }
 }

@@ -34,6 +34,22 @@ pub fn built_in(name: &str) -> Outcome<Tagger> {
     Tagger::built_in(name).map_err(|error| Failure::Input(name.to_owned(), error.to_string()))
 }
 
+/// `model` is a built-in model's name, or a file's.
+pub fn load_model(model: &Path) -> Outcome<Tagger> {
+    let loaded = match model.to_str() {
+        Some(name) if Tagger::BUILT_IN.contains(&name) => Tagger::built_in(name),
+        _ if model.exists() => Tagger::from_bytes(&read_bytes(model)?),
+        _ => {
+            let names = Tagger::BUILT_IN.join(", ");
+            return Err(fault(
+                model,
+                format!("no such file, and the built-in models are {names}"),
+            ));
+        }
+    };
+    loaded.map_err(|error| fault(model, error))
+}
+
 fn orders() -> impl TypedValueParser<Value = Order> {
     PossibleValuesParser::new(Order::ALL.map(order_value)).try_map(|typed: String| {
         let found = Order::ALL
@@ -76,17 +92,7 @@ fn chosen_rules(tagger: &Tagger, choice: &Path) -> Outcome<Vec<Rule>> {
 
 impl ModelArguments {
     pub fn load(&self) -> Outcome<Tagger> {
-        let loaded = match self.model.to_str() {
-            Some(name) if Tagger::BUILT_IN.contains(&name) => Tagger::built_in(name),
-            _ if self.model.exists() => Tagger::from_bytes(&read_bytes(&self.model)?),
-            _ => {
-                let names = Tagger::BUILT_IN.join(", ");
-                return Err(
-                    self.fault(format!("no such file, and the built-in models are {names}"))
-                );
-            }
-        };
-        let tagger = loaded.and_then(|tagger| tagger.with_tagset(self.tagset));
+        let tagger = load_model(&self.model)?.with_tagset(self.tagset);
         let tagger = tagger
             .map_err(|error| self.fault(error))?
             .with_order(self.order);

@@ -3,13 +3,15 @@
 use std::io::{self, IsTerminal, Read};
 use std::path::{Path, PathBuf};
 
+use panjara::annotate::{ExportOptions, WorkFile, exported_sentences, version_of};
+use panjara::compare::Version;
 use panjara::corpus::{Input, PartReader, Scheme, Sentence, Tokeniser};
 use panjara::induce::Speller;
 use panjara::tagger::Treebank;
 use panjara::text::{LONGEST_SENTENCE, Span, split_at_spaces};
 
 use super::failure::{Outcome, fault, tell};
-use super::files::{open, read_rest};
+use super::files::{open, read_bytes, read_rest};
 use super::formats::InputChoice;
 use super::model_arguments::built_in;
 use super::progress::progress_bar;
@@ -41,10 +43,64 @@ pub fn read_treebanks(
 ) -> Outcome<Vec<Treebank>> {
     let mut treebanks = Vec::new();
     for path in paths {
-        let sentences = read_sentences(path, choice, &AtSpaces)?;
+        let mut sentences = read_sentences(path, choice, &AtSpaces)?;
+        leave_out_guesses(path, &mut sentences);
         treebanks.push(Treebank::new(sentences, scheme).map_err(|error| fault(path, error))?);
     }
     Ok(treebanks)
+}
+
+/// A file that holds nothing but guesses is used as it is, with a warning.
+fn leave_out_guesses(path: &Path, sentences: &mut Vec<Sentence>) {
+    let guessed = sentences
+        .iter()
+        .filter(|sentence| sentence.has_guesses())
+        .count();
+    if guessed == 0 {
+        return;
+    }
+    if sentences
+        .iter()
+        .any(|sentence| sentence.has_words() && !sentence.has_guesses())
+    {
+        sentences.retain(|sentence| !sentence.has_guesses());
+        let cause =
+            format!("{guessed} sentences have a model's unchecked guesses, and are left out");
+        tell(&format!("note: {}", fault(path, cause)));
+    } else {
+        tell(&format!(
+            "warning: {}",
+            fault(path, "every sentence has a model's unchecked guesses")
+        ));
+    }
+}
+
+/// A file is one version, and a work file one for each of its documents.
+pub fn read_versions(path: &Path, choice: &InputChoice) -> Outcome<Vec<Version>> {
+    let name = path.display().to_string();
+    let bytes = read_bytes(path)?;
+    if !WorkFile::is_one(&bytes) {
+        let mut sentences = Vec::new();
+        read_whole(path, choice, &bytes, &built_in("uz")?, &mut |sentence| {
+            sentences.push(sentence);
+            Ok(())
+        })?;
+        return Ok(vec![Version::new(&name, sentences)]);
+    }
+    let work = WorkFile::read(&bytes).map_err(|error| fault(path, error))?;
+    let mut versions = Vec::new();
+    for (summary, document) in &work.documents {
+        let tagger = work
+            .tagger_for(summary)
+            .map_err(|error| fault(path, error))?;
+        let name = if work.documents.len() == 1 {
+            &name
+        } else {
+            &summary.name
+        };
+        versions.push(version_of(name, document, &tagger));
+    }
+    Ok(versions)
 }
 
 /// Each file's sentences, and the spelling of the language that they are in.
@@ -77,17 +133,16 @@ pub fn for_each_sentence(
     let mut source = open(path)?;
     let mut held = Vec::new();
     let mut has_more = read_block(path, &mut source, &mut held)?;
-    let mut feed = SentenceFeed::new(path, choice, has_more);
-    let parts = if has_more {
+    let parts = if has_more && !WorkFile::is_one(&held) {
         PartReader::new(&name, &held, &options)
     } else {
         None
     };
     let Some(mut parts) = parts else {
         read_rest(path, source, &mut held)?;
-        let input = Input::read(&name, &held, &options).map_err(|error| fault(path, error))?;
-        return feed.hand_on(input, held.len(), tokeniser, &mut then);
+        return read_whole(path, choice, &held, tokeniser, &mut then);
     };
+    let mut feed = SentenceFeed::new(path, choice, true);
     loop {
         let end = if has_more {
             parts.last_break(&held)
@@ -110,6 +165,42 @@ pub fn for_each_sentence(
         }
         has_more = read_block(path, &mut source, &mut held)?;
     }
+}
+
+fn read_whole(
+    path: &Path,
+    choice: &InputChoice,
+    bytes: &[u8],
+    tokeniser: &impl Tokeniser,
+    then: &mut impl FnMut(Sentence) -> Outcome,
+) -> Outcome {
+    if WorkFile::is_one(bytes) {
+        return sentences_of_work(path, bytes)?
+            .into_iter()
+            .try_for_each(then);
+    }
+    let options = choice.options(tokeniser.language());
+    let input = Input::read(&path.to_string_lossy(), bytes, &options)
+        .map_err(|error| fault(path, error))?;
+    let is_large = bytes.len() as u64 >= BLOCK;
+    SentenceFeed::new(path, choice, is_large).hand_on(input, bytes.len(), tokeniser, then)
+}
+
+/// Those of every document, as the page would export them.
+fn sentences_of_work(path: &Path, bytes: &[u8]) -> Outcome<Vec<Sentence>> {
+    let work = WorkFile::read(bytes).map_err(|error| fault(path, error))?;
+    let mut sentences = Vec::new();
+    for (summary, document) in &work.documents {
+        let tagger = work
+            .tagger_for(summary)
+            .map_err(|error| fault(path, error))?;
+        sentences.extend(exported_sentences(
+            document,
+            &tagger,
+            ExportOptions::default(),
+        ));
+    }
+    Ok(sentences)
 }
 
 /// Says whether there may be more.

@@ -5,8 +5,8 @@ use std::path::{Path, PathBuf};
 use panjara::corpus::Scheme;
 use panjara::morph::{Analyser, StemLists, learn_uzbek};
 use panjara::tagger::{
-    LanguageSpec, Supplements, TrainedModel, Treebank, learn_rules, recognise_language, train,
-    write_model_file,
+    HeldOutScore, LanguageSpec, Supplements, TrainedModel, Treebank, adapt, learn_rules,
+    recognise_language, train, write_model_file,
 };
 use panjara::text::{DESCRIPTIONS, Description};
 use panjara::{Error, Tagger};
@@ -14,20 +14,25 @@ use panjara::{Error, Tagger};
 use super::failure::{Outcome, fault, tell};
 use super::files::{read_text, refuse_overwriting, write_model};
 use super::formats::{InputChoice, schemes};
-use super::model_arguments::built_in;
+use super::model_arguments::{built_in, load_model};
 use super::progress::progress_bar;
 use super::reading::read_treebanks;
 use super::supplements::SupplementArguments;
 
 /// Train a model on a tagged corpus, in any tagset
 ///
-/// An Uzbek corpus gets the morphological analyser and, if its tags are UPOS, the national tags
-/// too. Any other language learns its stems from the corpus's lemmas.
+/// With --base, a model learns the corpus on top of what it knows. From nothing, an Uzbek corpus
+/// gets the morphological analyser and, if its tags are UPOS, the national tags too. Any other
+/// language learns its stems from the corpus's lemmas.
 #[derive(clap::Args)]
 pub struct Arguments {
     /// Where to write the model
     #[arg(short, long, value_name = "MODEL")]
     output: PathBuf,
+    /// Start from this model, such as uz, instead of from nothing. It suits a small corpus, whose
+    /// tags must be the model's
+    #[arg(long, value_name = "M", conflicts_with_all = ["language", "lexicon", "learn_rules"])]
+    base: Option<PathBuf>,
     /// uz, tr, ug, other, or a file that describes the language [default: told by the corpus's
     /// words]
     #[arg(long)]
@@ -62,8 +67,11 @@ impl Arguments {
         let sources = self.files.iter().chain(&self.raw).chain(&self.names);
         refuse_overwriting(&self.output, sources.chain(self.supplements.paths()))?;
         let treebanks = read_treebanks(&self.files, &self.input, self.tags)?;
-        let (language, spec) = self.language(&treebanks)?;
         let supplements = self.supplements.read(&treebanks, self.tags)?;
+        if let Some(base) = &self.base {
+            return self.adapt(base, &treebanks, &supplements);
+        }
+        let (language, spec) = self.language(&treebanks)?;
         let model = self
             .train(&treebanks, &supplements, &spec)
             .map_err(|error| fault(&self.files[0], error))?;
@@ -79,6 +87,44 @@ impl Arguments {
             self.output.display(),
             tagsets.join(" and ")
         ));
+        Ok(())
+    }
+
+    fn adapt(
+        &self,
+        base_name: &Path,
+        treebanks: &[Treebank],
+        supplements: &Supplements,
+    ) -> Outcome {
+        let base = load_model(base_name)?;
+        let mut treebanks = supplements.corrected(treebanks);
+        treebanks.extend_from_slice(&supplements.corpora);
+        let model = adapt(&base, &treebanks, &mut progress_bar("training"))
+            .map_err(|error| fault(&self.files[0], error))?;
+        write_model(&self.output, &write_model_file(&model))?;
+        let sentences: usize = treebanks
+            .iter()
+            .map(|treebank| treebank.sentences().len())
+            .sum();
+        tell(&format!(
+            "wrote {} from {} and {sentences} sentences",
+            self.output.display(),
+            base_name.display()
+        ));
+        let score = HeldOutScore::new(&treebanks, &base, &mut |part| {
+            adapt(&base, part, &mut |_| ())
+        });
+        if let Ok(score) = score
+            && score.words > 0
+        {
+            tell(&format!(
+                "on {} held-out words it tags {} right, and {} alone {}",
+                score.words,
+                score.percent(score.right_by_new),
+                base_name.display(),
+                score.percent(score.right_by_rival)
+            ));
+        }
         Ok(())
     }
 

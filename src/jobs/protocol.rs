@@ -4,11 +4,12 @@ use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
 use crate::Tagger;
-use crate::annotate::{Document, Survey};
+use crate::annotate::{Document, ExportOptions, Survey};
+use crate::compare::Comparison;
 use crate::corpus::{OutputFormat, ReadOptions, Report, Scheme, Tagset};
 use crate::induce::{Findings, SamplerSettings};
 use crate::remark::Remark;
-use crate::tagger::{Rule, write_model_file};
+use crate::tagger::{HeldOutScore, Rule, write_model_file};
 
 pub(super) const MISMATCH: &str = "the site was updated while this page was open; reload it";
 
@@ -24,6 +25,7 @@ pub enum JobKind {
     Read,
     Survey,
     Export,
+    Compare,
     Train,
     LearnRules,
     StartSampler,
@@ -71,7 +73,7 @@ impl Job for SurveyJob {
 pub struct ExportJob {
     pub document: Document,
     pub format: OutputFormat,
-    pub fills_gaps: bool,
+    pub options: ExportOptions,
 }
 
 impl Job for ExportJob {
@@ -79,15 +81,39 @@ impl Job for ExportJob {
     const KIND: JobKind = JobKind::Export;
 }
 
-/// Trains with the analyser of the request's model, if the document is in its language.
+#[derive(Debug, Serialize, Deserialize)]
+pub struct CompareJob {
+    /// Each with its name.
+    pub documents: Vec<(String, Document)>,
+    pub scheme: Option<Scheme>,
+}
+
+#[derive(Debug, Serialize, Deserialize)]
+pub struct Compared {
+    pub comparison: Comparison,
+    /// The tags that they could be compared in.
+    pub schemes: Vec<Scheme>,
+    /// The document in which to settle the disagreements.
+    pub adjudication: Document,
+}
+
+impl Job for CompareJob {
+    type Reply = Result<Compared, Remark>;
+    const KIND: JobKind = JobKind::Compare;
+}
+
+/// The request's model is the one to score the new one against. Without a `base`, it also lends its
+/// analyser, if the document is in its language.
 #[derive(Debug, Serialize, Deserialize)]
 pub struct TrainJob {
     pub document: Document,
     pub scheme: Option<Scheme>,
+    /// The file of the model that is to learn the document.
+    pub base: Option<FileBytes>,
 }
 
 impl Job for TrainJob {
-    type Reply = FileBytes;
+    type Reply = (FileBytes, HeldOutScore);
     const KIND: JobKind = JobKind::Train;
 }
 

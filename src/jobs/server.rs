@@ -1,20 +1,23 @@
 //! The worker's side: decodes each request, does the job, and encodes the answers.
 
 use super::protocol::{
-    ExportJob, FileBytes, InducedModel, InducedModelJob, Job, JobEvent, JobKind, LearnRulesJob,
-    LearntRules, MISMATCH, ReadJob, ReadOutcome, RequestHeader, StartSamplerJob, SurveyJob,
-    SweepJob, TrainJob, encode,
+    CompareJob, Compared, ExportJob, FileBytes, InducedModel, InducedModelJob, Job, JobEvent,
+    JobKind, LearnRulesJob, LearntRules, MISMATCH, ReadJob, ReadOutcome, RequestHeader,
+    StartSamplerJob, SurveyJob, SweepJob, TrainJob, encode,
 };
 use crate::Tagger;
-use crate::annotate::{Document, Survey, checked_sentences, export};
-use crate::corpus::{Input, ReadOptions, Tokeniser};
+use crate::annotate::{Document, Survey, adjudicate, checked_sentences, export, version_of};
+use crate::compare::{Comparison, shared_schemes};
+use crate::corpus::{Input, ReadOptions, TagColumns, Tokeniser};
 use crate::error::{Error, Result};
 use crate::induce::{
     Findings, NumberedText, Sampler, SkipGram, Speller, Vectors, induced_table, opening_sentence,
     train_vectors,
 };
+use crate::remark::Read;
 use crate::tagger::{
-    self, Supplements, Treebank, recognise_language, write_model_file, write_table_file,
+    self, HeldOutScore, Supplements, TrainedModel, Treebank, recognise_language, write_model_file,
+    write_table_file,
 };
 use crate::text::decode;
 
@@ -51,6 +54,7 @@ impl JobServer {
             JobKind::Read => answer(job, |job| read(job, &mut context)),
             JobKind::Survey => answer(job, |job| survey(job, &mut context)),
             JobKind::Export => answer(job, |job| export_document(job, &mut context)),
+            JobKind::Compare => answer(job, |job| Ok(compare(job, &context.tagger()?))),
             JobKind::Train => answer(job, |job| train(job, &mut context)),
             JobKind::LearnRules => answer(job, |job| learn_rules(job, &mut context)),
             JobKind::StartSampler => answer(job, |job| self.start_sampler(job, &context.tagger()?)),
@@ -73,7 +77,7 @@ impl JobServer {
                 "the page samples at most {MOST_SAMPLED_WORDS} words; `panjara induce` takes more"
             )));
         }
-        let document = Document::open(input, uzbek, &mut |_| ())?;
+        let (document, _) = Document::open(input, uzbek, &mut |_| ())?;
         let words: Vec<Vec<&str>> = document
             .passages
             .iter()
@@ -170,10 +174,9 @@ fn read(job: ReadJob, context: &mut JobContext) -> Result<ReadOutcome> {
             });
         }
     };
-    let report = input.report.clone();
     Ok(
         match Document::open(input, &tagger, &mut |share| context.report(share)) {
-            Ok(document) => ReadOutcome::Opened { document, report },
+            Ok((document, report)) => ReadOutcome::Opened { document, report },
             Err(cause) => ReadOutcome::Unreadable {
                 cause,
                 workable_options: Vec::new(),
@@ -194,22 +197,68 @@ fn export_document(job: ExportJob, context: &mut JobContext) -> Result<FileBytes
         &job.document,
         &tagger,
         job.format,
-        job.fills_gaps,
+        job.options,
         &mut |share| context.report(share),
     );
     file.map(FileBytes)
         .map_err(|error| Error::Corpus(error.to_string()))
 }
 
-fn train(job: TrainJob, context: &mut JobContext) -> Result<FileBytes> {
+fn compare(job: CompareJob, tagger: &Tagger) -> Read<Compared> {
+    let mut versions = Vec::new();
+    for (name, document) in &job.documents {
+        versions.push(version_of(name, document, tagger));
+    }
+    let comparison = Comparison::new(&versions, job.scheme)?;
+    Ok(Compared {
+        schemes: shared_schemes(&versions),
+        adjudication: adjudicate(&versions, comparison.scheme),
+        comparison,
+    })
+}
+
+fn train(job: TrainJob, context: &mut JobContext) -> Result<(FileBytes, HeldOutScore)> {
     let tagger = context.tagger()?;
-    let treebank = Treebank::new(checked_sentences(&job.document, &tagger), job.scheme)?;
-    let forms = treebank.words().map(|word| word.form());
-    let (_, spec) = recognise_language(forms, tagger.model().analyser());
-    let model = tagger::train(&[treebank], &Supplements::default(), &spec, &mut |share| {
-        context.report(share)
+    let sentences = checked_sentences(&job.document, &tagger);
+    let base = job
+        .base
+        .map(|file| Tagger::from_bytes(&file.0))
+        .transpose()?;
+    let mut scheme = job.scheme;
+    if base.is_some() {
+        // The tags that were checked are the ones that were on the screen.
+        let on_screen = tagger.model().scheme();
+        scheme = TagColumns::of(&sentences)
+            .column(on_screen)
+            .map(|_| on_screen);
+    }
+    let treebanks = [Treebank::new(sentences, scheme)?];
+    let model = train_on(&treebanks, base.as_ref(), &tagger, &mut |share| {
+        context.report(share / 2.0)
     })?;
-    Ok(FileBytes(write_model_file(&model)))
+    let score = HeldOutScore::new(&treebanks, &tagger, &mut |part| {
+        train_on(part, base.as_ref(), &tagger, &mut |share| {
+            context.report((1.0 + share) / 2.0)
+        })
+    })?;
+    Ok((FileBytes(write_model_file(&model)), score))
+}
+
+fn train_on(
+    treebanks: &[Treebank],
+    base: Option<&Tagger>,
+    current: &Tagger,
+    progress: &mut dyn FnMut(f64),
+) -> Result<TrainedModel> {
+    if let Some(base) = base {
+        return tagger::adapt(base, treebanks, progress);
+    }
+    let forms = treebanks
+        .iter()
+        .flat_map(Treebank::words)
+        .map(|word| word.form());
+    let (_, spec) = recognise_language(forms, current.model().analyser());
+    tagger::train(treebanks, &Supplements::default(), &spec, progress)
 }
 
 fn learn_rules(

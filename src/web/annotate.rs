@@ -1,9 +1,12 @@
 //! The Annotate view. It draws the state of [`workspace`](crate::workspace) and sends it actions.
 
 mod alerts;
+mod columns;
+mod comparison;
 mod concordance;
 mod confusion;
 mod dialogs;
+mod dispute;
 mod editor_view;
 mod feats_editor;
 mod host;
@@ -11,9 +14,13 @@ mod input;
 mod library;
 mod modal;
 mod model_panel;
+mod notes;
 mod preview;
+mod review;
 mod scope;
 mod scrolling;
+mod search;
+mod subclasses;
 mod text_pane;
 mod toolbar;
 mod word_panel;
@@ -89,6 +96,7 @@ impl Component for AnnotateView {
                     { dialogs::view(&scope, editor) }
                 </>
             },
+            None if state.library.compared.is_some() => comparison::view(&scope),
             None if state.is_ready => library::view(&scope),
             None => Html::default(),
         };
@@ -137,6 +145,8 @@ impl AnnotateView {
             self.controller.dispatch(AnnotateAction::Enter);
         } else if was_shown && !self.is_shown {
             self.listeners.clear();
+            self.controller
+                .dispatch(AnnotateAction::Request(Operation::DismissNotice));
             self.controller
                 .dispatch(AnnotateAction::Request(Operation::ShareModel));
         } else if store.awaited_model() == Some(CatalogueEntry::FROM_ANNOTATE) {

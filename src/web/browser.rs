@@ -8,7 +8,7 @@ mod preferences;
 mod worker;
 
 pub use address::{Address, is_embedded};
-pub use database::IndexedDb;
+pub use database::{IndexedDb, is_storage_persistent};
 pub use dom::{
     closest, document, element, has_modifier, is_inside, listen_actively, matches_media,
     set_root_attribute, window,

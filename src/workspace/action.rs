@@ -1,15 +1,18 @@
 //! What the user does, what must then be done outside the state, and what comes of it.
 
+use std::collections::BTreeMap;
 use std::rc::Rc;
 
+use super::search::{IndexedDocument, SearchAction};
 use crate::annotate::{
-    AdaptedModel, Command, Document, Editor, FocusTarget, OwnModelTitle, StorageError, Summary,
-    Survey,
+    AdaptedModel, Command, Document, Editor, ExportOptions, FocusTarget, OwnModelTitle,
+    StorageError, Summary, Survey, WordRef,
 };
 use crate::classroom::Message;
 use crate::corpus::{OutputFormat, ReadOptions, Report, Scheme};
+use crate::jobs::Compared;
 use crate::remark::Remark;
-use crate::tagger::{Rule, Tagger};
+use crate::tagger::{HeldOutScore, OnlineUpdate, Rule, Tagger};
 
 /// Something that the user did.
 #[derive(Clone, Debug)]
@@ -31,7 +34,18 @@ pub enum AnnotateAction {
     Escape,
     ShowDialog(Dialog),
     CloseDialog,
-    FillGaps(bool),
+    ChooseExportOptions(ExportOptions),
+    /// Whether training starts from the built-in model, or from nothing.
+    TrainOnBase(bool),
+    DismissTrained,
+    Search(SearchAction),
+    NameAnnotator(String),
+    /// Starts or ends the choosing of documents to compare.
+    ChooseVersions(bool),
+    ToggleVersion(String),
+    ShowPair(usize),
+    CloseComparison,
+    DismissClearing,
     ChooseTrainingScheme(Option<Scheme>),
     /// A file has been dragged over the window, or has left it.
     Drag(bool),
@@ -59,10 +73,25 @@ pub enum Operation {
     OpenSaved {
         id: String,
     },
-    DeleteDocument {
+    /// Opens a document at one of its hits.
+    FollowHits {
         id: String,
-        name: String,
+        hits: Vec<WordRef>,
+        number: usize,
     },
+    MoveToBin(Summary),
+    Restore(Summary),
+    DeleteForGood(Summary),
+    KeepAnnotator,
+    /// A work file with the open document.
+    DownloadWork,
+    /// A work file with every document.
+    DownloadLibrary,
+    /// Compares the chosen documents, in some tags or in those that suit them.
+    Compare(Option<Scheme>),
+    Adjudicate,
+    IndexOtherDocuments,
+    ExportSearch,
     /// Saves what has changed, and soon learns from it.
     SaveAndLearn,
     Export(OutputFormat),
@@ -78,6 +107,7 @@ pub enum Operation {
     DeleteModel,
     ForgetUpdates,
     Notify(Message),
+    DismissNotice,
 }
 
 /// What an operation reports.
@@ -88,13 +118,28 @@ pub enum Event {
     Listed {
         documents: Vec<Summary>,
         models: Vec<OwnModelTitle>,
+        backups: BTreeMap<String, u32>,
+        annotator: Option<String>,
     },
+    /// For each document, how many edits its work file has.
+    BackedUp(BTreeMap<String, u32>),
+    AskingForPersistence,
+    Persistence(bool),
+    /// The open document is no longer in storage.
+    Lost,
+    RulesRead(Option<Vec<Rule>>),
+    RulesSaved(Option<Vec<Rule>>),
+    UpdatesRead(BTreeMap<String, OnlineUpdate>),
+    Indexed {
+        id: String,
+        document: IndexedDocument,
+    },
+    Compared(Option<Box<Compared>>),
+    Trained(TrainedOffer),
     Refused(Option<Refusal>),
     Previewed(Option<Box<Preview>>),
     Opened(Box<Editor>),
-    Deleted {
-        id: String,
-    },
+    Closed,
     SaveBegun,
     Saved,
     SaveFailed(StorageError),
@@ -114,7 +159,8 @@ pub enum Event {
     },
     RulesLearnt(Vec<Rule>),
     ModelChosen(Box<AdaptedModel>),
-    ModelAdded(OwnModelTitle, Tagger),
+    /// A copy of a built-in model has no tagger of its own.
+    ModelAdded(OwnModelTitle, Option<Tagger>),
     ModelDeleted {
         id: String,
     },
@@ -133,6 +179,15 @@ pub enum TaskKind {
     Requested,
     /// The survey that runs in the background.
     Survey,
+    /// The same for a document that is not open, so that it can be searched.
+    Index,
+}
+
+/// A model that has been trained, and that the user has yet to choose.
+#[derive(Clone, Debug)]
+pub struct TrainedOffer {
+    pub model: OwnModelTitle,
+    pub score: HeldOutScore,
 }
 
 /// A file that the user chose, dropped or pasted.

@@ -71,6 +71,10 @@ impl<H: Host> Context<H> {
         self.read_editor(test).unwrap_or(false)
     }
 
+    pub fn has_open(&self, id: &str) -> bool {
+        self.editor_is(|editor| editor.summary().id == id)
+    }
+
     pub fn apply(&self, action: AnnotateAction) -> Vec<Operation> {
         let operations = self.state.borrow_mut().apply(action);
         self.host.redraw();

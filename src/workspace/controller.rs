@@ -7,7 +7,8 @@ use super::action::{AnnotateAction, Operation};
 use super::context::Context;
 use super::host::Host;
 use super::state::AnnotateState;
-use super::{documents, files, models, saving, tasks};
+use super::{comparing, documents, files, models, saving, searching, tasks, travel};
+use crate::annotate::WorkFile;
 
 /// A clone is another handle on the same state.
 pub struct AnnotateController<H: Host>(Rc<Context<H>>);
@@ -48,12 +49,27 @@ async fn perform<H: Host>(context: Rc<Context<H>>, operation: Operation) {
             documents::list(context).await;
         }
         Operation::Refresh => documents::refresh(context).await,
+        Operation::OpenFile(file, _) if WorkFile::is_one(&file.bytes) => {
+            travel::open(context, &file).await
+        }
         Operation::OpenFile(file, options) => files::open_file(context, file, options).await,
         Operation::Preview(file, options) => files::preview(context, file, options).await,
         Operation::OpenPreviewed => files::open_previewed(context).await,
         Operation::OpenText(text) => files::open_text(context, text).await,
         Operation::OpenSaved { id } => documents::open_saved(context, &id).await,
-        Operation::DeleteDocument { id, name } => documents::delete(context, id, &name).await,
+        Operation::FollowHits { id, hits, number } => {
+            searching::follow(context, &id, hits, number).await
+        }
+        Operation::MoveToBin(listed) => documents::move_to_bin(context, &listed).await,
+        Operation::Restore(listed) => documents::restore(context, &listed).await,
+        Operation::DeleteForGood(listed) => documents::delete_for_good(context, &listed).await,
+        Operation::KeepAnnotator => saving::keep_annotator(context).await,
+        Operation::DownloadWork => travel::download_document(context).await,
+        Operation::DownloadLibrary => travel::download_library(context).await,
+        Operation::Compare(scheme) => comparing::compare(context, scheme).await,
+        Operation::Adjudicate => comparing::adjudicate(context).await,
+        Operation::IndexOtherDocuments => searching::index_others(context).await,
+        Operation::ExportSearch => searching::export(context),
         Operation::SaveAndLearn => saving::save_and_learn(context),
         Operation::Export(format) => tasks::export_document(context, format).await,
         Operation::Survey => tasks::survey(context).await,
@@ -67,5 +83,6 @@ async fn perform<H: Host>(context: Rc<Context<H>>, operation: Operation) {
         Operation::DeleteModel => models::delete(context).await,
         Operation::ForgetUpdates => models::forget_updates(context),
         Operation::Notify(notice) => context.host.notify(notice),
+        Operation::DismissNotice => context.host.dismiss_notice(),
     }
 }

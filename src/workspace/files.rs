@@ -7,7 +7,7 @@ use super::context::{Context, JobFailure};
 use super::documents::{refused, replace_editor};
 use super::host::Host;
 use super::models;
-use crate::annotate::{Document, Summary};
+use crate::annotate::{AdaptedModel, Document, SavedDocument, Summary};
 use crate::classroom::Message;
 use crate::corpus::ReadOptions;
 use crate::jobs::{FileBytes, ReadJob, ReadOutcome};
@@ -178,5 +178,16 @@ async fn open_new<H: Host>(context: &Rc<Context<H>>, name: &str, document: Docum
         learns: true,
         ..Summary::default()
     };
-    replace_editor(context, summary, document).await
+    let model = summary.model.clone();
+    let is_open = replace_editor(context, SavedDocument::new(summary, document)).await;
+    let title = context.state().library.title_of(&model).map(str::to_owned);
+    if is_open
+        && !AdaptedModel::is_built_in(&model)
+        && let Some(title) = title
+    {
+        context
+            .host
+            .notify(Message::new("training.carried-over", &[&title]));
+    }
+    is_open
 }

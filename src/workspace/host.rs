@@ -39,6 +39,12 @@ pub trait Host: 'static {
 
     fn notify(&self, notice: Message);
 
+    fn dismiss_notice(&self);
+
+    /// Whether the browser has promised not to clear its storage by itself. With `asks`, it is
+    /// first asked to.
+    fn is_storage_persistent(&self, asks: bool) -> impl Future<Output = bool>;
+
     fn confirm(&self, question: &Message) -> bool;
 
     /// Hands the user a file, and says whether it could.

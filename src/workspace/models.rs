@@ -2,16 +2,16 @@
 
 use std::rc::Rc;
 
-use super::action::{Event, TaskKind};
+use super::action::{Event, TaskKind, TrainedOffer};
 use super::context::Context;
 use super::host::Host;
 use super::saving;
 use super::tasks::{Snapshot, offer_download, survey, without_extension};
-use crate::annotate::{AdaptedModel, Document, OwnModelTitle};
+use crate::annotate::{AdaptedModel, CarriedModel, Document, Editor, OwnModelTitle};
 use crate::classroom::{CatalogueEntry, Message};
 use crate::corpus::{Scheme, Tagset};
 use crate::error::Error;
-use crate::jobs::TrainJob;
+use crate::jobs::{FileBytes, TrainJob};
 use crate::tagger::{Tagger, write_model_file};
 use crate::text::Description;
 
@@ -24,7 +24,11 @@ pub fn current_name<H: Host>(context: &Context<H>) -> String {
 
 /// The current model if it suits a document's language and tags, or else the site's that does.
 pub fn name_for<H: Host>(context: &Context<H>, document: &Document) -> String {
-    let current = current_name(context);
+    let mut current = current_name(context);
+    // What came with someone's work file is for their documents.
+    if AdaptedModel::is_built_in(&current) {
+        current = AdaptedModel::base_name(&current).to_owned();
+    }
     let language = language_with_model(document);
     let scheme = document.columns.first_of(Tagset::ALL);
     let has_its_tags =
@@ -35,12 +39,17 @@ pub fn name_for<H: Host>(context: &Context<H>, document: &Document) -> String {
     if has_its_tags && has_its_language {
         return current;
     }
+    site_model_for(document, scheme).to_owned()
+}
+
+/// The site's model for a document's language, in some tags if it has them.
+pub fn site_model_for(document: &Document, scheme: Option<Scheme>) -> &'static str {
     let for_uzbek = if scheme == Some(Scheme::UPOS) {
         "uz-upos"
     } else {
         DEFAULT_MODEL
     };
-    language.unwrap_or(for_uzbek).to_owned()
+    language_with_model(document).unwrap_or(for_uzbek)
 }
 
 /// The code of a document's language, if it is not Uzbek and the site has a model for it.
@@ -70,17 +79,24 @@ pub async fn load<H: Host>(context: &Context<H>, name: &str) -> Option<AdaptedMo
         _ => context.saved_work().updates(name).await,
     };
     let mut adapted = AdaptedModel::new(name, base, updates);
-    adapted.set_rules(context.saved_work().rules(name).await);
+    adapted.take_stored_rules(context.saved_work().rules(name).await);
     Some(adapted)
 }
 
+pub async fn load_or_default<H: Host>(context: &Context<H>, name: &str) -> Option<AdaptedModel> {
+    match load(context, name).await {
+        Some(adapted) => Some(adapted),
+        None => load(context, DEFAULT_MODEL).await,
+    }
+}
+
 async fn load_base<H: Host>(context: &Context<H>, name: &str) -> Result<Tagger, Message> {
-    if let Some(entry) = CatalogueEntry::find(name) {
+    if let Some(entry) = CatalogueEntry::find(AdaptedModel::base_name(name)) {
         let loaded = context.host.loaded_models();
         if !entry.is_awaited(&loaded) {
             return entry.load(&loaded).map_err(unusable);
         }
-        let Some(tagger) = context.host.fetch_model(name).await else {
+        let Some(tagger) = context.host.fetch_model(entry.name).await else {
             return Err(Message::new("problem.fetch", &[]));
         };
         context.host.share_model(entry.name, tagger.clone());
@@ -110,14 +126,9 @@ pub async fn share<H: Host>(context: &Context<H>) {
 
 pub async fn choose<H: Host>(context: &Rc<Context<H>>, name: &str) {
     saving::finish(context).await;
-    let Some(mut adapted) = load(context, name).await else {
+    let Some(adapted) = load(context, name).await else {
         return;
     };
-    adapted.fit_to(
-        context
-            .read_editor(|editor| editor.document().columns)
-            .unwrap_or_default(),
-    );
     context.record(Event::ModelChosen(Box::new(adapted)));
     saving::save_and_learn(context);
     let context_for_survey = context.clone();
@@ -126,49 +137,114 @@ pub async fn choose<H: Host>(context: &Rc<Context<H>>, name: &str) {
         .spawn(async move { survey(&context_for_survey).await });
 }
 
+/// The new model is kept and offered, and the document stays with the one that it has.
 pub async fn train<H: Host>(context: &Rc<Context<H>>) {
-    let Some(open) = context.read_editor(Snapshot::of) else {
+    let (Some(open), Some(rival)) = (
+        context.read_editor(Snapshot::of),
+        context.read_editor(untaught_by_document),
+    ) else {
         return;
     };
-    let job = TrainJob {
+    let mut job = TrainJob {
         document: open.document,
         scheme: context.state().training_scheme,
+        base: None,
     };
+    if context.state().trains_on_base {
+        match load_base(context, site_model_for(&job.document, None)).await {
+            Ok(base) => {
+                job.base = base
+                    .to_trained()
+                    .map(|model| FileBytes(write_model_file(&model)))
+            }
+            Err(problem) => return context.host.notify(problem),
+        }
+    }
     let label = Message::new("task.train", &[]);
     match context
-        .run_job(TaskKind::Requested, label, job, &open.tagger)
+        .run_job(TaskKind::Requested, label, job, &rival)
         .await
     {
-        Ok(file) => keep_and_choose(context, &open.title, file.0).await,
+        Ok((file, score)) => {
+            if let Some(model) = keep(context, &open.title, file.0).await {
+                context.record(Event::Trained(TrainedOffer { model, score }));
+            }
+        }
         Err(failure) => context.report(&failure),
     }
 }
 
-/// Takes a model file that the user brought.
-pub async fn adopt<H: Host>(context: &Rc<Context<H>>, file_name: &str, file: Vec<u8>) {
-    keep_and_choose(context, without_extension(file_name), file).await;
+/// What a model has learnt from the held-out sentences would flatter it.
+fn untaught_by_document(editor: &Editor) -> Tagger {
+    editor
+        .adapted()
+        .tagger_without(editor.document(), &editor.summary().lesson_prefix())
 }
 
-async fn keep_and_choose<H: Host>(context: &Rc<Context<H>>, title: &str, file: Vec<u8>) {
+/// Takes a model file that the user brought, and uses it.
+pub async fn adopt<H: Host>(context: &Rc<Context<H>>, file_name: &str, file: Vec<u8>) {
+    if let Some(model) = keep(context, without_extension(file_name), file).await {
+        choose(context, &model.id).await;
+    }
+}
+
+async fn keep<H: Host>(context: &Context<H>, title: &str, file: Vec<u8>) -> Option<OwnModelTitle> {
     let tagger = match read_trained(title, &file) {
         Ok(tagger) => tagger,
         Err(problem) => {
             context.host.notify(problem);
-            return;
+            return None;
         }
     };
-    let title = distinct_title(title, &context.state().own_models);
+    let title = distinct_title(title, &context.state().library.own_models);
     let model = OwnModelTitle {
         id: context.host.new_id(),
         title,
     };
-    let key = match context.saved_work().keep_model(&model, file).await {
-        Ok(()) => "training.ready",
-        Err(_) => "training.not-kept",
+    let carried = CarriedModel {
+        name: model.id.clone(),
+        title: Some(model.title.clone()),
+        file: Some(file),
+        ..CarriedModel::default()
     };
-    context.host.notify(Message::new(key, &[&model.title]));
-    context.record(Event::ModelAdded(model.clone(), tagger));
-    choose(context, &model.id).await;
+    if context.saved_work().keep_model(carried).await.is_err() {
+        context
+            .host
+            .notify(Message::new("training.not-kept", &[&model.title]));
+    }
+    context.record(Event::ModelAdded(model.clone(), Some(tagger)));
+    Some(model)
+}
+
+/// Makes a model a copy that learns apart from the original, and names it after a document.
+pub fn set_apart<H: Host>(context: &Context<H>, model: &mut CarriedModel, document: &str) {
+    let locale = context.host.locale();
+    let built_in = CatalogueEntry::find(AdaptedModel::base_name(&model.name));
+    let title = built_in
+        .map(|entry| entry.title(locale))
+        .or(model.title.take())
+        .unwrap_or_default();
+    model.title = Some(locale.plain(&Message::new("work.model", &[&title, &document])));
+    model.name = AdaptedModel::name_of_copy(&model.name, &context.host.new_id());
+}
+
+/// Lists and saves a model that a document is about to be saved with.
+pub async fn store<H: Host>(context: &Context<H>, model: CarriedModel) {
+    if let Some(title) = model.title.clone() {
+        let tagger = model
+            .file
+            .as_ref()
+            .and_then(|file| Tagger::from_bytes(file).ok());
+        context.record(Event::ModelAdded(
+            OwnModelTitle {
+                id: model.name.clone(),
+                title,
+            },
+            tagger,
+        ));
+    }
+    // If this fails, so does saving the document, which says so.
+    let _ = context.saved_work().keep_model(model).await;
 }
 
 fn read_trained(title: &str, file: &[u8]) -> Result<Tagger, Message> {

@@ -30,14 +30,15 @@ impl Snapshot {
             document: editor.document().clone(),
             tagger: editor.tagger().clone(),
             base: editor.adapted().base().clone(),
-            generation: editor.generation(),
+            generation: editor.review().generation(),
         }
     }
 }
 
 /// Has the model go through the document, unless nothing has changed since it did.
 pub async fn survey<H: Host>(context: &Rc<Context<H>>) {
-    if !context.editor_is(Editor::is_survey_stale) {
+    saving::learn_all(context);
+    if !context.editor_is(|editor| editor.review().is_stale()) {
         return;
     }
     let Some(open) = context.read_editor(Snapshot::of) else {
@@ -100,11 +101,11 @@ pub async fn export_document<H: Host>(context: &Rc<Context<H>>, format: OutputFo
     let Some(open) = context.read_editor(Snapshot::of) else {
         return;
     };
-    let fills_gaps = context.state().fills_gaps;
+    let options = context.state().export_options;
     let job = ExportJob {
         document: open.document.clone(),
         format,
-        fills_gaps,
+        options,
     };
     let label = Message::new("task.export", &[]);
     let file = match context
@@ -114,14 +115,7 @@ pub async fn export_document<H: Host>(context: &Rc<Context<H>>, format: OutputFo
         Ok(file) => Some(file.0),
         Err(JobFailure::Cancelled) => return,
         // This may be the only way to keep the work, so it must not depend on the network.
-        Err(_) => export(
-            &open.document,
-            &open.tagger,
-            format,
-            fills_gaps,
-            &mut |_| (),
-        )
-        .ok(),
+        Err(_) => export(&open.document, &open.tagger, format, options, &mut |_| ()).ok(),
     };
     offer_download(
         &context.host,

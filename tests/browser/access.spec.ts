@@ -34,9 +34,20 @@ const VISITS: Record<string, Visit> = {
   Annotate: async (page, look) => {
     await openFile(page, "a.txt", "Biz/P kitob/VB oldik/VB\nSen/_ yana/_ olma/_ olma/_");
     await keys(page, "j", "Space");
-    await each(page, ["Word", "Review", "Search", "Keys", "Close", "Export", "Close"], look);
+    await each(page, ["Word", "Columns", "Review", "Keys", "Close", "Export", "Close"], look);
     await page.locator("aside").getByRole("button", { name: "Model" }).click();
     await each(page, ["Show the confusion matrix", "Documents"], look);
+  },
+  Teamwork: async (page, look) => {
+    await openFile(page, "a.txt", "Biz/P kitob/VB oldik/VB");
+    await openFile(page, "b.txt", "Biz/P kitob/N oldik/VB");
+    await keys(page, "Shift+A", "/");
+    await page.keyboard.type("kitob\n");
+    await page.selectOption("#new-tag", { label: "JJ" });
+    await look();
+    await each(page, ["Frequencies", "Documents", "Compare versions"], look);
+    for (const name of ["a.txt", "b.txt"]) await page.getByLabel(name).check();
+    await each(page, ["Compare", "Settle 1 disagreement"], look);
   },
 };
 

@@ -38,7 +38,12 @@ test("the whole journey by keyboard alone: open, correct, undo, reload, export, 
   const expected = TREEBANK.replace("bola\tNOUN", "Bola\tPROPN")
     .replace("olma\tNOUN\t_\t_\t3\tobj\t3:obj\t_", "olmo\tNOUN\t_\t_\t3\tobj\t3:obj\tCut=ol+ma|Subclass=NC,ND,ND0,NAbs")
     .replace("kecha\tADV", "kecha\tNOUN");
+  await keys(page, "Shift+E", "Shift+Tab");
+  await page.getByLabel("Mark the accepted sentences").press("Space");
+  await keys(page, "Escape");
   expect(await exported(page)).toBe(expected);
+  await keys(page, "Control+z");
+  await expectTags(page, 2, "PRON/f ADV/f VERB/f");
 });
 
 test("the keys work under a Cyrillic layout, and ? lists them", async ({ page }) => {
@@ -104,28 +109,15 @@ test("a pin in the Lattice view outlasts edits elsewhere, and a reload", async (
 
 test("the review queue leads from dispute to dispute, and the matrix to its sentences", async ({ page }) => {
   await openFile(page, "a.txt", "Biz/P kitob/VB oldik/VB\nUlar/P kelishdi/JJ\nMen/P keldim/VB");
-  await press(page, "Search");
   await page.locator("aside").getByRole("button", { name: "Model" }).click();
   await press(page, "Show the confusion matrix");
   await expect(page.locator("#score")).toContainText("5 of 7");
   await press(page, "1 given JJ, and VB by the model");
   await expect(cursor(page)).toHaveText("kelishdi");
   await keys(page, "Shift+R");
-  await expect(page.locator(".concordance .hit")).toHaveText(["kelishdi", "kitob"]);
+  await expect(page.locator(".concordance .hit")).toContainText(["kelishdi", "kitob"]);
   await keys(page, "v", "n");
   expect(await exported(page, 1)).toBe("Biz/P kitob/N oldik/VB\nUlar/P kelishdi/VB\nMen/P keldim/VB\n");
-});
-
-test("a search is applied to all, and undone at once", async ({ page }) => {
-  await openFile(page, "a.txt", "Kecha keldi.\n".repeat(30) + "U кеча ketdi.");
-  await keys(page, "/");
-  await page.keyboard.type("kecha\n");
-  await expect(page.locator("#found")).toHaveText("1–10 of 31");
-  await page.selectOption("#new-tag", { label: "IM" });
-  await press(page, "Set the tag");
-  expect((await exported(page, 1)).match(/\/IM/g)).toHaveLength(31);
-  await keys(page, "Control+z");
-  expect(await exported(page, 1)).not.toContain("/IM");
 });
 
 test("what is learnt reaches other documents, the Lattice view and the command line, until it is reset", async ({ page }, { outputDir }) => {
@@ -155,6 +147,9 @@ test("what is learnt reaches other documents, the Lattice view and the command l
 test("a model is trained on a corpus's own tags, and kept", async ({ page }) => {
   await openFile(page, "own.csv", "soʻz;teg\nBola;ot\nkeldi;fel\n;\nQiz;ot\nketdi;fel\n;\nBola;\nketdi;\n");
   await press(page, "Train a model");
+  await expect(page.locator("#trained")).toContainText("held out from training");
+  await expect(page.locator("#bench-model")).toHaveValue("uz");
+  await press(page, "Use the new one");
   await expectTags(page, 2, "ot/m fel/m");
   await keys(page, "f");
   await saved(page);

@@ -14,8 +14,8 @@ test("what is written from plain text passes the official validator", async ({ p
   const text = "«Oʻgʻlim» 10 000 soʻm (ya’ni 1/2) oldi... Keldimi?  Ha!\n\n# Sarlavha\t_\nЎғлим kun.uz’da\u00a0ishlaydi, e\u0301 👩‍💻\u2028oxiri";
   await openFile(page, "a.txt", text);
   const fromPage = await exported(page);
-  expect(fromPage).toBe(commandLine(["tag"], text));
-  expect(fromPage).toMatch(/^# sent_id = 1\n# text = «Oʻgʻlim» 10 000.*\n1\t«\t.*SpaceAfter=No\n/);
+  expect(fromPage.replaceAll("|Guess=Yes", "").replaceAll("Guess=Yes", "_")).toBe(commandLine(["tag"], text));
+  expect(fromPage).toMatch(/^# sent_id = 1\n# text = «Oʻgʻlim» 10 000.*\n1\t«\t.*SpaceAfter=No\|Guess=Yes\n/);
   validate(fromPage, 1);
   validate(commandLine(["convert"], text), 1);
   expect(() => validate(fromPage.replace("\n2\t", "\n7\t"), 1)).toThrow();

@@ -43,9 +43,12 @@ test("work survives a killed tab, and several documents are kept apart", async (
   await press(later, "first.txt");
   await expectTags(later, 0, "JJ/u VB/m");
   await keys(later, "Shift+O");
-  later.once("dialog", (question) => void question.accept());
   await press(later, "Delete second.txt");
   await expect(later.locator(".documents .link")).toHaveText(["first.txt"]);
+  await later.getByText("Bin (1)").click();
+  await press(later, "Restore");
+  await press(later, "second.txt");
+  await expectTags(later, 0, "RR/u VB/m");
 });
 
 test("a second tab cannot overwrite the first, and loses nothing either", async ({ page }) => {
@@ -115,10 +118,45 @@ test("a document that is open when the database is deleted is saved whole again"
   await saved(page);
   expect(await changeDatabase(page, "delete")).toBe(true);
   await keys(page, "j");
-  await expect(page.locator("#document-name")).toHaveValue("Copy of a.txt");
+  await expect(page.locator("#cleared")).toBeVisible();
   await saved(page);
   await page.reload();
   await expectTags(page, 0, "JJ/u VB/m");
+});
+
+test("clearing the site's data is noticed as soon as the tab is looked at", async ({ page }) => {
+  await openFile(page, "a.txt", "Biz keldik");
+  await keys(page, "j");
+  await saved(page);
+  const browser = await page.context().newCDPSession(page);
+  await browser.send("Storage.clearDataForOrigin", { origin: new URL(site()).origin, storageTypes: "indexeddb" });
+  await expect(async () => {
+    await page.evaluate(() => dispatchEvent(new Event("focus")));
+    await expect(page.locator("#cleared")).toBeVisible({ timeout: 1000 });
+  }).toPass();
+  await saved(page);
+  await page.reload();
+  await expectTags(page, 0, "JJ/u VB/m");
+});
+
+test("writes are durable, persistence is asked for, and the page says what came of it", async ({ page }) => {
+  await page.addInitScript(() => {
+    navigator.storage.persist = () => Promise.resolve(true);
+    const put = IDBObjectStore.prototype.put;
+    IDBObjectStore.prototype.put = function (value, key) {
+      if (this.transaction.durability !== "strict") console.error("a write is not durable");
+      return put.call(this, value, key);
+    };
+  });
+  await page.reload();
+  await press(page, "Annotate");
+  await expect(page.locator("#safety")).toContainText("may clear it without asking");
+  await openFile(page, "a.txt", "Biz keldik");
+  await keys(page, "j", "Shift+O");
+  await expect(page.locator("#safety")).toContainText("has promised");
+  await expect(page.locator(".documents")).toContainText("not backed up");
+  await downloaded(page, () => press(page, "Back up all"));
+  await expect(page.locator(".documents")).not.toContainText("not backed up");
 });
 
 test("with storage forbidden and the network gone, work can still be downloaded", async ({ page }) => {

@@ -3,20 +3,21 @@
 use std::collections::BTreeMap;
 
 use panjara::Tagger;
-use panjara::annotate::{AdaptedModel, Document, Editor, Summary, Survey, export};
+use panjara::annotate::{
+    AdaptedModel, Document, Editor, ExportOptions, SavedDocument, Summary, Survey, export,
+};
 use panjara::corpus::{Input, OutputFormat, ReadOptions};
 
 pub fn open(model: &str, file: &str) -> Editor {
     let tagger = Tagger::built_in(model).unwrap();
     let input = Input::read("-", file.as_bytes(), &ReadOptions::default()).unwrap();
-    let document = Document::open(input, &tagger, &mut |_| ()).unwrap();
+    let (document, _) = Document::open(input, &tagger, &mut |_| ()).unwrap();
     let summary = Summary {
         learns: true,
         ..Summary::default()
     };
     Editor::new(
-        summary,
-        document,
+        SavedDocument::new(summary, document),
         AdaptedModel::new(model, tagger, BTreeMap::new()),
     )
 }
@@ -26,7 +27,10 @@ pub fn exported(editor: &Editor, format: OutputFormat, fills_gaps: bool) -> Stri
         editor.document(),
         editor.tagger(),
         format,
-        fills_gaps,
+        ExportOptions {
+            fills_gaps,
+            ..ExportOptions::default()
+        },
         &mut |_| (),
     );
     String::from_utf8(file.unwrap()).unwrap()
@@ -34,7 +38,7 @@ pub fn exported(editor: &Editor, format: OutputFormat, fills_gaps: bool) -> Stri
 
 pub fn survey(editor: &mut Editor) {
     let survey = Survey::new(editor.document(), editor.tagger(), &mut |_| ());
-    editor.take_survey(survey, editor.generation());
+    editor.take_survey(survey, editor.review().generation());
 }
 
 pub fn learn(editor: &mut Editor) {

@@ -86,7 +86,7 @@ pub struct TestHost {
     pub workers: Cell<Workers>,
     /// The user's answer to every question.
     pub agrees: Cell<bool>,
-    /// The key of each notice.
+    /// The key of each notice since they were last dismissed.
     pub notices: RefCell<Vec<String>>,
     /// Each file's name and bytes.
     pub downloads: RefCell<Vec<(String, Vec<u8>)>>,
@@ -156,6 +156,14 @@ impl Host for TestHost {
 
     fn notify(&self, notice: Message) {
         self.notices.borrow_mut().push(notice.key().to_owned());
+    }
+
+    fn dismiss_notice(&self) {
+        self.notices.borrow_mut().clear();
+    }
+
+    async fn is_storage_persistent(&self, asks: bool) -> bool {
+        asks && self.agrees.get()
     }
 
     fn confirm(&self, _: &Message) -> bool {

@@ -4,6 +4,8 @@ use crate::annotate::adapted_model::AdaptedModel;
 
 pub const SUMMARIES: &str = "document/";
 pub const MODEL_TITLES: &str = "model-title/";
+pub const BACKUPS: &str = "backup/";
+pub const ANNOTATOR: &str = "annotator";
 
 pub fn summary(document: &str) -> String {
     format!("{SUMMARIES}{document}")
@@ -16,6 +18,19 @@ pub fn chunks(document: &str) -> String {
 
 pub fn chunk(document: &str, number: u64) -> String {
     format!("{}{number:08}", chunks(document))
+}
+
+/// The prefix of the steps of a document's history.
+pub fn steps(document: &str) -> String {
+    format!("step/{document}/")
+}
+
+pub fn step(document: &str, number: u32) -> String {
+    format!("{}{number:010}", steps(document))
+}
+
+pub fn backup(document: &str) -> String {
+    format!("{BACKUPS}{document}")
 }
 
 pub fn model_file(model: &str) -> String {

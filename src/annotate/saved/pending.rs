@@ -7,6 +7,7 @@ use super::storage::Write;
 use super::{keys, record};
 use crate::annotate::adapted_model::AdaptedModel;
 use crate::annotate::document::Document;
+use crate::annotate::history::History;
 use crate::annotate::passage::{Passage, PassageId};
 use crate::annotate::summary::Summary;
 
@@ -17,15 +18,17 @@ const CHUNK_BITS: u32 = 37;
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Unsaved {
     has_summary: bool,
-    has_rules: bool,
     chunks: BTreeSet<u64>,
+    /// The numbers of the steps that were added to the history or dropped from it.
+    steps: BTreeSet<u32>,
     /// The keys of the updates that were learnt or forgotten.
     updates: BTreeSet<String>,
 }
 
 impl Unsaved {
-    pub fn whole(document: &Document) -> Self {
+    pub fn whole(document: &Document, history: &History) -> Self {
         let mut unsaved = Self::default();
+        unsaved.add_steps(history.numbers());
         for passage in &document.passages {
             unsaved.add_passage(passage.id);
         }
@@ -40,8 +43,8 @@ impl Unsaved {
         self.has_summary = true;
     }
 
-    pub fn add_rules(&mut self) {
-        self.has_rules = true;
+    pub fn add_steps(&mut self, numbers: impl IntoIterator<Item = u32>) {
+        self.steps.extend(numbers);
     }
 
     pub fn add_passage(&mut self, id: PassageId) {
@@ -58,7 +61,7 @@ impl Unsaved {
 
     pub fn merge(&mut self, other: Self) {
         self.has_summary |= other.has_summary;
-        self.has_rules |= other.has_rules;
+        self.steps.extend(other.steps);
         self.chunks.extend(other.chunks);
         self.updates.extend(other.updates);
     }
@@ -75,12 +78,7 @@ pub struct PendingSave {
 
 impl PendingSave {
     /// `summary` has the new revision.
-    pub fn new(
-        summary: &Summary,
-        document: &Document,
-        adapted: &AdaptedModel,
-        unsaved: &Unsaved,
-    ) -> Self {
+    pub fn new(summary: &Summary, document: &Document, unsaved: &Unsaved) -> Self {
         let mut writes = vec![Write::Put(
             keys::summary(&summary.id),
             record::write_summary(summary),
@@ -91,23 +89,30 @@ impl PendingSave {
                 record::write_chunk(chunk(document, number)),
             ));
         }
-        for key in &unsaved.updates {
-            let stored_key = keys::updates(adapted.name()) + key;
-            writes.push(match adapted.updates().get(key) {
-                Some(update) => Write::Put(stored_key, record::write_update(update)),
-                None => Write::Remove(stored_key),
-            });
-        }
-        if unsaved.has_rules {
-            writes.push(Write::Put(
-                keys::rules(adapted.name()),
-                record::write_rules(adapted.rules()),
-            ));
-        }
         Self {
             document: summary.id.clone(),
             previous_revision: summary.revision - 1,
             writes,
+        }
+    }
+
+    pub fn add_steps(&mut self, history: &History, unsaved: &Unsaved) {
+        for &number in &unsaved.steps {
+            let key = keys::step(&self.document, number);
+            self.writes.push(match history.step(number) {
+                Some(step) => Write::Put(key, record::write_step(step)),
+                None => Write::Remove(key),
+            });
+        }
+    }
+
+    pub fn add_updates(&mut self, adapted: &AdaptedModel, unsaved: &Unsaved) {
+        for key in &unsaved.updates {
+            let stored_key = keys::updates(adapted.name()) + key;
+            self.writes.push(match adapted.updates().get(key) {
+                Some(update) => Write::Put(stored_key, record::write_update(update)),
+                None => Write::Remove(stored_key),
+            });
         }
     }
 }

@@ -8,6 +8,7 @@ use serde::de::{DeserializeOwned, IgnoredAny};
 use serde::{Deserialize, Serialize};
 
 use super::{v1, v2};
+use crate::annotate::history::UndoStep;
 use crate::annotate::passage::Passage;
 use crate::annotate::summary::Summary;
 use crate::error::{Error, Result};
@@ -23,11 +24,19 @@ struct Versioned<T> {
 }
 
 pub fn write_summary(summary: &Summary) -> Vec<u8> {
-    write(v1::Summary::from(summary.clone()))
+    write(v2::Summary::from(summary.clone()))
 }
 
 pub fn read_summary(record: &[u8]) -> Result<Summary> {
-    read::<v1::Summary>(record).map(Into::into)
+    read::<v2::Summary>(record).map(Into::into)
+}
+
+pub fn write_step(step: &UndoStep) -> Vec<u8> {
+    write(v2::UndoStep::from(step))
+}
+
+pub fn read_step(record: &[u8]) -> Result<UndoStep> {
+    read::<v2::UndoStep>(record).map(Into::into)
 }
 
 pub fn write_chunk(passages: &[Rc<Passage>]) -> Vec<u8> {
@@ -52,26 +61,43 @@ pub fn read_update(record: &[u8]) -> Result<OnlineUpdate> {
 }
 
 pub fn write_rules(rules: Option<&[Rule]>) -> Vec<u8> {
-    let lines: v1::Rules = rules.map(|rules| rules.iter().map(Rule::to_string).collect());
-    write(lines)
+    write(rule_lines(rules))
 }
 
 pub fn read_rules(record: &[u8]) -> Result<Option<Vec<Rule>>> {
-    let Some(lines) = read::<v1::Rules>(record)? else {
-        return Ok(None);
-    };
-    let mut rules = Vec::new();
-    for line in lines {
-        rules.push(line.parse().map_err(|_| damaged())?);
+    parse_rules(read(record)?).ok_or_else(damaged)
+}
+
+pub fn rule_lines(rules: Option<&[Rule]>) -> v1::Rules {
+    rules.map(|rules| rules.iter().map(Rule::to_string).collect())
+}
+
+/// `None` if a line is no rule.
+pub fn parse_rules(lines: v1::Rules) -> Option<Option<Vec<Rule>>> {
+    match lines {
+        Some(lines) => Some(Some(
+            lines
+                .iter()
+                .map(|line| line.parse().ok())
+                .collect::<Option<_>>()?,
+        )),
+        None => Some(None),
     }
-    Ok(Some(rules))
 }
 
-pub fn write_title(title: &str) -> Vec<u8> {
-    write(title)
+pub fn write_text(text: &str) -> Vec<u8> {
+    write(text)
 }
 
-pub fn read_title(record: &[u8]) -> Result<String> {
+pub fn read_text(record: &[u8]) -> Result<String> {
+    read(record)
+}
+
+pub fn write_count(count: u32) -> Vec<u8> {
+    write(count)
+}
+
+pub fn read_count(record: &[u8]) -> Result<u32> {
     read(record)
 }
 

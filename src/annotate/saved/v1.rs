@@ -107,6 +107,7 @@ impl From<Summary> for summary::Summary {
                 xpos: stored.columns.xpos.map(Into::into),
             },
             trailer: stored.trailer.map(Sentence::from_block),
+            ..Self::default()
         }
     }
 }
@@ -167,6 +168,7 @@ impl From<Passage> for Rc<passage::Passage> {
                 .collect(),
             is_accepted: stored.is_accepted,
             is_recut: stored.is_recut,
+            ..passage::Passage::default()
         })
     }
 }

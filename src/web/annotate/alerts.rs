@@ -6,7 +6,7 @@ use super::scope::ViewScope;
 use crate::annotate::StorageError;
 use crate::corpus::{OutputFormat, ReadOptions};
 use crate::web::widgets::{button, link_button, say};
-use crate::workspace::{AnnotateAction, Operation, Refusal, SourceFile, TaskKind};
+use crate::workspace::{AnnotateAction, Operation, Refusal, SourceFile, TaskKind, TrainedOffer};
 
 pub fn view(scope: &ViewScope) -> Html {
     let state = scope.state;
@@ -19,6 +19,12 @@ pub fn view(scope: &ViewScope) -> Html {
         <div class="alerts">
             if let Some(error) = save_error {
                 { storage_warning(scope, error) }
+            }
+            if state.library.was_cleared {
+                { clearing_warning(scope) }
+            }
+            if let Some(offer) = &state.trained {
+                { trained_offer(scope, offer) }
             }
             if let Some(refusal) = &state.refusal {
                 { refusal_warning(scope, refusal) }
@@ -54,10 +60,49 @@ fn storage_warning(scope: &ViewScope, error: StorageError) -> Html {
     html! {
         <div class="warning row" role="alert">
             <span>{ say!(scope.locale, key) }</span>
+            { scope.button("work.download", scope.request(Operation::DownloadWork)) }
             { scope.button("saving.download", download) }
             if error != StorageError::Upgraded {
                 { scope.button("saving.retry", scope.request(Operation::SaveAndLearn)) }
             }
+        </div>
+    }
+}
+
+fn clearing_warning(scope: &ViewScope) -> Html {
+    html! {
+        <div id="cleared" class="warning row" role="alert">
+            <span>{ say!(scope.locale, "saving.cleared") }</span>
+            { scope.button("work.download", scope.request(Operation::DownloadWork)) }
+            { scope.button("frame.dismiss", scope.send(AnnotateAction::DismissClearing)) }
+        </div>
+    }
+}
+
+fn trained_offer(scope: &ViewScope, offer: &TrainedOffer) -> Html {
+    let TrainedOffer { model, score } = offer;
+    let verdict = if score.words == 0 {
+        say!(scope.locale, "training.unscored", model.title)
+    } else {
+        let new = score.percent(score.right_by_new);
+        let rival = score.percent(score.right_by_rival);
+        say!(
+            scope.locale,
+            "training.scored",
+            model.title,
+            score.words,
+            new,
+            rival
+        )
+    };
+    html! {
+        <div id="trained" class="warning row" role="status">
+            <span>{ verdict }</span>
+            { scope.button(
+                "training.use",
+                scope.request(Operation::ChooseModel(model.id.clone())),
+            ) }
+            { scope.button("training.stay", scope.send(AnnotateAction::DismissTrained)) }
         </div>
     }
 }

@@ -1,240 +1,180 @@
-//! Lists of words in their context: the review queue and the hits of a search.
+//! The results of a search: keywords in their context, or a frequency list.
 
-use wasm_bindgen::JsCast;
-use web_sys::HtmlSelectElement;
 use yew::prelude::*;
 
 use super::scope::ViewScope;
-use super::text_pane::{direction, dispute, tag_label};
-use crate::annotate::{Change, Command, Editor, Listing, Query, SearchField, Selection};
-use crate::classroom::percent;
-use crate::corpus::{Provenance, TagId};
-use crate::tagger::Model;
-use crate::web::browser::element;
-use crate::web::fields::{LineField, Menu, SubmitField, option};
-use crate::web::widgets::{link_button, section, segments};
-use crate::workspace::{AnnotateAction, Operation, TaskKind};
+use crate::annotate::{Change, Editor};
+use crate::search::{ConcordanceLine, Corpus, SortOrder};
+use crate::text::is_right_to_left;
+use crate::web::widgets::{always, checkbox};
+use crate::workspace::{SearchAction, SearchTable};
 
-const PAGE_LENGTH: usize = 10;
-/// The words shown on each side of a hit. The style sheet trims what does not fit.
-const CONTEXT: usize = 4;
-const SEARCH_FIELDS: [(&str, SearchField); 3] = [
-    ("bench.word", SearchField::Form),
-    ("word.lemma", SearchField::Lemma),
-    ("word.feats", SearchField::Feats),
-];
-
-pub fn review(scope: &ViewScope, editor: &Editor) -> Html {
-    html! {
-        <>
-            <p class="note">{ say!(scope.locale, "review.about") }</p>
-            { list(scope, editor, "review.empty") }
-            { survey_note(scope, editor) }
-        </>
-    }
-}
-
-pub fn search(scope: &ViewScope, editor: &Editor) -> Html {
-    let locale = scope.locale;
-    let query = editor.query();
-    let on_text = scope
-        .edit
-        .reform(search_with(query, |query, text| query.text = text));
-    let on_field = scope
-        .edit
-        .reform(search_with(query, |query, field| query.field = field));
-    let edit_in_place = scope.dispatch.reform(AnnotateAction::EditInPlace);
-    let on_tag = edit_in_place.reform(search_with(query, |query, number: String| {
-        query.tag = number.parse().ok().map(TagId::new)
-    }));
-    let hint = match query.field {
-        SearchField::Feats => "search.feats-hint",
-        SearchField::Form | SearchField::Lemma => "search.hint",
+pub fn view(scope: &ViewScope, editor: &Editor, send: &Callback<SearchAction>) -> Html {
+    let search = &scope.state.search;
+    let table = match search.table {
+        SearchTable::Frequencies(_) => frequencies(scope),
+        _ => keywords(scope, editor, send),
     };
-    let tag_number = query
-        .tag
-        .map(|tag| tag.index().to_string())
-        .unwrap_or_default();
     html! {
         <>
-            <LineField
-                id="query"
-                label={text!(locale, "search.label")}
-                hint={text!(locale, hint)}
-                text={query.text.clone()}
-                on_commit={on_text}
-            />
-            <div class="row">
-                { segments(locale, "search.by", &SEARCH_FIELDS, &query.field, on_field) }
-                <Menu
-                    id="query-tag"
-                    label={text!(locale, "summary.tag")}
-                    value={tag_number}
-                    on_change={on_tag}
-                >
-                    { option("", locale.word("search.any-tag")) }
-                    { tag_options(editor.model()) }
-                </Menu>
-            </div>
-            if query.text.is_empty() && query.tag.is_none() {
-                <p class="note">{ say!(locale, "search.about") }</p>
-            } else {
-                { list(scope, editor, "search.empty") }
-                { change_all(scope, editor) }
+            if search.table == SearchTable::Inconsistencies {
+                <p class="note">
+                    { say!(scope.locale, "search.inconsistent", search.group_starts.len()) }
+                </p>
             }
-            { survey_note(scope, editor) }
+            <div key={search.page().start} class="results" tabindex="0">{ table }</div>
         </>
     }
 }
 
-/// Turns a control's value into a search for `query` with that value set in it.
-fn search_with<T: 'static>(
-    query: &Query,
-    set: fn(&mut Query, T),
-) -> impl Fn(T) -> Command + 'static {
-    let query = query.clone();
-    move |value| {
-        let mut query = query.clone();
-        set(&mut query, value);
-        Command::List(Selection::Matches(query))
-    }
-}
-
-fn tag_options(model: &Model) -> Html {
-    model
-        .tag_ids()
-        .map(|tag| option(&tag.index().to_string(), model.tag_name(tag)))
-        .collect()
-}
-
-/// Says when the model has not been through the document as it now stands.
-pub fn survey_note(scope: &ViewScope, editor: &Editor) -> Html {
-    if !editor.is_survey_stale() || scope.state.is_running(TaskKind::Survey) {
-        return Html::default();
-    }
-    let key = if editor.is_surveyed() {
-        "review.stale"
-    } else {
-        "review.unsurveyed"
-    };
+fn frequencies(scope: &ViewScope) -> Html {
+    let search = &scope.state.search;
+    let most = search.frequencies[0].count;
     html! {
-        <p class="note">
-            { say!(scope.locale, key) }
-            { " " }
-            { link_button(say!(scope.locale, "review.refresh"), scope.request(Operation::Survey)) }
-        </p>
+        <table class="frequencies">
+            <tbody>
+                for row in &search.frequencies[search.page()] {
+                    <tr>
+                        <th scope="row" dir="auto">{ &row.value }</th>
+                        <td>{ row.count }</td>
+                        <td>
+                            <progress
+                                aria-hidden="true"
+                                max={most.to_string()}
+                                value={row.count.to_string()}
+                            />
+                        </td>
+                    </tr>
+                }
+            </tbody>
+        </table>
     }
 }
 
-/// The page of the list that holds the word last visited. `if_empty` is a message key.
-pub fn list(scope: &ViewScope, editor: &Editor, if_empty: &str) -> Html {
-    let Some(listing) = editor.listing().filter(|listing| !listing.words.is_empty()) else {
-        let key = if editor.is_surveyed() {
-            if_empty
-        } else {
-            "review.waiting"
-        };
-        return html! { <p id="found">{ say!(scope.locale, key) }</p> };
-    };
-    let count = listing.words.len();
-    let first = listing.visited.unwrap_or(0) / PAGE_LENGTH * PAGE_LENGTH;
-    let end = count.min(first + PAGE_LENGTH);
+fn keywords(scope: &ViewScope, editor: &Editor, send: &Callback<SearchAction>) -> Html {
+    let search = &scope.state.search;
+    let corpus = search.corpus(editor);
     html! {
-        <>
-            <div class="row apart">
-                <span id="found">
-                    { say!(scope.locale, "search.range", first + 1, end, count) }
-                </span>
-                <div class="segments">
-                    { page_button(scope, "lesson.back", first.checked_sub(PAGE_LENGTH)) }
-                    { page_button(scope, "lesson.next", (end < count).then_some(end)) }
-                </div>
-            </div>
-            <ol class="concordance">
-                { for (first..end).map(|number| row(scope, editor, listing, number)) }
-            </ol>
-        </>
+        <table class="keywords">
+            <thead>
+                <tr>
+                    { heading(scope, "search.place", "place", SortOrder::Text, send) }
+                    { heading(scope, "search.left", "left", SortOrder::Left, send) }
+                    { heading(scope, "search.match", "match", SortOrder::Match, send) }
+                    { heading(scope, "search.right", "right", SortOrder::Right, send) }
+                    <th scope="col" class="tags">{ say!(scope.locale, "bench.tags") }</th>
+                </tr>
+            </thead>
+            <tbody>
+                { for search.page().map(|number| row(scope, editor, &corpus, number, send)) }
+            </tbody>
+        </table>
     }
 }
 
-fn page_button(scope: &ViewScope, key: &str, first: Option<usize>) -> Html {
-    html! {
-        <button
-            type="button"
-            disabled={first.is_none()}
-            onclick={scope.run(Command::Visit(first.unwrap_or(0)))}
-        >
-            { scope.locale.word(key) }
-        </button>
+/// Inconsistencies stay in their groups, so they cannot be sorted.
+fn heading(
+    scope: &ViewScope,
+    key: &str,
+    class: &'static str,
+    order: SortOrder,
+    send: &Callback<SearchAction>,
+) -> Html {
+    let search = &scope.state.search;
+    let name = scope.locale.word(key);
+    if search.table == SearchTable::Inconsistencies {
+        return html! { <th scope="col" {class}>{ name }</th> };
     }
-}
-
-fn row(scope: &ViewScope, editor: &Editor, listing: &Listing, number: usize) -> Html {
-    let at = editor.document().nearest(listing.words[number]);
-    let passage = editor.decoded(editor.document().position(at.passage));
-    let word = &passage.words[at.word];
-    let forms = passage.free.words();
-    let before = forms[at.word.saturating_sub(CONTEXT)..at.word].join(" ");
-    let after = forms[at.word + 1..forms.len().min(at.word + 1 + CONTEXT)].join(" ");
-    let remark = match word.provenance {
-        Provenance::Model => percent(word.confidence),
-        Provenance::File if word.is_disputed() => dispute(&passage, word),
-        Provenance::File | Provenance::User => String::new(),
-    };
-    let is_settled = listing.selection == Selection::Doubts && editor.is_settled(at);
     html! {
-        <li>
-            <button
-                type="button"
-                class={classes!(is_settled.then_some("settled"))}
-                aria-pressed={(listing.visited == Some(number)).to_string()}
-                onclick={scope.run(Command::Visit(number))}
-            >
-                <span class="context" dir={direction(&passage)}>
-                    <span class="before">
-                        <span>{ before }</span>
-                    </span>
-                    <b class="hit">{ &word.form }</b>
-                    <span class="after">{ after }</span>
-                </span>
-                { tag_label(&passage, at.word) }
-                <small>{ remark }</small>
+        <th scope="col" {class} aria-sort={(search.order == order).then_some("ascending")}>
+            <button type="button" onclick={always(send, SearchAction::Sort(order))}>
+                { name }
             </button>
-        </li>
+        </th>
     }
 }
 
-fn change_all(scope: &ViewScope, editor: &Editor) -> Html {
-    let locale = scope.locale;
-    let count = editor.listing().map_or(0, |listing| listing.words.len());
-    if count == 0 {
-        return Html::default();
-    }
-    let set_tag = scope
-        .edit
-        .reform(|_| Command::ChangeAllListed(Change::Tag(chosen_new_tag())));
-    let set_lemma = scope
-        .edit
-        .reform(|lemma| Command::ChangeAllListed(Change::Lemma(lemma)));
-    let body = html! {
-        <>
-            <div class="row">
-                <select id="new-tag" aria-label={text!(locale, "search.new-tag")}>
-                    { tag_options(editor.model()) }
-                </select>
-                { scope.button("search.set-tag", set_tag) }
-            </div>
-            <SubmitField
-                label={text!(locale, "word.lemma")}
-                action={text!(locale, "search.set-lemma")}
-                on_submit={set_lemma}
-            />
-        </>
+fn row(
+    scope: &ViewScope,
+    editor: &Editor,
+    corpus: &Corpus,
+    number: usize,
+    send: &Callback<SearchAction>,
+) -> Html {
+    let search = &scope.state.search;
+    let hit = &search.hits[number];
+    let line = corpus.line(hit);
+    let place = match corpus.documents.len() {
+        1 => line.sentence.to_string(),
+        _ => format!("{} · {}", line.sentence, line.document),
     };
-    section(say!(locale, "search.all", count), body)
+    // The words that come first stand on the right in a text that runs from there.
+    let (left, right, dir) = if is_right_to_left(&[&line.words]) {
+        (&line.right, &line.left, "rtl")
+    } else {
+        (&line.left, &line.right, "ltr")
+    };
+    html! {
+        <tr class={classes!(search.group_starts.contains(&number).then_some("group"))}>
+            <td class="place" title={place.clone()}>{ place }</td>
+            <td class="left">
+                <div>
+                    <span {dir}>{ left }</span>
+                </div>
+            </td>
+            <td class="match">
+                <button
+                    type="button"
+                    class="link"
+                    {dir}
+                    onclick={always(send, SearchAction::Follow(number))}
+                >
+                    { &line.words }
+                </button>
+            </td>
+            <td class="right">
+                <div>
+                    <span {dir}>{ right }</span>
+                </div>
+            </td>
+            <td class="tags" title={line.lemmas.clone()}>
+                { proposed(
+                    scope,
+                    editor,
+                    number,
+                    &line,
+                    send,
+                ).unwrap_or_else(|| line.tags.clone().into()) }
+            </td>
+        </tr>
+    }
 }
 
-fn chosen_new_tag() -> TagId {
-    let menu = element("#new-tag").map(JsCast::unchecked_into::<HtmlSelectElement>);
-    TagId::new(menu.map_or(0, |menu| menu.selected_index() as usize))
+/// What the proposed change would do to a hit, with a box to leave it out.
+fn proposed(
+    scope: &ViewScope,
+    editor: &Editor,
+    number: usize,
+    line: &ConcordanceLine,
+    send: &Callback<SearchAction>,
+) -> Option<Html> {
+    let search = &scope.state.search;
+    let proposal = search.proposal.as_ref()?;
+    let word = search.target(&search.hits[number], editor)?;
+    let before = if matches!(proposal.change, Change::Tag(_)) {
+        &line.tags
+    } else {
+        &line.lemmas
+    };
+    let before = before
+        .split(' ')
+        .nth(search.changed_word)
+        .unwrap_or_default();
+    let label = format!("{before} → {}", proposal.value(editor));
+    let is_included = !proposal.left_out.contains(&word);
+    Some(checkbox(
+        &label,
+        is_included,
+        always(send, SearchAction::ToggleWord(word)),
+    ))
 }

@@ -8,7 +8,7 @@ use crate::tagger::{Model, TagId};
 use crate::web::widgets::tag_chip;
 
 pub fn view(scope: &ViewScope, editor: &Editor) -> Html {
-    let body = match editor.confusion() {
+    let body = match editor.review().confusion() {
         Some(confusion) if confusion.score.total > 0 => {
             html! { <>{ score(scope, confusion) }{ matrix(scope, editor, confusion) }</> }
         }
@@ -118,9 +118,7 @@ fn cell(
         model.tag_name(found)
     );
     let selection = Selection::Confused { given, found };
-    let is_listed = editor
-        .listing()
-        .is_some_and(|listing| listing.selection == selection);
+    let is_listed = editor.selection() == Some(selection);
     html! {
         <td>
             <button

@@ -4,13 +4,13 @@ use yew::prelude::*;
 
 use super::modal::Modal;
 use super::scope::ViewScope;
-use crate::annotate::{Editor, tag_keys};
+use crate::annotate::{Editor, ExportOptions, tag_keys};
 use crate::corpus::OutputFormat;
 use crate::web::widgets::{checkbox, tag_chip};
 use crate::workspace::{AnnotateAction, Dialog, Operation};
 
 /// What `annotate::KeyPress` understands. Spaces part the keys that do the same kind of thing.
-const KEYS: [(&str, &str); 21] = [
+const KEYS: [(&str, &str); 25] = [
     ("← → ↑ ↓", "keys.move"),
     ("Home End PgUp PgDn", "keys.jump"),
     ("Enter", "keys.accept"),
@@ -18,11 +18,15 @@ const KEYS: [(&str, &str); 21] = [
     ("Backspace", "word.withdraw"),
     ("Space", "keys.lattice"),
     ("Shift+G", "keys.gloss"),
+    ("Shift+D", "keys.columns"),
     ("Shift+R", "keys.review"),
+    ("1 2", "keys.side"),
     ("/", "bench.search"),
     ("[ ]", "keys.step"),
     ("Ctrl+Z Ctrl+Y", "keys.undo"),
     ("Shift+L Shift+C", "keys.fields"),
+    ("Shift+U", "keys.offer"),
+    ("Shift+N Shift+A", "keys.note"),
     ("Shift+F", "keys.feats"),
     ("Shift+K", "word.subclasses"),
     ("Shift+S", "keys.split"),
@@ -37,7 +41,7 @@ const KEYS: [(&str, &str); 21] = [
 pub fn view(scope: &ViewScope, editor: &Editor) -> Html {
     let (title, body) = match scope.state.dialog {
         Some(Dialog::Help) => ("keys.title", help(scope, editor)),
-        Some(Dialog::Export) => ("export.title", export(scope)),
+        Some(Dialog::Export) => ("export.title", export(scope, editor)),
         None => return Html::default(),
     };
     html! {
@@ -88,14 +92,33 @@ fn help(scope: &ViewScope, editor: &Editor) -> Html {
     }
 }
 
-fn export(scope: &ViewScope) -> Html {
-    let on_fill = scope.dispatch.reform(AnnotateAction::FillGaps);
+fn export(scope: &ViewScope, editor: &Editor) -> Html {
+    let locale = scope.locale;
+    let options = scope.state.export_options;
+    let choose = scope.dispatch.reform(AnnotateAction::ChooseExportOptions);
+    let on_fill = choose.reform(move |fills_gaps| ExportOptions {
+        fills_gaps,
+        ..options
+    });
+    let on_record = choose.reform(move |records_checking| ExportOptions {
+        records_checking,
+        ..options
+    });
     html! {
         <>
             <ul class="options">
                 { for OutputFormat::ALL.map(|format| format_option(scope, format)) }
+                <li>
+                    <button type="button" onclick={scope.request(Operation::DownloadWork)}>
+                        <b class="wide">{ say!(locale, "work.file") }</b>
+                        { say!(locale, "work.about") }
+                    </button>
+                </li>
             </ul>
-            { checkbox(scope.locale.word("export.fill"), scope.state.fills_gaps, on_fill) }
+            { checkbox(locale.word("export.fill"), options.fills_gaps, on_fill) }
+            if editor.summary().accepted > 0 {
+                { checkbox(locale.word("export.checking"), options.records_checking, on_record) }
+            }
         </>
     }
 }

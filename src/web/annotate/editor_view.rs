@@ -6,10 +6,10 @@ use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
 use super::scope::ViewScope;
-use super::{concordance, confusion, model_panel, text_pane, toolbar, word_panel};
-use crate::annotate::{Change, Command, Editor, Motion, Pane, Panel, tag_keys};
+use super::{columns, confusion, model_panel, review, search, text_pane, toolbar, word_panel};
+use crate::annotate::{Change, Command, Editor, FocusTarget, Motion, Pane, Panel, tag_keys};
 use crate::classroom::{Action, Explorer, PageState, hue};
-use crate::corpus::{Provenance, Scheme, TagId, Tagset};
+use crate::corpus::{Provenance, TagId};
 use crate::gloss::GlossedWord;
 use crate::tagger::Cell;
 use crate::web::gloss::GlossView;
@@ -28,24 +28,51 @@ const PANELS: [(&str, Panel); 5] = [
 ];
 
 pub fn view(scope: &ViewScope, editor: &Editor) -> Html {
-    let locale = scope.locale;
-    let scheme = editor.document().columns.first_of(Tagset::ALL);
-    let needs_own_model = scheme == Some(Scheme::Own) && editor.model().tagset().is_some();
-    let lattice = (editor.pane() == Some(Pane::Lattice)).then(|| lattice_store(scope, editor));
-    let is_split = matches!(editor.pane(), Some(Pane::Lattice | Pane::Confusion));
-    let on_panel = scope.edit.reform(Command::Panel);
+    let needs_own_model = editor.document().has_own_tagset()
+        && editor.model().tagset().is_some()
+        && scope.state.trained.is_none();
     html! {
         <>
             { toolbar::view(scope, editor) }
             if needs_own_model {
                 <div class="warning row">
-                    { say!(locale, "training.own-tags") }
+                    { say!(scope.locale, "training.own-tags") }
                     { scope.button("training.train", scope.request(Operation::Train)) }
                 </div>
             }
-            <div
-                class="workbench"
-            >
+            if editor.panel() == Panel::Search {
+                <section class="card panel search">
+                    { panel_tabs(scope, editor) }
+                    { search::view(scope, editor) }
+                </section>
+            } else {
+                { workbench(scope, editor) }
+            }
+        </>
+    }
+}
+
+fn panel_tabs(scope: &ViewScope, editor: &Editor) -> Html {
+    let on_panel = scope.dispatch.reform(|panel| match panel {
+        Panel::Search => AnnotateAction::Focus(FocusTarget::Search),
+        _ => AnnotateAction::Edit(Command::Panel(panel)),
+    });
+    html! {
+        <>
+            <h2 class="unseen-by-eye">{ say!(scope.locale, "tool.label") }</h2>
+            { tabs(scope.locale, "tool.label", &PANELS, &editor.panel(), on_panel) }
+        </>
+    }
+}
+
+fn workbench(scope: &ViewScope, editor: &Editor) -> Html {
+    let lattice = (editor.pane() == Some(Pane::Lattice)).then(|| lattice_store(scope, editor));
+    let is_split = matches!(
+        editor.pane(),
+        Some(Pane::Lattice | Pane::Confusion | Pane::Columns)
+    );
+    html! {
+            <div class="workbench">
                 <div class={classes!("panes", is_split.then_some("split"))}>
                     <div class="card text-card">
                         { text_pane::view(scope, editor) }
@@ -58,13 +85,15 @@ pub fn view(scope: &ViewScope, editor: &Editor) -> Html {
                     if editor.pane() == Some(Pane::Gloss) {
                         { gloss(scope, editor) }
                     }
+                    if editor.pane() == Some(Pane::Columns) {
+                        { columns::view(scope, editor) }
+                    }
                     if editor.pane() == Some(Pane::Confusion) {
                         { confusion::view(scope, editor) }
                     }
                 </div>
                 <aside class="card panel">
-                    <h2 class="unseen-by-eye">{ say!(locale, "tool.label") }</h2>
-                    { tabs(locale, "tool.label", &PANELS, &editor.panel(), on_panel) }
+                    { panel_tabs(scope, editor) }
                     <div
                         id="bench-panel"
                         class="panel-body"
@@ -75,15 +104,13 @@ pub fn view(scope: &ViewScope, editor: &Editor) -> Html {
                     </div>
                 </aside>
             </div>
-        </>
     }
 }
 
 fn panel(scope: &ViewScope, editor: &Editor, lattice: Option<&Store>) -> Html {
     match editor.panel() {
-        Panel::Word => word_panel::view(scope, editor, lattice),
-        Panel::Review => concordance::review(scope, editor),
-        Panel::Search => concordance::search(scope, editor),
+        Panel::Word | Panel::Search => word_panel::view(scope, editor, lattice),
+        Panel::Review => review::view(scope, editor),
         Panel::Rules => rules(scope, editor),
         Panel::Model => model_panel::view(scope, editor),
     }

@@ -99,6 +99,14 @@ impl Host for BrowserHost {
         self.tell_page(Action::Notify(Some(notice)));
     }
 
+    fn dismiss_notice(&self) {
+        self.tell_page(Action::Notify(None));
+    }
+
+    async fn is_storage_persistent(&self, asks: bool) -> bool {
+        browser::is_storage_persistent(asks).await
+    }
+
     fn confirm(&self, question: &Message) -> bool {
         browser::window()
             .confirm_with_message(&self.locale().plain(question))

@@ -8,7 +8,7 @@ use web_sys::{
 
 use super::host::{Controller, open_document};
 use super::scrolling::TEXT_PANE;
-use crate::annotate::{FocusTarget, KeyPress, Shortcut};
+use crate::annotate::{FocusTarget, KeyPress, Panel, Shortcut};
 use crate::text::is_right_to_left;
 use crate::web::browser::{element, is_inside, listen_actively, window};
 use crate::workspace::{AnnotateAction, AnnotateState, Dialog, Operation};
@@ -57,7 +57,8 @@ pub fn field_of(target: FocusTarget) -> Option<HtmlElement> {
         FocusTarget::Cut => "#cut",
         FocusTarget::Subclass => "#subclasses button",
         FocusTarget::Feats => "#feats select",
-        FocusTarget::Split => "#split",
+        FocusTarget::Form => "#form",
+        FocusTarget::Note => "#note",
         FocusTarget::Search => "#query",
     })
 }
@@ -133,7 +134,7 @@ fn press(controller: &Controller, event: &Event) {
 fn is_escape_to_text(state: &AnnotateState, event: &KeyboardEvent) -> bool {
     event.key() == "Escape"
         && !is_inside(event, "dialog")
-        && (state.shows_library || is_inside(event, "input, select, button"))
+        && (state.shows_library || is_inside(event, "input, select, textarea, button"))
 }
 
 fn shortcut(state: &AnnotateState, event: &KeyboardEvent) -> Option<Shortcut> {
@@ -149,10 +150,12 @@ fn shortcut(state: &AnnotateState, event: &KeyboardEvent) -> Option<Shortcut> {
         control: (event.ctrl_key() && !is_alt_graph) || event.meta_key(),
     };
     let editor = state.editor_on_show()?;
-    press.shortcut(
-        editor.model(),
-        is_right_to_left(editor.current().free.words()),
-    )
+    let current = editor.current();
+    let dispute = current.passage.dispute_at(editor.cursor().word);
+    let picked = dispute.and_then(|(_, dispute)| press.picked_side(dispute.sides.len()));
+    let shortcut =
+        picked.or(press.shortcut(editor.model(), is_right_to_left(current.free.words())))?;
+    (editor.panel() != Panel::Search || shortcut.works_without_text()).then_some(shortcut)
 }
 
 /// Whether a key types into a field, works a control or scrolls the panel.

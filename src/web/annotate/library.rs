@@ -8,6 +8,7 @@ use super::host::open_document;
 use super::scope::ViewScope;
 use crate::annotate::Summary;
 use crate::web::browser::element;
+use crate::web::fields::LineField;
 use crate::web::widgets::{checkbox, file_button, handler, link_button};
 use crate::workspace::{AnnotateAction, Operation};
 
@@ -19,7 +20,13 @@ const SAMPLE: &str = "Kecha kechqurun qishlogʻimizga uzoqdan mehmonlar keldi. \
     Yoz oxirida Samarqandga borib, eski shaharni ham koʻrmoqchimiz.";
 
 pub fn view(scope: &ViewScope) -> Html {
-    let &ViewScope { locale, state, .. } = scope;
+    let locale = scope.locale;
+    let library = &scope.state.library;
+    let safety = if library.is_persistent {
+        "library.kept"
+    } else {
+        "library.at-risk"
+    };
     html! {
         <div class="library">
             <div class="row apart">
@@ -28,18 +35,99 @@ pub fn view(scope: &ViewScope) -> Html {
             </div>
             <p>{ say!(locale, "library.introduction") }</p>
             <div class="ways">{ file_card(scope) }{ paste_card(scope) }</div>
-            if !state.documents.is_empty() {
-                <h3>{ say!(locale, "library.saved") }</h3>
-                <ul class="card documents">
-                    { for state.documents.iter().map(|summary| document(scope, summary)) }
-                </ul>
+            if !library.documents.is_empty() {
+                { saved_documents(scope) }
             }
-            <p
-                class="note"
-            >
-                { say!(locale, "library.privacy") }
-            </p>
+            if !library.binned.is_empty() {
+                { bin(scope) }
+            }
+            <div class="row">
+                { name_field(scope) }
+                <span class="note">{ say!(locale, "library.name-about") }</span>
+            </div>
+            <p id="safety" class="note">{ say!(locale, safety) }</p>
         </div>
+    }
+}
+
+pub fn name_field(scope: &ViewScope) -> Html {
+    html! {
+        <LineField
+            id="annotator"
+            label={text!(scope.locale, "library.name")}
+            hint={text!(scope.locale, "library.name")}
+            text={scope.state.library.annotator.clone()}
+            on_commit={scope.dispatch.reform(AnnotateAction::NameAnnotator)}
+        />
+    }
+}
+
+fn saved_documents(scope: &ViewScope) -> Html {
+    let locale = scope.locale;
+    let library = &scope.state.library;
+    html! {
+        <>
+            <div class="row">
+                <h3>
+                    { say!(
+                        locale,
+                        if library.versions.is_some() { "compare.choose" } else { "library.saved" },
+                    ) }
+                </h3>
+                <span class="spacer" />
+                if let Some(versions) = &library.versions {
+                    <button
+                        type="button"
+                        class="button primary"
+                        disabled={versions.len() < 2}
+                        onclick={scope.request(Operation::Compare(None))}
+                    >
+                        { say!(locale, "compare.start") }
+                    </button>
+                    { scope.button(
+                        "task.cancel",
+                        scope.send(AnnotateAction::ChooseVersions(false)),
+                    ) }
+                } else {
+                    if library.documents.len() > 1 {
+                        { scope.button(
+                            "compare.open",
+                            scope.send(AnnotateAction::ChooseVersions(true)),
+                        ) }
+                    }
+                    { scope.button("work.back-up-all", scope.request(Operation::DownloadLibrary)) }
+                }
+            </div>
+            <ul class="card documents">
+                { for library.documents.iter().map(|summary| document(scope, summary)) }
+            </ul>
+        </>
+    }
+}
+
+fn bin(scope: &ViewScope) -> Html {
+    let locale = scope.locale;
+    let binned = &scope.state.library.binned;
+    html! {
+        <details id="bin">
+            <summary>{ say!(locale, "library.bin", binned.len()) }</summary>
+            <ul class="card documents">
+                for saved in binned {
+                    <li key={saved.id.clone()}>
+                        <bdi class="name">{ &saved.name }</bdi>
+                        { details(scope, saved) }
+                        { scope.button(
+                            "library.restore",
+                            scope.request(Operation::Restore(saved.clone())),
+                        ) }
+                        { scope.button(
+                            "library.delete-for-good",
+                            scope.request(Operation::DeleteForGood(saved.clone())),
+                        ) }
+                    </li>
+                }
+            </ul>
+        </details>
     }
 }
 
@@ -101,6 +189,15 @@ fn pasted_text() -> String {
 
 fn document(scope: &ViewScope, saved: &Summary) -> Html {
     let locale = scope.locale;
+    if let Some(versions) = &scope.state.library.versions {
+        let toggle = scope.send(AnnotateAction::ToggleVersion(saved.id.clone()));
+        return html! {
+            <li key={saved.id.clone()}>
+                { checkbox(&saved.name, versions.contains(&saved.id), toggle) }
+                { details(scope, saved) }
+            </li>
+        };
+    }
     let open = match scope.state.editor.as_ref().map(|editor| editor.summary()) {
         Some(open) if open.id == saved.id && open.revision >= saved.revision => {
             scope.send(AnnotateAction::CloseLibrary)
@@ -109,17 +206,11 @@ fn document(scope: &ViewScope, saved: &Summary) -> Html {
             id: saved.id.clone(),
         }),
     };
-    let delete = scope.request(Operation::DeleteDocument {
-        id: saved.id.clone(),
-        name: saved.name.clone(),
-    });
-    let time = local_time(saved.saved_at);
+    let delete = scope.request(Operation::MoveToBin(saved.clone()));
     html! {
         <li key={saved.id.clone()}>
             { link_button(html! { <bdi>{ &saved.name }</bdi> }, open) }
-            <small>
-                { say!(locale, "library.details", saved.sentences, saved.accepted, time) }
-            </small>
+            { details(scope, saved) }
             <button
                 type="button"
                 class="button"
@@ -129,6 +220,20 @@ fn document(scope: &ViewScope, saved: &Summary) -> Html {
                 { say!(locale, "library.delete") }
             </button>
         </li>
+    }
+}
+
+fn details(scope: &ViewScope, saved: &Summary) -> Html {
+    let time = local_time(saved.saved_at);
+    let is_at_risk = !saved.is_binned && scope.state.library.edits_since_backup(saved) > 0;
+    html! {
+        <small>
+            { say!(scope.locale, "library.details", saved.sentences, saved.accepted, time) }
+            if is_at_risk {
+                { " · " }
+                { say!(scope.locale, "library.not-backed-up") }
+            }
+        </small>
     }
 }
 

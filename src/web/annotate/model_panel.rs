@@ -2,14 +2,14 @@
 
 use yew::prelude::*;
 
-use super::concordance;
 use super::host::open_model;
+use super::review;
 use super::scope::ViewScope;
 use crate::annotate::{Command, Editor, Pane, Selection};
 use crate::classroom::CatalogueEntry;
 use crate::corpus::Scheme;
 use crate::web::fields::{Menu, option};
-use crate::web::widgets::{checkbox, file_button, handler, section};
+use crate::web::widgets::{checkbox, file_button, handler, section, segments};
 use crate::workspace::{AnnotateAction, Operation};
 
 /// The menu's values are positions in this list.
@@ -19,6 +19,8 @@ const SCHEMES: [(&str, Option<Scheme>); 4] = [
     ("training.national", Some(Scheme::NATIONAL)),
     ("training.as-written", Some(Scheme::Own)),
 ];
+
+const STARTS: [(&str, bool); 2] = [("training.on-base", true), ("training.alone", false)];
 
 pub fn view(scope: &ViewScope, editor: &Editor) -> Html {
     let locale = scope.locale;
@@ -35,13 +37,13 @@ fn score(scope: &ViewScope, editor: &Editor) -> Html {
     let locale = scope.locale;
     let model = editor.model();
     let is_shown = editor.pane() == Some(Pane::Confusion);
-    let body = match editor.listing().map(|listing| &listing.selection) {
-        Some(&Selection::Confused { given, found }) if is_shown => html! {
+    let body = match editor.selection() {
+        Some(Selection::Confused { given, found }) if is_shown => html! {
             <>
                 <p>
                     { say!(locale, "score.listed", model.tag_name(given), model.tag_name(found)) }
                 </p>
-                { concordance::list(scope, editor, "search.empty") }
+                { review::list(scope, editor, say!(locale, "search.empty")) }
             </>
         },
         _ => html! { <p class="note">{ say!(locale, "score.about") }</p> },
@@ -54,7 +56,7 @@ fn score(scope: &ViewScope, editor: &Editor) -> Html {
                 { scope.button(switch, scope.run(Command::TogglePane(Pane::Confusion))) }
             </div>
             if is_shown {
-                { concordance::survey_note(scope, editor) }
+                { review::survey_note(scope, editor) }
             }
         </>
     }
@@ -93,18 +95,27 @@ fn training(scope: &ViewScope, editor: &Editor) -> Html {
         .map(|(position, (key, _))| option(&position.to_string(), locale.word(key)));
     let is_users_own = CatalogueEntry::find(editor.adapted().name()).is_none();
     let on_file = handler(scope.controller, open_model);
+    let on_base = scope.state.trains_on_base;
+    let on_start = scope.dispatch.reform(AnnotateAction::TrainOnBase);
     html! {
         <>
-            <p class="note">{ say!(locale, "training.about") }</p>
+            <div class="stacked">
+                { segments(locale, "training.title", &STARTS, &on_base, on_start) }
+            </div>
+            <p class="note">
+                { say!(locale, if on_base { "training.about-base" } else { "training.about" }) }
+            </p>
             <div class="row">
-                <Menu
-                    id="scheme"
-                    label={text!(locale, "bench.tags")}
-                    value={chosen.to_string()}
-                    {on_change}
-                >
-                    { for options }
-                </Menu>
+                if !on_base {
+                    <Menu
+                        id="scheme"
+                        label={text!(locale, "bench.tags")}
+                        value={chosen.to_string()}
+                        {on_change}
+                    >
+                        { for options }
+                    </Menu>
+                }
                 { scope.button("training.train", scope.request(Operation::Train)) }
             </div>
             <div class="row">

@@ -1,15 +1,16 @@
 //! The running text, with a tag under each word.
 
+use std::ops::Range;
 use std::rc::Rc;
 
 use yew::prelude::*;
 
 use super::scope::ViewScope;
 use super::scrolling::slide_window;
-use crate::annotate::{Command, DecodedPassage, DecodedWord, Editor, Motion, WordRef};
+use crate::annotate::{Command, DecodedPassage, DecodedWord, Editor, Motion, Note, WordRef};
 use crate::classroom::{Locale, hue};
 use crate::corpus::Provenance;
-use crate::text::is_right_to_left;
+use crate::text::{is_right_to_left, is_word};
 use crate::web::browser::closest;
 use crate::web::widgets::handler;
 
@@ -17,6 +18,8 @@ use crate::web::widgets::handler;
 const SURE: f64 = 0.9;
 /// Below this, the word is tinted as well.
 const DOUBTFUL: f64 = 0.7;
+/// More tokens than this might not fit the width of a phone.
+const LONGEST_RUN: usize = 4;
 
 pub fn view(scope: &ViewScope, editor: &Editor) -> Html {
     let is_cursor_drawn = editor.window().contains(&editor.position());
@@ -39,7 +42,12 @@ fn passage(locale: Locale, editor: &Editor, position: usize) -> Html {
     let decoded = editor.decoded(position);
     let key = decoded.passage.id;
     let cursor = (editor.cursor().passage == key).then_some(editor.cursor().word);
-    html! { <PassageView {key} {decoded} number={position + 1} {cursor} {locale} /> }
+    let offered: Vec<usize> = editor
+        .offers(position)
+        .into_iter()
+        .map(|(word, _)| word)
+        .collect();
+    html! { <PassageView {key} {decoded} number={position + 1} {cursor} {offered} {locale} /> }
 }
 
 fn click(edit: &Callback<Command>, event: MouseEvent) {
@@ -70,6 +78,8 @@ struct PassageViewProps {
     decoded: Rc<DecodedPassage>,
     number: usize,
     cursor: Option<usize>,
+    /// The words that the user has given another lemma or cut elsewhere.
+    offered: Vec<usize>,
     locale: Locale,
 }
 
@@ -80,6 +90,7 @@ impl PartialEq for PassageViewProps {
         let theirs = &other.decoded;
         self.number == other.number
             && self.cursor == other.cursor
+            && self.offered == other.offered
             && self.locale == other.locale
             && Rc::ptr_eq(&mine.passage, &theirs.passage)
             && mine.free.model().tags() == theirs.free.model().tags()
@@ -116,12 +127,39 @@ fn PassageView(props: &PassageViewProps) -> Html {
             aria-label={text!(props.locale, label, props.number)}
             data-passage={passage.id.to_string()}
         >
-            <span class="count" aria-hidden="true">{ props.number }</span>
+            <span class="count" aria-hidden="true">
+                { props.number }
+                { note_mark(passage.note(None)) }
+            </span>
             <div class="tokens" dir={direction(&props.decoded)}>
-                { for (0..props.decoded.words.len()).map(|position| token(props, position)) }
+                for run in unbroken_runs(&props.decoded.words) {
+                    <span class="run">{ for run.map(|position| token(props, position)) }</span>
+                }
             </div>
         </div>
     }
+}
+
+/// A word and the marks that close it, which never wrap onto a row of their own.
+fn unbroken_runs(words: &[DecodedWord]) -> Vec<Range<usize>> {
+    let mut runs: Vec<Range<usize>> = Vec::new();
+    for (position, word) in words.iter().enumerate() {
+        let closes = !is_word(&word.form) && !word.form.starts_with(['(', '[', '«', '“', '„']);
+        match runs.last_mut() {
+            Some(run) if closes && run.len() < LONGEST_RUN => run.end += 1,
+            _ => runs.push(position..position + 1),
+        }
+    }
+    runs
+}
+
+fn note_mark(note: Option<&Note>) -> Option<Html> {
+    let class = if note?.is_question {
+        "note-mark asks"
+    } else {
+        "note-mark"
+    };
+    Some(html! { <span {class} /> })
 }
 
 fn token(props: &PassageViewProps, position: usize) -> Html {
@@ -129,8 +167,13 @@ fn token(props: &PassageViewProps, position: usize) -> Html {
     let word = &decoded.words[position];
     let is_doubtful =
         word.is_disputed() || (word.provenance == Provenance::Model && word.confidence < DOUBTFUL);
-    let remark = if word.is_disputed() {
-        dispute(decoded, word)
+    let is_undecided = decoded.passage.is_undecided(position);
+    let remark = if is_undecided {
+        text!(props.locale, "dispute.mark")
+    } else if word.is_disputed() {
+        objection(decoded, word)
+    } else if props.offered.contains(&position) {
+        text!(props.locale, "word.offer-mark")
     } else if let Some(rule) = decoded.lattice().rule_at(position) {
         text!(props.locale, "bench.rule", rule + 1)
     } else if let Some(percent) = printed_confidence(word) {
@@ -144,7 +187,7 @@ fn token(props: &PassageViewProps, position: usize) -> Html {
     });
     let class = classes!(
         "token",
-        is_doubtful.then_some("doubtful"),
+        (is_doubtful || is_undecided).then_some("doubtful"),
         word.is_moved().then_some("moved")
     );
     html! {
@@ -160,6 +203,7 @@ fn token(props: &PassageViewProps, position: usize) -> Html {
                 { tag_label(decoded, position) }
                 <small>{ remark }</small>
             </span>
+            { note_mark(decoded.passage.note(Some(position))) }
         </span>
     }
 }
@@ -173,7 +217,7 @@ pub fn direction(decoded: &DecodedPassage) -> &'static str {
 }
 
 /// Names the tag that the model would give in place of the file's.
-pub fn dispute(decoded: &DecodedPassage, word: &DecodedWord) -> String {
+pub fn objection(decoded: &DecodedPassage, word: &DecodedWord) -> String {
     format!("≠{}", decoded.free.model().tag_name(word.free_tag))
 }
 

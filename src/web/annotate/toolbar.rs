@@ -8,12 +8,13 @@ use crate::annotate::{Command, Editor, Pane};
 use crate::classroom::CatalogueEntry;
 use crate::web::fields::{LineField, Menu, option};
 use crate::web::frame::model_options;
-use crate::web::widgets::segments;
+use crate::web::widgets::{link_button, segments};
 use crate::workspace::{AnnotateAction, Dialog, Operation, SaveStatus, TaskKind};
 
-const PANES: [(&str, Option<Pane>); 2] = [
+const PANES: [(&str, Option<Pane>); 3] = [
     ("bench.lattice", Some(Pane::Lattice)),
     ("gloss.switch", Some(Pane::Gloss)),
+    ("columns.switch", Some(Pane::Columns)),
 ];
 
 pub fn view(scope: &ViewScope, editor: &Editor) -> Html {
@@ -31,18 +32,26 @@ pub fn view(scope: &ViewScope, editor: &Editor) -> Html {
                 on_commit={scope.edit.reform(Command::Rename)}
             />
             { save_status(scope, editor) }
+            if scope.state.library.is_backup_due(editor.summary()) {
+                <span id="backup" title={text!(locale, "work.reminder-why")}>
+                    { link_button(
+                        say!(locale, "work.reminder"),
+                        scope.request(Operation::DownloadWork),
+                    ) }
+                </span>
+            }
             <span class="spacer">{ progress(scope, TaskKind::Survey) }</span>
-            <div class="segments">
+            <div class="segments history">
                 <button
                     type="button"
-                    disabled={!editor.can_undo()}
+                    disabled={!editor.history().can_undo()}
                     onclick={scope.run(Command::Undo)}
                 >
                     { locale.word("bench.undo") }
                 </button>
                 <button
                     type="button"
-                    disabled={!editor.can_redo()}
+                    disabled={!editor.history().can_redo()}
                     onclick={scope.run(Command::Redo)}
                 >
                     { locale.word("bench.redo") }
@@ -87,7 +96,9 @@ fn model_menu(scope: &ViewScope, editor: &Editor) -> Html {
             {on_change}
         >
             { model_options(scope.locale, CatalogueEntry::is_site_model) }
-            { for scope.state.own_models.iter().map(|model| option(&model.id, &model.title)) }
+            { for scope.state.library.own_models.iter().map(
+                |model| option(&model.id, &model.title),
+            ) }
         </Menu>
     }
 }

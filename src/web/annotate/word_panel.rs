@@ -2,22 +2,21 @@
 
 use yew::prelude::*;
 
-use super::feats_editor;
 use super::scope::ViewScope;
 use super::text_pane::tag_label;
+use super::{dispute, feats_editor, notes, subclasses};
 use crate::annotate::{
     Change, Command, DecodedPassage, DecodedWord, DescribedWord, Editor, WordValues,
 };
 use crate::classroom::{DecodedSentence, LatticeDiagram, Locale, ViewSettings, hue, percent};
-use crate::corpus::{Provenance, Record, TagName, Tagset};
+use crate::corpus::{Provenance, Record};
 use crate::hmm::exp;
-use crate::tagger::{Cell, Model};
+use crate::tagger::Cell;
 use crate::web::fields::LineField;
 use crate::web::panel::{arithmetic, emission_working};
 use crate::web::rules::rule_note;
 use crate::web::store::Store;
 use crate::web::widgets::{link_button, section};
-use crate::workspace::AnnotateAction;
 
 const SHOWN_RIVALS: usize = 3;
 
@@ -32,6 +31,8 @@ pub fn view(scope: &ViewScope, editor: &Editor, lattice: Option<&Store>) -> Html
     let description = word
         .tag
         .map_or("", |tag| scope.tag_description(editor.model(), tag));
+    let mut tags = [&record.upos, &record.national].into_iter().flatten();
+    let other_tag = tags.find(|&tag| *tag != word.tag_name && editor.model().analyser().is_some());
     html! {
         <>
             <h2>
@@ -41,18 +42,24 @@ pub fn view(scope: &ViewScope, editor: &Editor, lattice: Option<&Store>) -> Html
                 { " " }
                 { tag_label(&passage, position) }
                 <span class="names">{ " " }{ description }</span>
+                if let Some(tag) = other_tag {
+                    <span id="other-tag" class="names">{ " · " }{ tag }</span>
+                }
             </h2>
             <p id="verdict">{ verdict(locale, &passage, position) }</p>
             if let Some(meant) = &record.read_as {
                 <p class="note">{ say!(locale, "evidence.read-as", word.form, meant) }</p>
             }
             { rule_note(locale, passage.lattice(), position) }
+            { dispute::view(scope, editor) }
             { rivals(scope, &passage, position) }
             { lattice.and_then(selected_arithmetic) }
             { changes_with_tag(scope, &described) }
+            { offer(scope, editor) }
             { fields(scope, editor, word, record) }
             { feats_editor::view(scope, &described) }
-            { subclasses(scope, editor.model(), word, record) }
+            { subclasses::view(scope, editor.model(), word, record) }
+            { notes::view(scope, editor) }
             <div class="row small">
                 { scope.button("word.join", scope.run(Command::JoinWords)) }
                 { scope.button("word.break", scope.run(Command::SplitSentence)) }
@@ -88,8 +95,15 @@ fn verdict(locale: Locale, passage: &DecodedPassage, position: usize) -> Html {
             percent(word.free_confidence)
         ),
         Provenance::File => say!(locale, "verdict.file"),
-        Provenance::User if passage.passage.is_pinned(position) => say!(locale, "verdict.pinned"),
-        Provenance::User => say!(locale, "verdict.accepted"),
+        Provenance::User => {
+            let passage = &passage.passage;
+            match (passage.tagged_by(position), passage.is_pinned(position)) {
+                (Some(name), true) => say!(locale, "verdict.pinned-by", name),
+                (Some(name), false) => say!(locale, "verdict.accepted-by", name),
+                (None, true) => say!(locale, "verdict.pinned"),
+                (None, false) => say!(locale, "verdict.accepted"),
+            }
+        }
     }
 }
 
@@ -151,6 +165,19 @@ fn changes_with_tag(scope: &ViewScope, word: &DescribedWord) -> Html {
     }
 }
 
+fn offer(scope: &ViewScope, editor: &Editor) -> Option<Html> {
+    let offered = editor.current_offer()?;
+    let cut = offered.cut.map(|parts| parts.join("+"));
+    let values: Vec<String> = offered.lemma.into_iter().chain(cut).collect();
+    Some(html! {
+        <p id="offer" class="warning">
+            { say!(scope.locale, "word.offer", values.join(", ")) }
+            { " " }
+            { link_button(say!(scope.locale, "word.take-offer"), scope.run(Command::TakeOffer)) }
+        </p>
+    })
+}
+
 fn names_of(values: &WordValues, locale: Locale) -> String {
     let columns = [
         ("word.lemma", values.lemma.is_some()),
@@ -182,11 +209,11 @@ const CUT: WordField = WordField {
     hint: "word.cut-hint",
     command: |cut| Command::Change(Change::Cut(cut)),
 };
-const SPLIT: WordField = WordField {
-    id: "split",
-    label: "word.split",
-    hint: "word.split-hint",
-    command: Command::SplitWord,
+const FORM: WordField = WordField {
+    id: "form",
+    label: "word.form",
+    hint: "word.form-hint",
+    command: Command::RetypeWord,
 };
 
 fn fields(scope: &ViewScope, editor: &Editor, word: &DecodedWord, record: &Record) -> Html {
@@ -194,7 +221,7 @@ fn fields(scope: &ViewScope, editor: &Editor, word: &DecodedWord, record: &Recor
         <div class="fields">
             { field(scope, editor, &LEMMA, record.lemma.clone().unwrap_or_default()) }
             { field(scope, editor, &CUT, record.cut.join("+")) }
-            { field(scope, editor, &SPLIT, word.form.clone()) }
+            { field(scope, editor, &FORM, word.form.clone()) }
         </div>
     }
 }
@@ -217,83 +244,10 @@ fn field(scope: &ViewScope, editor: &Editor, field: &WordField, text: String) ->
                 label={text!(locale, label)}
                 hint={text!(locale, hint)}
                 {text}
-                splits={id == SPLIT.id}
+                splits={id == FORM.id}
                 on_commit={scope.edit.reform(command)}
             />
         </>
-    }
-}
-
-fn subclasses(scope: &ViewScope, model: &Model, word: &DecodedWord, record: &Record) -> Html {
-    let offered = offered_subclasses(model, &word.tag_name);
-    if offered.is_empty() {
-        return Html::default();
-    }
-    let is_suggested = record.subclasses.is_empty() && !record.rule_based_subclasses.is_empty();
-    let chosen: Vec<String> = if is_suggested {
-        record
-            .rule_based_subclasses
-            .iter()
-            .map(ToString::to_string)
-            .collect()
-    } else {
-        record.subclasses.clone()
-    };
-    let label = text!(
-        scope.locale,
-        if is_suggested {
-            "word.suggested-subclasses"
-        } else {
-            "word.subclasses"
-        }
-    );
-    html! {
-        <section>
-            <small>{ &label }</small>
-            <div
-                id="subclasses"
-                class={classes!("chips", is_suggested.then_some("suggested"))}
-                role="group"
-                aria-label={label}
-            >
-                { for offered.into_iter().map(|name| subclass_button(scope, name, &chosen)) }
-            </div>
-        </section>
-    }
-}
-
-/// Only Uzbek has subclasses, and only its models have an analyser.
-fn offered_subclasses(model: &Model, tag: &str) -> Vec<TagName> {
-    if model.analyser().is_some()
-        && let Some(tagset) = model.tagset()
-        && let Some(class) = tagset.national_class(tag)
-    {
-        return Tagset::subclasses(class).collect();
-    }
-    Vec::new()
-}
-
-fn subclass_button(scope: &ViewScope, name: TagName, chosen: &[String]) -> Html {
-    let is_chosen = chosen.iter().any(|subclass| subclass == name.tag);
-    let mut toggled = chosen.to_vec();
-    if is_chosen {
-        toggled.retain(|subclass| subclass != name.tag);
-    } else {
-        toggled.push(name.tag.to_owned());
-    }
-    // The focus stays here, since several are often chosen in a row.
-    let onclick = scope.send(AnnotateAction::EditInPlace(Command::Change(
-        Change::Subclasses(toggled),
-    )));
-    html! {
-        <button
-            type="button"
-            title={scope.locale.pick(name.english, name.uzbek)}
-            aria-pressed={is_chosen.to_string()}
-            {onclick}
-        >
-            { name.tag }
-        </button>
     }
 }
 

@@ -4,12 +4,11 @@ use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
 use gloo_events::EventListener;
-use js_sys::{Array, Promise, Uint8Array};
+use js_sys::{Array, Object, Promise, Reflect, Uint8Array};
+use wasm_bindgen::prelude::wasm_bindgen;
 use wasm_bindgen::{JsCast, JsValue};
 use wasm_bindgen_futures::JsFuture;
-use web_sys::{
-    DomException, IdbDatabase, IdbKeyRange, IdbObjectStore, IdbRequest, IdbTransactionMode,
-};
+use web_sys::{DomException, IdbDatabase, IdbKeyRange, IdbObjectStore, IdbRequest, IdbTransaction};
 
 use super::dom::window;
 use crate::annotate::{Guard, Storage, StorageError, StoredRecord, Write};
@@ -18,6 +17,40 @@ const NAME: &str = "panjara";
 /// The version of the database's object stores. Each record has a version of its own.
 const VERSION: u32 = 1;
 const OBJECT_STORE: &str = "records";
+
+#[wasm_bindgen]
+extern "C" {
+    /// A database, for the one call that web-sys still counts as unstable.
+    type DurableDatabase;
+
+    #[wasm_bindgen(method, catch)]
+    fn transaction(
+        this: &DurableDatabase,
+        store: &str,
+        mode: &str,
+        options: &Object,
+    ) -> Result<IdbTransaction, JsValue>;
+}
+
+/// Whether the browser has promised not to clear the site's storage by itself. With `asks`, it is
+/// first asked to.
+pub async fn is_storage_persistent(asks: bool) -> bool {
+    let manager = window().navigator().storage();
+    // A page that is served over plain HTTP has none.
+    if manager.is_undefined() {
+        return false;
+    }
+    match if asks {
+        manager.persist()
+    } else {
+        manager.persisted()
+    } {
+        Ok(answer) => JsFuture::from(answer)
+            .await
+            .is_ok_and(|answer| answer.is_truthy()),
+        Err(_) => false,
+    }
+}
 
 /// It connects when it is first used, and again after anything has gone wrong.
 #[derive(Default)]
@@ -81,7 +114,7 @@ impl Storage for IndexedDb {
 struct Connection {
     database: IdbDatabase,
     is_closed: Rc<Cell<bool>>,
-    _version_listener: EventListener,
+    _listeners: [EventListener; 2],
 }
 
 impl Connection {
@@ -101,18 +134,19 @@ impl Connection {
 
         // Another tab that wants to upgrade or delete the database waits until this one lets go.
         let is_closed = Rc::new(Cell::new(false));
-        let version_listener = EventListener::new(&database, "versionchange", {
-            let database = database.clone();
+        // The browser closes it when the site's data is cleared.
+        let listeners = ["versionchange", "close"].map(|event| {
+            let closed = database.clone();
             let is_closed = is_closed.clone();
-            move |_| {
-                database.close();
+            EventListener::new(&database, event, move |_| {
+                closed.close();
                 is_closed.set(true);
-            }
+            })
         });
         Ok(Self {
             database,
             is_closed,
-            _version_listener: version_listener,
+            _listeners: listeners,
         })
     }
 
@@ -131,9 +165,10 @@ impl Connection {
 
     /// The writes are on disk when this returns `true`.
     async fn write(&self, guard: Option<Guard<'_>>, writes: Vec<Write>) -> Result<bool, JsValue> {
-        let transaction = self
-            .database
-            .transaction_with_str_and_mode(OBJECT_STORE, IdbTransactionMode::Readwrite)?;
+        let options = Object::new();
+        Reflect::set(&options, &"durability".into(), &"strict".into())?;
+        let database: &DurableDatabase = self.database.unchecked_ref();
+        let transaction = database.transaction(OBJECT_STORE, "readwrite", &options)?;
         let ended = JsFuture::from(Promise::new(&mut |done, failed| {
             transaction.set_oncomplete(Some(&done));
             transaction.set_onabort(Some(&failed));

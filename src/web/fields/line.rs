@@ -13,7 +13,7 @@ pub struct LineFieldProps {
     #[prop_or_default]
     pub hint: String,
     pub text: String,
-    /// Whether Enter on a text without a space puts one at the caret.
+    /// Whether Enter on an unchanged text without a space puts one at the caret.
     #[prop_or_default]
     pub splits: bool,
     pub on_commit: Callback<String>,
@@ -51,7 +51,8 @@ fn press(props: &LineFieldProps, event: KeyboardEvent) {
     match event.key().as_str() {
         "Enter" if !event.is_composing() => {
             if props.splits
-                && !input.value().contains(' ')
+                && input.value() == props.text
+                && !props.text.contains(' ')
                 && let Ok(Some(caret)) = input.selection_end()
             {
                 let _ = input.set_range_text_with_start_and_end(" ", caret, caret);
