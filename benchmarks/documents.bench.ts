@@ -30,10 +30,15 @@ async function annotate(page: Page, file: string): Promise<Record<string, number
   const [opened, saved] = [await until(".token"), await until("#saved[data-state=done]")];
   await until(".toolbar .task");
   const tagged = await until(".toolbar .task", false);
+  await page.keyboard.press("/");
+  await page.locator("#query").fill('[tag="JJ"] [lemma="kitob|davlat"]');
+  const [search] = await keystrokes(page, ["Enter"]);
+  await page.locator(".keywords").waitFor();
+  await page.keyboard.press("Escape");
   await page.keyboard.press("PageDown");
   const edits = await keystrokes(page, EDITS);
   const memory = await page.evaluate(() => (window as unknown as { memory: WebAssembly.Memory }).memory.buffer.byteLength / 2 ** 20);
-  return { opened, saved, tagged, edit: percentile(edits, 0.5), slowEdit: percentile(edits, 0.95), memory };
+  return { opened, saved, tagged, search, edit: percentile(edits, 0.5), slowEdit: percentile(edits, 0.95), memory };
 }
 
 async function textBox(page: Page, text: string): Promise<Record<string, number>> {
@@ -59,7 +64,7 @@ test("large documents", async ({ browser }, { outputDir }) => {
     await page.close();
   }
   const [small, large, peer] = [...results, await textBox(await browser.newPage(), news(100_000))];
-  const rows = { opened: "Open, s", saved: "And saved, s", tagged: "And all tagged for review, s", edit: "An edit, median ms", slowEdit: "An edit, 95th percentile ms", memory: "The page's wasm memory, MB" };
+  const rows = { opened: "Open, s", saved: "And saved, s", tagged: "And all tagged for review, s", search: "A search in CQL, ms", edit: "An edit, median ms", slowEdit: "An edit, 95th percentile ms", memory: "The page's wasm memory, MB" };
   printTable(
     ["", "100,000 words", "Against a text box", "1,000,000 words", "Against 100,000"],
     Object.entries(rows).map(([key, name]) => [

@@ -169,11 +169,27 @@ def command_line(build: Path, data: Path, folder: str) -> None:
         run(f"`induce`, 1,000 sweeps of {copies}0,000 tokens", "induce", *files)
 
 
+def searching(build: Path, data: Path, folder: str) -> None:
+    """The peer is awk, with the query written out as a program that knows one spelling."""
+    text, tagged = Path(folder, "news"), Path(folder, "news.conllu")
+    text.write_bytes((data / "uz-raw/latin.txt").read_bytes() * 2)
+    sentences = output(build / "panjara", "tag", text).split("\n\n")
+    words = numpy.cumsum([sentence.count("\n") - 1 for sentence in sentences])
+    tagged.write_text("\n\n".join(sentences[: int(words.searchsorted(1_000_000)) + 1]) + "\n\n")
+    query = '[tag="JJ"] [lemma="kitob"]'
+    program = 'before == "JJ" && $3 == "kitob" { hits++ } { before = $5 } END { print hits }'
+    ours = min(seconds(lambda: output(build / "panjara", "search", "--count", query, tagged)) for _ in range(ROUNDS))
+    theirs = min(seconds(lambda: output("awk", "-F", "\t", program, tagged)) for _ in range(ROUNDS))
+    heading("A million tagged words", "Seconds", "awk, seconds", "Times as long")
+    row("`search --count`, with reading the file", f"{ours:.2f}", f"{theirs:.2f}", f"{ours / theirs:.1f}×")
+
+
 def main(build: Path, data: Path) -> None:
     with tempfile.TemporaryDirectory() as folder:
         tagging(build, data, folder)
         decoding(build)
         command_line(build, data, folder)
+        searching(build, data, folder)
 
 
 if __name__ == "__main__":
