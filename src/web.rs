@@ -25,6 +25,7 @@ mod export;
 mod fields;
 mod frame;
 mod gloss;
+mod homework;
 mod lattice_view;
 mod lessons;
 mod model_view;
@@ -32,6 +33,7 @@ mod panel;
 mod rules;
 mod spoken;
 mod store;
+mod tour;
 mod widgets;
 
 use wasm_bindgen::JsValue;
@@ -42,7 +44,7 @@ use self::annotate::AnnotateView;
 use self::app::{App, AppProps, Views};
 use self::store::Store;
 use crate::Tagger;
-use crate::classroom::{PageState, View, load_annotate_messages};
+use crate::classroom::{PageState, View, load_later_messages};
 
 /// Starts with the Lattice view only, so that the linker leaves the others out. `want_more` is
 /// called with the address's fragment when one of them is asked for. Returns a function that stops
@@ -73,7 +75,7 @@ pub fn start_whole_page(model: &[u8], fragment: String) {
         gloss: Callback::from(|store| gloss::of_text_box(&store)),
     };
     let new_page = Callback::from(|explorer| PageState::new(browser::locale(), explorer));
-    load_annotate_messages();
+    load_later_messages();
     start(
         model,
         AppProps {

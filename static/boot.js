@@ -17,6 +17,15 @@ async function load(name) {
   return stage;
 }
 
+/**
+ * @param {string} name
+ * @returns {Promise<unknown>}
+ */
+function loadStyle(name) {
+  const href = new URL(`${name}.css`, import.meta.url).href;
+  return new Promise((onload, onerror) => document.head.append(Object.assign(document.createElement("link"), { rel: "stylesheet", href, onload, onerror })));
+}
+
 const failure = document.getElementById("failure");
 const download = fetch(new URL("models/uz.panjara", import.meta.url)).then((response) => response.arrayBuffer());
 const [first, model] = await Promise.all([load("first"), download.then((bytes) => new Uint8Array(bytes))]);
@@ -30,7 +39,8 @@ const stop = first.start(model, location.hash, (fragment) => void (growing ??= g
  */
 async function grow(fragment) {
   const address = location.hash;
-  const whole = await load("panjara").catch(() => undefined);
+  const styles = ["model", "lessons", "homework", "annotate"].map(loadStyle);
+  const [whole] = await Promise.all([load("panjara"), ...styles]).catch(() => []);
   if (!whole) {
     document.getElementById("loading")?.replaceWith(failure ?? "");
     failure?.removeAttribute("hidden");

@@ -37,7 +37,7 @@ fn random_page_action(rng: &mut Rng, model: &Model) -> PageAction {
 fn random_model_action(rng: &mut Rng, model: &Model) -> Action {
     let text = TEXTS[rng.usize(..TEXTS.len())].to_owned();
     let state = State::new(rng.usize(..model.chain().state_count()));
-    match rng.usize(..8) {
+    match rng.usize(..11) {
         0 => Action::ChooseModel(ModelChoice::Named(
             CATALOGUE[rng.usize(..CATALOGUE.len())].name.into(),
         )),
@@ -55,7 +55,22 @@ fn random_model_action(rng: &mut Rng, model: &Model) -> Action {
         4 => Action::EditTable(TableEdit::AddState(text)),
         5 => Action::EditTable(TableEdit::Normalise(Distribution::Emissions(state))),
         6 => Action::TypeUntagged(text),
+        7..10 => Action::EditTable(random_arrangement(rng, state)),
         _ => Action::Rounds([0, 1, 2, 999][rng.usize(..4)]),
+    }
+}
+
+fn random_arrangement(rng: &mut Rng, state: State) -> TableEdit {
+    let word = ["cold", "x", "2"][rng.usize(..3)].to_owned();
+    match rng.usize(..8) {
+        0 => TableEdit::Blank,
+        1 => TableEdit::RemoveState(state),
+        2 => TableEdit::MoveStateUp(state),
+        3 => TableEdit::RenameState(state, word),
+        4 => TableEdit::RemoveWord(word),
+        5 => TableEdit::MoveWordUp(word),
+        6 => TableEdit::RenameWord(word, "y".into()),
+        _ => TableEdit::End(rng.bool()),
     }
 }
 
@@ -65,7 +80,7 @@ fn random_lattice_action(rng: &mut Rng, model: &Model) -> Action {
         word: rng.usize(..4),
         tag: TagId::new(rng.usize(..4)),
     };
-    match rng.usize(..19) {
+    match rng.usize(..20) {
         0 | 1 => Action::Type {
             caret: rng.usize(..20),
             text: TEXTS[rng.usize(..TEXTS.len())].to_owned(),
@@ -95,12 +110,14 @@ fn random_lattice_action(rng: &mut Rng, model: &Model) -> Action {
             words: rng.isize(-2..3),
             tags: rng.isize(-2..3),
         },
+        18 => Action::SelectEnd,
         17 => Action::Advance(rng.isize(-3..9)),
         _ => [
+            Action::FoldRows,
             Action::ShowGreedy,
             Action::HideDeadEnds,
             Action::HideImpossible,
-        ][rng.usize(..3)](rng.bool()),
+        ][rng.usize(..4)](rng.bool()),
     }
 }
 
@@ -130,7 +147,7 @@ fn drawing(page: &PageState) -> Option<String> {
 fn every_state_can_be_drawn_and_its_link_draws_the_same() {
     let mut drawn_with_pins = 0;
     let mut drawn_with_rules = 0;
-    for seed in 0..24 {
+    for seed in 0..40 {
         let mut rng = Rng::with_seed(seed);
         let mut page = new_page();
         for _ in 0..30 {

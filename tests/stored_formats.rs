@@ -2,9 +2,14 @@
 //! `workspace.rs` opens the saved work.
 
 use panjara::Tagger;
-use panjara::classroom::{Explorer, LessonPage, Locale, PageAction, PageState, Sheet, Tool, View};
+use panjara::classroom::{
+    Explorer, Lesson, LessonPage, Locale, PageAction, PageState, Sheet, Tool, View,
+};
 use panjara::hmm::State;
-use panjara::tagger::{Cell, Memory, Order, TagId, read_model_file, write_model_file};
+use panjara::tagger::{
+    Cell, Memory, Order, TagId, read_model_file, read_table_file, write_model_file,
+    write_table_file,
+};
 
 fn open_version_1_link(line: usize) -> PageState {
     let link = include_str!("fixtures/format-1-links.txt")
@@ -170,4 +175,19 @@ fn a_version_4_model_file_keeps_its_grammatical_features() {
             .unwrap();
         assert_eq!(words[0].feats.get("Case"), Some("Acc"));
     }
+}
+
+#[test]
+fn a_version_2_table_keeps_the_order_of_its_words() {
+    let table = read_table_file(include_str!("fixtures/format-2.table.json")).unwrap();
+    assert_eq!(table.words(), ["yomgʻir", "quyosh"]);
+    assert_eq!(table.emission(State::new(1), "quyosh"), 0.75);
+    assert_eq!(read_table_file(&write_table_file(&table)).unwrap(), table);
+}
+
+#[test]
+fn a_version_1_lesson_still_plays() {
+    let lesson = Lesson::checked(include_str!("fixtures/format-1.lesson.txt")).unwrap();
+    assert_eq!(lesson.title(Locale::Uzbek), "My lesson");
+    assert_eq!(lesson.settings(1).unwrap().text, "normal cold dizzy");
 }

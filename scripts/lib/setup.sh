@@ -158,6 +158,12 @@ need_firefox() {
   export FIREFOX
 }
 
+# The tests compile a worksheet, in Latin and in Cyrillic letters.
+need_latex() {
+  if have pdflatex && kpsewhich t2aenc.def >/dev/null; then return; fi
+  apt_install texlive-latex-base texlive-lang-cyrillic || fail "install pdfLaTeX with its Cyrillic fonts"
+}
+
 run_trunk() {
   local verb=$1
   shift

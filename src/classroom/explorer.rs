@@ -4,18 +4,23 @@
 mod action;
 mod built_model;
 mod selection;
+mod shelf;
 mod table_edit;
 
 use std::rc::Rc;
 
 pub use self::action::Action;
 use self::built_model::BuiltModel;
+pub use self::shelf::Shelf;
+use self::shelf::free_name;
 pub use self::table_edit::TableEdit;
 use super::explain::CurrentSentence;
 use super::models::{CATALOGUE, LoadedModels, ModelChoice};
 use super::settings::{Tool, ViewSettings, carried_over};
-use super::wording::Message;
-use crate::tagger::{Cell, Lattice, Model, TableModel, Tagger, to_table};
+use super::wording::{Locale, Message};
+use crate::tagger::{
+    Cell, Lattice, Model, TableModel, Tagger, read_table_file, to_table, write_table_file,
+};
 use crate::text::is_right_to_left;
 
 #[derive(Clone, Debug)]
@@ -27,6 +32,7 @@ pub struct Explorer {
     sentence: Result<CurrentSentence, Message>,
     notice: Option<Message>,
     loaded: LoadedModels,
+    shelf: Rc<Shelf>,
     edition: u32,
     visit: u32,
 }
@@ -69,6 +75,7 @@ impl Explorer {
             sentence,
             notice: None,
             loaded: LoadedModels::new(),
+            shelf: Rc::default(),
             edition: 0,
             visit: 0,
         }
@@ -114,6 +121,17 @@ impl Explorer {
 
     pub fn loaded_models(&self) -> &LoadedModels {
         &self.loaded
+    }
+
+    pub fn shelf(&self) -> &Shelf {
+        &self.shelf
+    }
+
+    /// Whether the table on show is the very one that is kept under its name. One from a link, or
+    /// from the Back button, may only share the name.
+    pub fn is_shelved(&self) -> bool {
+        let kept = self.shelf.get(&self.settings.model_name);
+        matches!(&self.settings.model, ModelChoice::Table(table) if kept.is_some_and(|file| *file == write_table_file(table)))
     }
 
     /// The chosen model, if it has yet to be handed over.
@@ -192,6 +210,7 @@ impl Explorer {
                 settings.caret = 0;
                 settings.pins.clear();
                 settings.selected = None;
+                settings.selects_end = false;
                 self.begin_visit();
             }
             Action::Notify(notice) => self.notice = notice,
@@ -207,7 +226,21 @@ impl Explorer {
                 settings.untagged = text;
                 settings.rounds = 0;
             }
-            Action::EditTable(edit) => self.edit_table(&edit),
+            Action::EditTable(edit) => self.edit_and_keep(&edit),
+            Action::TryEdit(edit) => {
+                self.edit_table(&edit);
+            }
+            Action::ShelfRead(shelf) => self.shelf = Rc::new(shelf),
+            Action::ChooseOwnTable(name) => self.choose_own_table(name),
+            Action::NameTable(name) if name.trim().is_empty() => {}
+            Action::NameTable(name) => {
+                self.unshelve();
+                self.shelve(name.trim());
+            }
+            Action::DeleteOwnTable => {
+                self.unshelve();
+                self.choose_model(ViewSettings::default().model);
+            }
             Action::Rounds(rounds) => {
                 // From here on, typing in the text box must not retrain the model.
                 settings.untagged = settings.text_to_learn().to_owned();
@@ -227,7 +260,10 @@ impl Explorer {
             Action::Logarithms(on) => settings.logarithms = on,
             Action::Quantity(quantity) => {
                 settings.quantity = quantity;
-                settings.tool = Tool::Inspect;
+                match &mut settings.tool {
+                    Tool::Step { at, .. } => *at = 0,
+                    tool => *tool = Tool::Inspect,
+                }
             }
             Action::Tool(tool) => settings.tool = tool,
             Action::HideImpossible(on) => settings.hide_impossible = on,
@@ -235,8 +271,17 @@ impl Explorer {
             Action::ShowGreedy(on) => settings.show_greedy = on,
             Action::Select(cell) => match (cell, &self.sentence) {
                 (Some(cell), Ok(sentence)) => selection::select(settings, sentence.lattice(), cell),
-                _ => settings.selected = cell,
+                _ => {
+                    settings.selected = cell;
+                    settings.selects_end = false;
+                }
             },
+            Action::SelectEnd => {
+                if let Ok(sentence) = &self.sentence {
+                    selection::select_end(settings, sentence.lattice());
+                }
+            }
+            Action::FoldRows(on) => settings.folds_rows = Some(on),
             Action::MoveSelection { words, tags } => {
                 if let Ok(sentence) = &self.sentence {
                     selection::move_selection(settings, sentence, words, tags);
@@ -277,6 +322,8 @@ impl Explorer {
             settings.text = example.to_owned();
         }
         settings.model = model;
+        settings.model_name.clear();
+        settings.selects_end = false;
         settings.untagged.clear();
         settings.rounds = 0;
         settings.rules = None;
@@ -286,11 +333,83 @@ impl Explorer {
         self.begin_visit();
     }
 
-    fn edit_table(&mut self, edit: &TableEdit) {
+    fn choose_own_table(&mut self, name: String) {
+        match self.shelf.get(&name).map(|file| read_table_file(file)) {
+            Some(Ok(table)) => {
+                self.fit_text_to(&table);
+                self.choose_model(ModelChoice::Table(table));
+                self.settings.model_name = name;
+            }
+            Some(Err(error)) => self.notice = Some(Message::new("problem.model", &[&error])),
+            None => self.notice = Some(Message::new("problem.unknown-model", &[&name])),
+        }
+    }
+
+    /// A text with a word that a table lacks gives way to some of the table's own.
+    fn fit_text_to(&mut self, table: &TableModel) {
+        let words = table.words();
+        if !self
+            .settings
+            .text
+            .split_whitespace()
+            .all(|word| words.contains(&word))
+        {
+            let example: Vec<&str> = words.into_iter().cycle().take(3).collect();
+            self.settings.text = example.join(" ");
+        }
+    }
+
+    fn edit_and_keep(&mut self, edit: &TableEdit) {
+        let was_shelved = self.is_shelved();
+        let mut name = self.settings.model_name.clone();
+        if name.is_empty() {
+            name = self
+                .settings
+                .model
+                .entry()
+                .map_or("HMM".into(), |entry| entry.title(Locale::English))
+                + "*";
+        }
+        if !self.edit_table(edit) {
+            return;
+        }
+        if was_shelved && edit.new_name().is_none() {
+            Rc::make_mut(&mut self.shelf).remove(&name);
+        }
+        self.shelve(edit.new_name().unwrap_or(&name));
+    }
+
+    /// Keeps the table on show, under a name that no other has.
+    fn shelve(&mut self, wanted: &str) {
+        if let ModelChoice::Table(table) = &self.settings.model {
+            let name = free_name(&self.shelf, wanted);
+            Rc::make_mut(&mut self.shelf).insert(name.clone(), write_table_file(table));
+            self.settings.model_name = name;
+        }
+    }
+
+    fn unshelve(&mut self) {
+        if self.is_shelved() {
+            Rc::make_mut(&mut self.shelf).remove(&self.settings.model_name);
+        }
+    }
+
+    /// Says whether the edit was made.
+    fn edit_table(&mut self, edit: &TableEdit) -> bool {
         let mut table = self.as_table();
         if let Err(problem) = edit.apply(&mut table) {
             self.notice = Some(problem);
-            return;
+            return false;
+        }
+        if let TableEdit::Blank = edit {
+            self.fit_text_to(&table);
+        }
+        if let TableEdit::RenameWord(old, new) = edit {
+            let words = self.settings.text.split(' ');
+            let renamed: Vec<&str> = words
+                .map(|word| if word == old { new } else { word })
+                .collect();
+            self.settings.text = renamed.join(" ");
         }
         if let TableEdit::Copy = edit
             && let Some(lattice) = self.lattice()
@@ -308,6 +427,7 @@ impl Explorer {
         if !edit.is_typed() {
             self.begin_visit();
         }
+        true
     }
 
     /// Builds and decodes again, as far as the change from `before` requires.

@@ -1,202 +1,174 @@
-//! The lessons in `content/lessons`. `docs/teaching.md` describes their notation.
+//! The lessons in `content/lessons`, and those that teachers write. `docs/homework.md` describes
+//! their notation.
 
+mod answer;
 mod directions;
 mod names;
+mod prose;
+mod script;
 mod values;
+mod walk;
 
-use std::collections::BTreeMap;
-use std::sync::LazyLock;
-
-use self::values::{Value, evaluate};
+pub use self::answer::Answer;
+pub use self::prose::{Citation, Phrase};
+use self::script::{ScriptBlock, ScriptLine};
+pub use self::walk::Walk;
 use super::explorer::Explorer;
 use super::settings::ViewSettings;
-use super::wording::{Locale, TextRun, fill, parse_number, placeholders};
-use crate::hmm::exp;
+use super::wording::{Locale, Message};
 
-macro_rules! lesson {
-    ($name:literal) => {
-        Lesson::parse(
-            $name,
-            include_str!(concat!("../../content/lessons/", $name, ".txt")),
-        )
+macro_rules! scripts {
+    ($($name:literal),*) => {
+        [$(($name, include_str!(concat!("../../content/lessons/", $name, ".txt")))),*]
     };
 }
 
 /// Links hold these names, so a released name stays.
-static LESSONS: LazyLock<Vec<Lesson>> = LazyLock::new(|| {
-    vec![
-        lesson!("markov-chains"),
-        lesson!("counting"),
-        lesson!("viterbi"),
-        lesson!("shirin"),
-        lesson!("suffixes"),
-        lesson!("smoothing"),
-        lesson!("forward-backward"),
-        lesson!("baum-welch"),
-        lesson!("induction"),
-    ]
-});
+const SCRIPTS: [(&str, &str); 11] = scripts![
+    "hidden",
+    "markov-chains",
+    "counting",
+    "viterbi",
+    "shirin",
+    "suffixes",
+    "smoothing",
+    "homonyms",
+    "forward-backward",
+    "baum-welch",
+    "induction"
+];
 
-/// A typed answer may be this far off, since it is worked from rounded figures.
-const TOLERANCE: f64 = 0.02;
-
-#[derive(Debug, PartialEq)]
-pub struct Lesson {
+#[derive(Clone, Debug, PartialEq)]
+pub struct Lesson<'a> {
     pub name: &'static str,
     /// The title and then the summary, in each locale.
-    header: ScriptBlock,
-    pages: Vec<ScriptBlock>,
+    header: ScriptBlock<'a>,
+    pages: Vec<ScriptBlock<'a>>,
 }
 
-/// The lines between two rules of a lesson's file, each as its keyword and the rest.
-#[derive(Debug, PartialEq)]
-struct ScriptBlock(Vec<(&'static str, &'static str)>);
-
-/// The engine's answer to an exercise.
-#[derive(Clone, Debug, PartialEq)]
-pub enum Answer {
-    Number(f64),
-    Tag { right: String, choices: Vec<String> },
-}
-
+/// What stands beside a page.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Marking {
-    Right,
-    Wrong,
-    NotANumber,
+pub enum Scene {
+    Lattice,
+    Model,
+    /// The model at work, with its states on show or covered.
+    Walk {
+        is_covered: bool,
+    },
 }
 
-pub fn lessons() -> &'static [Lesson] {
-    &LESSONS
+pub fn lessons() -> Vec<Lesson<'static>> {
+    SCRIPTS
+        .iter()
+        .filter_map(|(name, script)| Lesson::parse(name, script).ok())
+        .collect()
 }
 
-impl Lesson {
-    fn parse(name: &'static str, file: &'static str) -> Self {
-        let mut pages: Vec<ScriptBlock> = file.split("\n---").map(ScriptBlock::parse).collect();
+impl<'a> Lesson<'a> {
+    /// The name of the lesson that a teacher wrote.
+    pub const OWN: &'static str = "own";
+
+    fn parse(name: &'static str, script: &'a str) -> Result<Self, Message> {
+        let mut pages = script::parse(script)?;
         let header = pages.remove(0);
-        Self {
+        Ok(Self {
             name,
             header,
             pages,
+        })
+    }
+
+    pub fn find(name: &str, own_script: &'a str) -> Option<Self> {
+        if name == Self::OWN {
+            return Self::parse(Self::OWN, own_script).ok();
         }
+        let (name, script) = SCRIPTS.iter().find(|(known, _)| *known == name)?;
+        Self::parse(name, script).ok()
     }
 
-    pub fn find(name: &str) -> Option<&'static Self> {
-        lessons().iter().find(|lesson| lesson.name == name)
+    /// A teacher's lesson, if every direction can be followed and every number worked out.
+    pub fn checked(script: &'a str) -> Result<Self, Message> {
+        let lesson = Self::parse(Self::OWN, script)?;
+        let mut explorer = Explorer::new()?;
+        for (page, block) in lesson.pages.iter().enumerate() {
+            directions::follow_all(&mut explorer, block)?;
+            for locale in Locale::ALL {
+                prose::paragraphs(block, locale, &explorer)?;
+            }
+            lesson.answer_from(page, explorer.clone())?;
+        }
+        Ok(lesson)
     }
 
-    pub fn title(&self, locale: Locale) -> &'static str {
-        self.header.lines(locale.code()).next().unwrap_or_default()
+    pub fn title(&self, locale: Locale) -> &'a str {
+        self.header
+            .prose(locale)
+            .first()
+            .map_or("", |line| line.rest)
     }
 
-    pub fn summary(&self, locale: Locale) -> &'static str {
-        self.header.lines(locale.code()).nth(1).unwrap_or_default()
+    pub fn summary(&self, locale: Locale) -> &'a str {
+        self.header
+            .prose(locale)
+            .get(1)
+            .map_or("", |line| line.rest)
     }
 
     pub fn page_count(&self) -> usize {
         self.pages.len()
     }
 
-    /// Whether a page drives the Model view rather than the lattice.
-    pub fn shows_model(&self, page: usize) -> bool {
-        self.lines(page, "sheet").next().is_some()
+    pub fn scene(&self, page: usize) -> Scene {
+        if let Some(line) = self.line(page, "walk") {
+            Scene::Walk {
+                is_covered: line.rest == "covered",
+            }
+        } else if self.line(page, "sheet").is_some() {
+            Scene::Model
+        } else {
+            Scene::Lattice
+        }
     }
 
     /// What a page shows: the effect of its directions and all earlier ones.
     pub fn settings(&self, page: usize) -> Option<ViewSettings> {
-        let explorer = self.play_to(page).ok()?;
+        let mut explorer = Explorer::new().ok()?;
+        for block in self.pages.get(..=page)? {
+            directions::follow_all(&mut explorer, block).ok()?;
+        }
         Some(explorer.settings().clone())
     }
 
-    /// A page's paragraphs, with the engine's numbers filled in. They describe the page's own
-    /// settings, so they stay true when the reader plays with the live ones.
-    pub fn paragraphs(&self, page: usize, locale: Locale) -> Result<Vec<Vec<TextRun>>, String> {
-        let explorer = self.play_to(page)?;
-        let mut paragraphs = Vec::new();
-        for line in self.lines(page, locale.code()) {
-            let template = line.replace(" | ", "\u{a0}|\u{a0}");
-            let mut values = BTreeMap::new();
-            for expression in placeholders(&template) {
-                values.insert(expression, evaluate(&explorer, expression)?.to_string());
-            }
-            paragraphs.push(fill(&template, |expression| {
-                values.get(expression).cloned().unwrap_or_default()
-            }));
+    /// A page's paragraphs, with the numbers of the model and the sentence on show.
+    pub fn paragraphs(
+        &self,
+        page: usize,
+        locale: Locale,
+        shown: &Explorer,
+    ) -> Result<Vec<Vec<Phrase>>, Message> {
+        match self.pages.get(page) {
+            Some(block) => prose::paragraphs(block, locale, shown),
+            None => Ok(Vec::new()),
         }
-        Ok(paragraphs)
     }
 
     /// The answer to a page's exercise. It is worked out on the next page, which shows it.
-    pub fn answer(&self, page: usize) -> Result<Option<Answer>, String> {
-        let Some(expression) = self.lines(page, "answer").next() else {
+    pub fn answer_from(&self, page: usize, mut shown: Explorer) -> Result<Option<Answer>, Message> {
+        let Some(line) = self.line(page, "answer") else {
             return Ok(None);
         };
-        let explorer = self.play_to(page + 1)?;
-        let answer = match evaluate(&explorer, expression)? {
-            Value::Probability(logp) => Answer::Number(exp(logp)),
-            Value::Count(count) => Answer::Number(count),
-            Value::Text(right) => Answer::Tag {
-                right,
-                choices: explorer.model().tags().to_vec(),
-            },
-        };
+        let solution = self
+            .pages
+            .get(page + 1)
+            .ok_or_else(|| line.problem("authoring.no-solution", line.rest))?;
+        directions::follow_all(&mut shown, solution)?;
+        let answer = Answer::new(&shown, line.rest)
+            .ok_or_else(|| line.problem("authoring.bad-expression", line.rest))?;
         Ok(Some(answer))
     }
 
-    fn lines(&self, page: usize, keyword: &str) -> impl Iterator<Item = &'static str> {
-        self.pages
-            .get(page)
-            .into_iter()
-            .flat_map(move |block| block.lines(keyword))
-    }
-
-    fn play_to(&self, page: usize) -> Result<Explorer, String> {
-        let pages = self.pages.get(..=page).ok_or("there is no such page")?;
-        let mut explorer = Explorer::new().map_err(|problem| problem.key().to_owned())?;
-        for (keyword, rest) in pages.iter().flat_map(ScriptBlock::directions) {
-            if !directions::follow(&mut explorer, keyword, rest) {
-                return Err(format!("cannot follow {keyword}: {rest}"));
-            }
-        }
-        Ok(explorer)
-    }
-}
-
-impl ScriptBlock {
-    fn parse(text: &'static str) -> Self {
-        let lines = text.lines().filter(|line| !line.starts_with('#'));
-        Self(lines.filter_map(|line| line.split_once(": ")).collect())
-    }
-
-    fn lines(&self, wanted: &str) -> impl Iterator<Item = &'static str> {
-        self.0
-            .iter()
-            .filter(move |(keyword, _)| *keyword == wanted)
-            .map(|&(_, rest)| rest)
-    }
-
-    fn directions(&self) -> impl Iterator<Item = (&'static str, &'static str)> {
-        self.0
-            .iter()
-            .copied()
-            .filter(|(keyword, _)| !["en", "uz", "answer"].contains(keyword))
-    }
-}
-
-impl Answer {
-    pub fn judge(&self, reply: &str) -> Marking {
-        let is_right = match self {
-            Self::Number(right) => match parse_number(reply) {
-                Some(given) => (given - right).abs() <= TOLERANCE * right,
-                None => return Marking::NotANumber,
-            },
-            Self::Tag { right, .. } => reply == right,
-        };
-        if is_right {
-            Marking::Right
-        } else {
-            Marking::Wrong
-        }
+    fn line(&self, page: usize, keyword: &str) -> Option<ScriptLine<'a>> {
+        self.pages.get(page)?.lines(keyword).first().copied()
     }
 }
 
@@ -205,61 +177,94 @@ mod tests {
     use std::collections::BTreeSet;
 
     use super::*;
-
-    fn expressions(lesson: &Lesson, page: usize, code: &str) -> BTreeSet<&'static str> {
-        lesson.lines(page, code).flat_map(placeholders).collect()
-    }
+    use crate::classroom::homework::Verdict;
+    use crate::classroom::wording::placeholders;
 
     #[test]
-    fn every_page_says_the_same_numbers_in_both_locales() {
-        for lesson in lessons() {
+    fn every_page_works_and_says_the_same_numbers_in_both_locales() {
+        for (name, script) in SCRIPTS {
+            let lesson =
+                Lesson::checked(script).unwrap_or_else(|problem| panic!("{name}: {problem:?}"));
             assert!(
-                Locale::ALL
-                    .iter()
-                    .all(|&locale| !lesson.summary(locale).is_empty())
+                lesson.line(lesson.page_count() - 2, "answer").is_some(),
+                "{name}"
             );
-            for page in 0..lesson.page_count() {
-                let english = lesson.paragraphs(page, Locale::English).unwrap();
-                let uzbek = lesson.paragraphs(page, Locale::Uzbek).unwrap();
+            for block in lesson.pages.iter().chain([&lesson.header]) {
+                let [english, uzbek] = ["en", "uz"].map(|code| block.lines(code));
                 assert!(
                     !english.is_empty() && english.len() == uzbek.len(),
-                    "{} {page}",
-                    lesson.name
+                    "{name}"
                 );
-                assert_eq!(
-                    expressions(lesson, page, "en"),
-                    expressions(lesson, page, "uz"),
-                    "{} {page}",
-                    lesson.name
-                );
+                let [english, uzbek] = [english, uzbek].map(|lines| {
+                    lines
+                        .iter()
+                        .flat_map(|line| placeholders(line.rest))
+                        .collect::<BTreeSet<_>>()
+                });
+                assert_eq!(english, uzbek, "{name}");
             }
         }
     }
 
     #[test]
-    fn every_lesson_ends_in_an_exercise_and_its_solution() {
-        for lesson in lessons() {
-            assert!(
-                lesson.answer(lesson.page_count() - 2).unwrap().is_some(),
-                "{}",
-                lesson.name
-            );
-            assert!((0..lesson.page_count()).all(|page| lesson.answer(page).is_ok()));
+    fn a_fault_in_a_script_is_named_with_its_line() {
+        let cases = [
+            ("en: T\n---\nen: x\nmodle: fever", "Line 4"),
+            (
+                "en: T\r\n---\r\nmodel: fever\r\nen: {viterbi 9 Fever}",
+                "Line 4",
+            ),
+            ("en: T\n---\nmodel: fever\nen: x\nanswer: best-p", "Line 5"),
+            ("en: T\n---\njust words", "Line 3"),
+            ("en: T", "at least one page"),
+        ];
+        for (script, expected) in cases {
+            let problem = Locale::English.plain(&Lesson::checked(script).unwrap_err());
+            assert!(problem.contains(expected), "{problem}");
         }
     }
 
     #[test]
-    fn a_rounded_answer_is_right_and_a_wrong_one_is_not() {
-        let markings =
-            ["0,0151", "0.015", "0.016", "many"].map(|reply| Answer::Number(0.01512).judge(reply));
+    fn an_exercise_on_a_cell_names_the_mistake() {
+        let lesson =
+            Lesson::checked("uz: T\n---\nmodel: fever\nuz: ?\nanswer: viterbi 3 Fever\n---\nuz: !")
+                .unwrap();
+        assert_eq!(lesson.title(Locale::English), "T");
+        let mut explorer = Explorer::new().unwrap();
+        explorer.go_to(lesson.settings(0).unwrap());
+        let answer = lesson.answer_from(0, explorer).unwrap().unwrap();
+        let verdicts = ["0,0151", "0.084*0.3", "0.02"].map(|reply| answer.judge(reply));
         assert_eq!(
-            markings,
+            verdicts,
             [
-                Marking::Right,
-                Marking::Right,
-                Marking::Wrong,
-                Marking::NotANumber
+                Verdict::Right,
+                Verdict::MissingEmission,
+                Verdict::TooFewDigits
             ]
         );
+    }
+
+    #[test]
+    fn damaged_scripts_never_panic() {
+        let mut rng = fastrand::Rng::with_seed(3);
+        let lines: Vec<&str> = SCRIPTS
+            .iter()
+            .flat_map(|(_, script)| script.lines())
+            .collect();
+        let mut accepted = 0;
+        for _ in 0..300 {
+            let mut script = "en: T\n---\nen: x\n".to_owned();
+            for _ in 0..rng.usize(1..6) {
+                let line = lines[rng.usize(..lines.len())];
+                let kept = if rng.u8(..5) == 0 {
+                    rng.usize(..=line.len())
+                } else {
+                    line.len()
+                };
+                script.extend(line.chars().take(kept).chain(['\n']));
+            }
+            accepted += usize::from(Lesson::checked(&script).is_ok());
+        }
+        assert!((1..300).contains(&accepted));
     }
 }

@@ -1,21 +1,27 @@
 //! The state of the whole page: which view is on show, in which locale, around one [`Explorer`].
 
+use std::rc::Rc;
+
 use super::explorer::{Action, Explorer};
 use super::lesson::Lesson;
 use super::link::Link;
 use super::models::ModelChoice;
-use super::settings::{LessonPage, Quantity, Tool, View, ViewSettings};
+use super::settings::{LessonPage, LessonsPart, Quantity, Tool, View, ViewSettings};
 use super::wording::{Locale, Message};
 
 #[derive(Clone, Debug)]
 pub struct PageState {
     locale: Locale,
     view: View,
+    /// It stays through a visit to the Model view.
     lesson_page: Option<LessonPage>,
+    part: LessonsPart,
+    /// The script of the lesson that a teacher is writing, or has shared.
+    own_lesson: Rc<str>,
     explorer: Explorer,
     /// The reader's own settings, while a lesson's are on show.
     parked: Option<ViewSettings>,
-    lesson_settings: fn(&LessonPage) -> Option<ViewSettings>,
+    lesson_settings: fn(&LessonPage, &str) -> Option<ViewSettings>,
 }
 
 #[derive(Clone, Debug)]
@@ -25,6 +31,10 @@ pub enum PageAction {
     Show(View),
     /// `None` is the list of lessons.
     Study(Option<LessonPage>),
+    ShowPart(LessonsPart),
+    /// Practises on these settings.
+    Practise(Box<ViewSettings>),
+    WriteLesson(String),
     /// Opens a link's fragment.
     Open(String),
 }
@@ -32,7 +42,7 @@ pub enum PageAction {
 impl PageState {
     pub fn new(locale: Locale, explorer: Explorer) -> Self {
         Self {
-            lesson_settings: |page| Lesson::find(&page.lesson)?.settings(page.page),
+            lesson_settings: |page, own| Lesson::find(&page.lesson, own)?.settings(page.page),
             ..Self::without_lessons(locale, explorer)
         }
     }
@@ -44,9 +54,11 @@ impl PageState {
             locale,
             view: View::default(),
             lesson_page: None,
+            part: LessonsPart::default(),
+            own_lesson: Rc::default(),
             explorer,
             parked: None,
-            lesson_settings: |_| Some(ViewSettings::default()),
+            lesson_settings: |_, _| Some(ViewSettings::default()),
         }
     }
 
@@ -62,15 +74,34 @@ impl PageState {
         self.lesson_page.as_ref()
     }
 
+    pub fn part(&self) -> LessonsPart {
+        self.part
+    }
+
+    pub fn own_lesson(&self) -> &Rc<str> {
+        &self.own_lesson
+    }
+
     pub fn explorer(&self) -> &Explorer {
         &self.explorer
     }
 
     /// The URL fragment that restores this state, if it fits in one.
     pub fn fragment(&self) -> Option<String> {
+        let is_on_own_lesson = self
+            .lesson_page
+            .as_ref()
+            .is_some_and(|page| page.lesson == Lesson::OWN);
+        let needs_script = is_on_own_lesson || self.part == LessonsPart::Authoring;
         let link = Link {
             view: self.view,
             lesson_page: self.lesson_page.clone(),
+            part: self.part,
+            own_lesson: if needs_script {
+                self.own_lesson.to_string()
+            } else {
+                String::new()
+            },
             settings: self.explorer.settings().clone(),
         };
         link.into_fragment()
@@ -80,7 +111,18 @@ impl PageState {
         match action {
             PageAction::Explore(action) => self.explorer.apply(action),
             PageAction::SetLocale(locale) => self.locale = locale,
+            PageAction::Show(view) if self.stays_in_lesson(view) => self.go_on_in(view),
             PageAction::Show(view) => self.show(view, None),
+            PageAction::ShowPart(part) => {
+                self.show(View::Lessons, None);
+                self.part = part;
+            }
+            PageAction::Practise(settings) => {
+                self.enter(View::Lessons, None);
+                self.part = LessonsPart::Practice;
+                self.explorer.go_to(*settings);
+            }
+            PageAction::WriteLesson(script) => self.own_lesson = script.into(),
             PageAction::Study(lesson_page) => self.show(View::Lessons, lesson_page),
             PageAction::Open(fragment) => {
                 if let Err(problem) = self.open(&fragment) {
@@ -91,9 +133,36 @@ impl PageState {
     }
 
     fn show(&mut self, view: View, lesson_page: Option<LessonPage>) {
-        let mut settings = self.enter(view, lesson_page);
+        let settings = self.enter(view, lesson_page);
+        self.go_to(settings);
+    }
+
+    /// The Model view shows a lesson's own model, and leads back to the lesson.
+    fn stays_in_lesson(&self, view: View) -> bool {
+        self.lesson_page.is_some()
+            && matches!(
+                (self.view, view),
+                (View::Lessons | View::Model, View::Model) | (View::Model, View::Lessons)
+            )
+    }
+
+    fn go_on_in(&mut self, view: View) {
+        self.view = view;
+        let mut settings = self.explorer.settings().clone();
+        let page = self.lesson_page.as_ref();
+        if view == View::Lessons
+            && let Some(own) = page.and_then(|page| (self.lesson_settings)(page, &self.own_lesson))
+        {
+            settings.tool = own.tool;
+            settings.quantity = own.quantity;
+            settings.selected = own.selected;
+        }
+        self.go_to(settings);
+    }
+
+    fn go_to(&mut self, mut settings: ViewSettings) {
         // The Model view has no panel from which to leave a tool.
-        if view == View::Model {
+        if self.view == View::Model {
             settings.tool = Tool::Inspect;
             settings.quantity = Quantity::Viterbi;
             settings.selected = None;
@@ -105,6 +174,8 @@ impl PageState {
         let Link {
             view,
             lesson_page,
+            part,
+            own_lesson,
             settings,
         } = Link::from_fragment(fragment)?;
         // A corpus can be caught half typed, and opens as it was. A model of the catalogue may
@@ -113,14 +184,12 @@ impl PageState {
         if !is_corpus && settings.model.entry().is_none() {
             settings.model.load(self.explorer.loaded_models())?;
         }
-        self.enter(
-            view,
-            if view == View::Lessons {
-                lesson_page
-            } else {
-                None
-            },
-        );
+        if !own_lesson.is_empty() {
+            self.own_lesson = own_lesson.into();
+        }
+        let can_have_lesson = matches!(view, View::Lessons | View::Model);
+        self.enter(view, if can_have_lesson { lesson_page } else { None });
+        self.part = part;
         self.explorer.restore(settings);
         Ok(())
     }
@@ -134,8 +203,9 @@ impl PageState {
             .unwrap_or_else(|| self.explorer.settings().clone());
         self.view = view;
         self.lesson_page = None;
+        self.part = LessonsPart::Contents;
         if let Some(lesson_page) = lesson_page
-            && let Some(settings) = (self.lesson_settings)(&lesson_page)
+            && let Some(settings) = (self.lesson_settings)(&lesson_page, &self.own_lesson)
         {
             self.lesson_page = Some(lesson_page);
             self.parked = Some(own);

@@ -7,6 +7,7 @@ use std::collections::BTreeMap;
 
 pub use self::pins::{Pin, carried_over};
 use super::models::{CATALOGUE, ModelChoice};
+use super::wording::{Locale, Message};
 use crate::tagger::{Cell, Order, Rule, TagId};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -16,6 +17,15 @@ pub enum View {
     Lessons,
     Annotate,
     Model,
+}
+
+/// What the Lessons view shows when no lesson is open.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum LessonsPart {
+    #[default]
+    Contents,
+    Practice,
+    Authoring,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -28,6 +38,8 @@ pub struct LessonPage {
 #[derive(Clone, Debug, PartialEq)]
 pub struct ViewSettings {
     pub model: ModelChoice,
+    /// What a table of the reader's own is called. It may be empty.
+    pub model_name: String,
     /// The text for Baum-Welch.
     pub untagged: String,
     /// How many rounds of Baum-Welch are applied to `model`.
@@ -42,6 +54,10 @@ pub struct ViewSettings {
     pub quantity: Quantity,
     pub tool: Tool,
     pub selected: Option<Cell>,
+    /// Whether the cell of `<E>` is selected, in place of any other.
+    pub selects_end: bool,
+    /// Whether the rows that are out of the running are left out. With `None` a narrow screen does.
+    pub folds_rows: Option<bool>,
     pub hide_impossible: bool,
     pub hide_dead_ends: bool,
     pub show_greedy: bool,
@@ -61,7 +77,7 @@ pub enum Quantity {
     Posterior,
 }
 
-/// What the panel beside the lattice is doing. All but `Inspect` work on Viterbi's table.
+/// What the panel beside the lattice is doing. All but `Inspect` and `Step` need Viterbi's table.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Tool {
     Inspect,
@@ -95,6 +111,7 @@ impl Default for ViewSettings {
         let first = &CATALOGUE[0];
         Self {
             model: ModelChoice::Named(first.name.to_owned()),
+            model_name: String::new(),
             untagged: String::new(),
             rounds: 0,
             rules: None,
@@ -105,6 +122,8 @@ impl Default for ViewSettings {
             quantity: Quantity::Viterbi,
             tool: Tool::Inspect,
             selected: None,
+            selects_end: false,
+            folds_rows: None,
             hide_impossible: false,
             hide_dead_ends: false,
             show_greedy: false,
@@ -117,6 +136,25 @@ impl Default for ViewSettings {
 }
 
 impl ViewSettings {
+    /// The model's name for people, which says if Baum-Welch has changed it.
+    pub fn model_title(&self, locale: Locale) -> String {
+        let title = match &self.model {
+            ModelChoice::Table(_) if self.model_name.is_empty() => {
+                locale.word("frame.own-table").to_owned()
+            }
+            ModelChoice::Table(_) => self.model_name.clone(),
+            ModelChoice::Counted { .. } => locale.word("frame.typed-corpus").to_owned(),
+            ModelChoice::Named(name) => self
+                .model
+                .entry()
+                .map_or(name.clone(), |entry| entry.title(locale)),
+        };
+        if self.rounds == 0 {
+            return title;
+        }
+        locale.plain(&Message::new("frame.after-rounds", &[&title, &self.rounds]))
+    }
+
     pub fn order(&self) -> Order {
         match self.tool {
             Tool::Compare(order) => order,
@@ -130,6 +168,35 @@ impl ViewSettings {
             &self.text
         } else {
             &self.untagged
+        }
+    }
+}
+
+impl Quantity {
+    pub const ALL: [Self; 4] = [
+        Self::Viterbi,
+        Self::Forward,
+        Self::Backward,
+        Self::Posterior,
+    ];
+
+    /// The key of its name among the messages.
+    pub fn key(self) -> &'static str {
+        match self {
+            Self::Viterbi => "quantity.viterbi",
+            Self::Forward => "quantity.forward",
+            Self::Backward => "quantity.backward",
+            Self::Posterior => "quantity.posterior",
+        }
+    }
+
+    /// The letter for a cell's value.
+    pub fn symbol(self) -> &'static str {
+        match self {
+            Self::Viterbi => "V",
+            Self::Forward => "α",
+            Self::Backward => "β",
+            Self::Posterior => "γ",
         }
     }
 }

@@ -11,7 +11,9 @@ pub use descriptions::{
     describe_conditions, describe_dead_end, describe_feature, state_name_or, tag_name_or, tag_names,
 };
 pub use feats::{describe_feats, feat_name, feat_value};
-pub use locale::{Locale, Message, isolated, load_annotate_messages};
-pub use number::{count, how_many, parse_number, percent, precise, short};
+pub use locale::{Locale, Message, isolated, load_later_messages};
+pub use number::{ascii_sign, count, how_many, parse_number, percent, precise, short};
 pub use states::{describe_memory, describe_state, form_name, state_label};
-pub use template::{TextRun, fill, placeholders};
+pub use template::TextRun;
+#[cfg(test)]
+pub use template::placeholders;

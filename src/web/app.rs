@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use gloo_events::EventListener;
 use gloo_timers::callback::Timeout;
 use yew::prelude::*;
 
@@ -49,6 +50,8 @@ pub struct App {
     navigate: Callback<PageAction>,
     /// The model that was last asked for, while the page still waits for it.
     fetching: Option<&'static str>,
+    /// Hears of the tables that other tabs keep.
+    _storage_listener: EventListener,
 }
 
 /// The state that the lattice's surroundings still show, and the timer that ends that.
@@ -63,11 +66,17 @@ impl Component for App {
 
     fn create(context: &Context<Self>) -> Self {
         let navigate = context.link().callback(AppEvent::Act);
+        let dispatch = navigate.reform(PageAction::Explore);
+        let on_storage = dispatch.clone();
+        let listener = EventListener::new(&browser::window(), "storage", move |_| {
+            on_storage.emit(read_shelf())
+        });
         Self {
+            _storage_listener: listener,
             page: open(context.props()),
             lagging: None,
             address: Address::new(navigate.reform(PageAction::Open)),
-            dispatch: navigate.reform(PageAction::Explore),
+            dispatch,
             navigate,
             fetching: None,
         }
@@ -82,7 +91,10 @@ impl Component for App {
             return lagging.is_some();
         };
         let before = page.clone();
-        let came_from_address = matches!(action, PageAction::Open(_));
+        let came_from_browser = matches!(
+            action,
+            PageAction::Open(_) | PageAction::Explore(Action::ShelfRead(_))
+        );
         match action {
             PageAction::SetLocale(locale) => browser::remember_locale(locale),
             PageAction::Explore(Action::Type { .. }) if page.view() == View::Lattice => {
@@ -92,7 +104,8 @@ impl Component for App {
             _ => {}
         }
         Rc::make_mut(page).apply(action);
-        if !came_from_address {
+        if !came_from_browser {
+            keep_tables(&before, page);
             self.address.follow(&before, page);
         }
         true
@@ -203,9 +216,23 @@ impl Lagging {
     }
 }
 
+fn read_shelf() -> Action {
+    Action::ShelfRead(browser::read_shelf().unwrap_or_default())
+}
+
+fn keep_tables(before: &PageState, page: &mut Rc<PageState>) {
+    let old = before.explorer().shelf();
+    let new = page.explorer().shelf();
+    if !std::ptr::eq(old, new) && browser::write_shelf(old, new).is_err() {
+        let notice = Message::new("problem.table-not-kept", &[]);
+        Rc::make_mut(page).apply(PageAction::Explore(Action::Notify(Some(notice))));
+    }
+}
+
 fn open(props: &AppProps) -> Result<Rc<PageState>, Message> {
     let fragment = &props.fragment;
     let mut page = props.new_page.emit(Explorer::new()?);
+    page.apply(PageAction::Explore(read_shelf()));
     page.apply(PageAction::Open(fragment.to_owned()));
     Ok(Rc::new(page))
 }

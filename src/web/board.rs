@@ -14,8 +14,8 @@ use self::size::{BoardSize, SizeObserver};
 use super::store::Store;
 use super::widgets::{handler, patched};
 use crate::classroom::{
-    ColumnDrawing, CurrentSentence, Geometry, LatticeDiagram, Tool, columns, draw_blank,
-    draw_tag_labels, draw_trace,
+    Action, ColumnDrawing, CurrentSentence, Geometry, LatticeDiagram, PHONE_BOARD, Tool, columns,
+    draw_blank, draw_calculation, draw_tag_labels, draw_trace,
 };
 use crate::tagger::Cell;
 
@@ -26,12 +26,13 @@ pub struct BoardProps {
 }
 
 impl BoardProps {
-    fn diagram(&self) -> LatticeDiagram<'_> {
-        LatticeDiagram::new(
+    fn diagram(&self, size: BoardSize) -> LatticeDiagram<'_> {
+        let whole = LatticeDiagram::new(
             &self.sentence.decoded,
             self.store.settings(),
             self.store.locale,
-        )
+        );
+        whole.folded(size.width < PHONE_BOARD)
     }
 }
 
@@ -126,7 +127,7 @@ impl Component for Board {
                 onkeydown={handler(store, input::press)}
             >
                 if let Some(layout) = &self.layout {
-                    { self.lattice(context, &layout.geometry) }
+                    { self.lattice(context, layout) }
                 }
             </div>
         }
@@ -152,8 +153,8 @@ impl Component for Board {
 impl Board {
     /// Settles where the board will be scrolled to before drawing, which saves drawing twice.
     fn lay_out(&mut self, props: &BoardProps, size: BoardSize) {
-        let diagram = props.diagram();
-        let geometry = Geometry::fit(diagram.lattice, size.room_for(diagram.model.tags().len()));
+        let diagram = props.diagram(size);
+        let geometry = Geometry::fit(&diagram, size.room_for(diagram.rows().count()));
         let before = self.scroll.left;
         self.scroll
             .follow(&diagram, &props.sentence, &geometry, size.width);
@@ -170,9 +171,10 @@ impl Board {
         }
     }
 
-    fn lattice(&self, context: &Context<Self>, geometry: &Geometry) -> Html {
+    fn lattice(&self, context: &Context<Self>, layout: &BoardLayout) -> Html {
+        let geometry = &layout.geometry;
         let store = &context.props().store;
-        let diagram = context.props().diagram();
+        let diagram = context.props().diagram(layout.size);
         let drawn = self.drawn_words();
         let room_before = geometry.left(drawn.start);
         let room_after = if drawn.end < diagram.word_count() {
@@ -181,6 +183,7 @@ impl Board {
             0.0
         };
         let columns = columns(&diagram, geometry, drawn.clone());
+        let compact = geometry.is_compact().then_some("compact");
         let model = diagram.model.clone();
         let onpointermove = context
             .link()
@@ -188,10 +191,13 @@ impl Board {
         let onpointerleave = context.link().callback(|_| BoardEvent::Hovered(None));
         html! {
             <>
-                { patched(draw_tag_labels(diagram.model, geometry).hidden_from_readers()) }
+                <div class={classes!("row-heads", compact)}>
+                    { patched(draw_tag_labels(&diagram, geometry).hidden_from_readers()) }
+                    { fold_switch(store, &diagram) }
+                </div>
                 <div
                     id="lattice"
-                    class="lattice"
+                    class={classes!("lattice", compact)}
                     aria-hidden="true"
                     {onpointermove}
                     {onpointerleave}
@@ -203,6 +209,7 @@ impl Board {
                     if let Some(cell) = self.traced_cell(&diagram) {
                         { patched(draw_trace(&diagram, geometry, cell, drawn)) }
                     }
+                    { for draw_calculation(&diagram, geometry).map(patched) }
                 </div>
             </>
         }
@@ -224,6 +231,26 @@ impl Board {
                 .filter(|&cell| !diagram.is_bold(cell)),
             _ => None,
         }
+    }
+}
+
+fn fold_switch(store: &Store, diagram: &LatticeDiagram) -> Html {
+    if !diagram.can_fold() {
+        return Html::default();
+    }
+    let hidden = diagram.model.tags().len() - diagram.rows().count();
+    let label = text!(store.locale, "lattice.fold");
+    html! {
+        <button
+            type="button"
+            id="fold"
+            title={label.clone()}
+            aria-label={label}
+            aria-pressed={(hidden > 0).to_string()}
+            onclick={store.send(Action::FoldRows(hidden == 0))}
+        >
+            { if hidden > 0 { format!("+{hidden}") } else { "−".to_owned() } }
+        </button>
     }
 }
 

@@ -15,6 +15,8 @@ pub use dom::{
 };
 pub use files::{download, download_bytes, fetch_model, read_file, temporary_url, text_blob};
 pub use preferences::{
-    last_open_document, locale, remember_locale, remember_open_document, switch_theme,
+    finished_lessons, last_open_document, lesson_draft, locale, read_shelf,
+    remember_finished_lesson, remember_lesson_draft, remember_locale, remember_open_document,
+    switch_theme, write_shelf,
 };
 pub use worker::Worker;

@@ -8,7 +8,9 @@ use yew::{Callback, MouseEvent};
 
 use super::browser::{document, download, temporary_url, text_blob, window};
 use super::store::Store;
-use crate::classroom::{Action, LatticeDiagram, Message, SvgDocument, latex_table, standalone_svg};
+use crate::classroom::{
+    Action, LatticeDiagram, Locale, Message, SvgDocument, latex_table, standalone_svg,
+};
 use crate::tagger::write_table_file;
 
 /// The widest canvas that every browser can make, in pixels.
@@ -45,14 +47,18 @@ pub fn share_link(store: &Store) -> Callback<MouseEvent> {
     Callback::from(move |_| spawn_local(copy_link(store.clone())))
 }
 
+pub fn link_to(fragment: &str) -> String {
+    let address = window().location().href().unwrap_or_default();
+    format!(
+        "{}{fragment}",
+        address.split('#').next().unwrap_or_default()
+    )
+}
+
 async fn copy_link(store: Store) {
     let notice = match store.page.fragment() {
         Some(fragment) => {
-            let address = window().location().href().unwrap_or_default();
-            let link = format!(
-                "{}{fragment}",
-                address.split('#').next().unwrap_or_default()
-            );
+            let link = link_to(&fragment);
             let key = if copy(&link).await {
                 "notice.link-copied"
             } else {
@@ -93,7 +99,24 @@ async fn save(store: &Store, format: SaveAs) -> Result<(), SaveError> {
         SaveAs::Svg => (svg_blob(&standalone_svg(&diagram(store)?))?, "svg"),
         SaveAs::Png => (rasterise(&standalone_svg(&diagram(store)?)).await?, "png"),
     };
-    Ok(download(&blob, &format!("panjara.{extension}"))?)
+    let settings = store.settings();
+    let mut title = settings.model_title(Locale::English);
+    if !matches!(format, SaveAs::TableModel) {
+        title = format!("{title} {}", Locale::English.word(settings.quantity.key()));
+    }
+    Ok(download(&blob, &file_name(&title, extension))?)
+}
+
+/// Such as `panjara-fever-viterbi.svg`.
+pub fn file_name(title: &str, extension: &str) -> String {
+    let mut name = "panjara".to_owned();
+    for word in title
+        .split(|letter: char| !letter.is_alphanumeric())
+        .filter(|word| !word.is_empty())
+    {
+        name.extend(["-", &word.to_lowercase()]);
+    }
+    format!("{name}.{extension}")
 }
 
 fn diagram(store: &Store) -> Result<LatticeDiagram<'_>, SaveError> {

@@ -18,7 +18,10 @@ const VIEWS: [(&str, View); 4] = [
 
 /// The menu's values for the models that are not in the catalogue.
 const CORPUS: &str = "corpus";
-const OWN_TABLE: &str = "table";
+/// A table that is not kept, or a model that Baum-Welch has changed.
+const ON_SHOW: &str = "table";
+/// The name of a kept table follows this.
+const KEPT: &str = "kept:";
 
 pub fn header(store: &Store) -> Html {
     let locale = store.locale;
@@ -72,17 +75,20 @@ fn locale_button(store: &Store, locale: Locale) -> Html {
 
 fn model_menu(store: &Store) -> Html {
     let locale = store.locale;
-    let current = match &store.settings().model {
-        ModelChoice::Named(name) => name,
-        ModelChoice::Table(_) => OWN_TABLE,
-        ModelChoice::Counted { .. } => CORPUS,
+    let settings = store.settings();
+    let current = match &settings.model {
+        _ if settings.rounds > 0 => ON_SHOW.to_owned(),
+        ModelChoice::Named(name) => name.clone(),
+        ModelChoice::Table(_) if store.is_shelved() => format!("{KEPT}{}", settings.model_name),
+        ModelChoice::Table(_) => ON_SHOW.to_owned(),
+        ModelChoice::Counted { .. } => CORPUS.to_owned(),
     };
     let on_change = store.dispatch.reform(choose_model);
     html! {
         <Menu
             id="model"
             label={text!(locale, "view.model")}
-            value={current.to_owned()}
+            value={current.clone()}
             {on_change}
         >
             { model_options(locale, CatalogueEntry::is_site_model) }
@@ -92,8 +98,9 @@ fn model_menu(store: &Store) -> Html {
             <optgroup label={text!(locale, "frame.own-models")}>
                 { model_options(locale, |entry| entry.name == CatalogueEntry::FROM_ANNOTATE) }
                 { option(CORPUS, locale.word("frame.typed-corpus")) }
-                if current == OWN_TABLE {
-                    { option(OWN_TABLE, locale.word("frame.own-table")) }
+                { for store.shelf().keys().map(|name| option(&format!("{KEPT}{name}"), name)) }
+                if current == ON_SHOW {
+                    { option(ON_SHOW, &settings.model_title(locale)) }
                 }
             </optgroup>
         </Menu>
@@ -108,6 +115,9 @@ pub fn model_options(locale: Locale, is_offered: fn(&CatalogueEntry) -> bool) ->
 }
 
 fn choose_model(name: String) -> Action {
+    if let Some(kept) = name.strip_prefix(KEPT) {
+        return Action::ChooseOwnTable(kept.to_owned());
+    }
     let model = if name == CORPUS {
         ModelChoice::small_corpus(Unit::Stems, 0.0)
     } else {

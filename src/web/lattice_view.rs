@@ -8,18 +8,14 @@ use super::fields::TextArea;
 use super::panel;
 use super::spoken::Spoken;
 use super::store::{Store, memoised};
+use super::tour;
 use super::widgets::{button, say, segments};
 use crate::classroom::{
-    Action, CurrentSentence, Message, Quantity, View, describe_dead_end, translation,
+    Action, Calculation, CurrentSentence, LatticeDiagram, Message, Quantity, View,
+    describe_dead_end, isolated, short, translation,
 };
 use crate::tagger::Lattice;
 
-const QUANTITIES: [(&str, Quantity); 4] = [
-    ("quantity.viterbi", Quantity::Viterbi),
-    ("quantity.forward", Quantity::Forward),
-    ("quantity.backward", Quantity::Backward),
-    ("quantity.posterior", Quantity::Posterior),
-];
 /// With whether each shows logarithms.
 const SCALES: [(&str, bool); 2] = [("scale.p", false), ("scale.ln-p", true)];
 
@@ -27,6 +23,9 @@ const SCALES: [(&str, bool); 2] = [("scale.p", false), ("scale.ln-p", true)];
 pub fn view(store: &Store, surroundings: &Store, gloss: Html) -> Html {
     html! {
         <div class="lattice-view">
+            if store.page.view() == View::Lattice {
+                { memoised(surroundings, tour::view) }
+            }
             { text_box(store) }
             { gloss }
             { memoised(surroundings, toolbar) }
@@ -35,7 +34,7 @@ pub fn view(store: &Store, surroundings: &Store, gloss: Html) -> Html {
     }
 }
 
-/// The sentence and its lattice, with a way to the whole page.
+/// The sentence, its lattice and any steps through it, with a way to the whole page.
 pub fn embedded(store: &Store) -> Html {
     let whole_page = format!("./{}", store.page.fragment().unwrap_or_default());
     html! {
@@ -43,6 +42,7 @@ pub fn embedded(store: &Store) -> Html {
             <h1 class="unseen-by-eye">{ "Panjara" }</h1>
             { text_box(store) }
             { board(store) }
+            { panel::step_controls(store) }
             <a class="link" href={whole_page} target="_blank">
                 { say!(store.locale, "lattice.open-whole") }
             </a>
@@ -93,6 +93,7 @@ pub fn board(store: &Store) -> Html {
             html! {
                 <>
                     <Board store={store.clone()} sentence={sentence.clone()} />
+                    { store.diagram().as_ref().map(formula) }
                     <Spoken store={store.clone()} />
                 </>
             }
@@ -118,6 +119,42 @@ pub fn board(store: &Store) -> Html {
     }
 }
 
+/// The arithmetic of the cell that the reader is at, or else of the whole sentence.
+fn formula(diagram: &LatticeDiagram) -> Html {
+    let settings = diagram.settings;
+    let mut calculation = Calculation::current(diagram);
+    if diagram.is_finished() && !settings.tool.chooses_path() {
+        calculation.get_or_insert_with(|| Calculation::of_sentence(diagram));
+    }
+    let Some(calculation) = calculation else {
+        return html! { <p id="formula" /> };
+    };
+    let name = match calculation.cell {
+        Some(cell) => format!(
+            "{}({}, {})",
+            settings.quantity.symbol(),
+            isolated(diagram.word(cell.word)),
+            diagram.model.tag_name(cell.tag)
+        ),
+        None if settings.quantity == Quantity::Viterbi => {
+            text!(diagram.locale, "summary.best-path")
+        }
+        None => text!(diagram.locale, "cell.sentence"),
+    };
+    let working = calculation.formula(diagram);
+    let result = short(calculation.value, settings.logarithms);
+    html! {
+        <p id="formula">
+            <span>{ name }</span>
+            if working != result {
+                { format!(" = {working}") }
+            }
+            { " =\u{a0}" }
+            <b>{ result }</b>
+        </p>
+    }
+}
+
 fn warnings(lattice: &Lattice) -> Vec<Message> {
     let mut warnings = Vec::new();
     if let Some(dead_end) = lattice.dead_end() {
@@ -136,11 +173,12 @@ fn warnings(lattice: &Lattice) -> Vec<Message> {
 fn toolbar(store: &Store) -> Html {
     let locale = store.locale;
     let settings = store.settings();
+    let quantities = Quantity::ALL.map(|quantity| (quantity.key(), quantity));
     let on_quantity = store.dispatch.reform(Action::Quantity);
     let on_scale = store.dispatch.reform(Action::Logarithms);
     html! {
         <div class="toolbar">
-            { segments(locale, "quantity.label", &QUANTITIES, &settings.quantity, on_quantity) }
+            { segments(locale, "quantity.label", &quantities, &settings.quantity, on_quantity) }
             { segments(locale, "scale.label", &SCALES, &settings.logarithms, on_scale) }
             { gloss_switch(store) }
             <div class="segments save" role="group" aria-label={text!(locale, "lattice.save")}>

@@ -4,6 +4,8 @@ mod baum_welch;
 mod chain;
 mod corpus;
 mod induction;
+mod own_table;
+mod round;
 mod states;
 mod tables;
 
@@ -18,9 +20,9 @@ use super::browser::read_file;
 use super::export::{SaveAs, save_file};
 use super::lattice_view::{board, text_box};
 use super::rules::RuleList;
-use super::store::Store;
-use super::widgets::{button, file_button, handler, tabs};
-use crate::classroom::{Action, Sheet, TableEdit};
+use super::store::{Store, memoised};
+use super::widgets::{always, button, file_button, handler, link_button, tabs};
+use crate::classroom::{Action, PageAction, Sheet, TableEdit, View};
 
 const LARGEST_IMPORT_MB: u64 = 1;
 const JSON_FILES: &str = ".json,application/json";
@@ -43,7 +45,18 @@ pub fn view(store: &Store) -> Html {
                 { tabs(locale, "sheet.label", &SHEETS, &store.settings().sheet, on_sheet) }
                 <div id="sheet" class="panel-body" tabindex="0">{ sheet(store) }</div>
             </div>
-            <div class="live">{ text_box(store) }{ board(store) }</div>
+            <div class="live">
+                if store.page.view() == View::Model && store.page.lesson_page().is_some() {
+                    <p>
+                        { link_button(
+                            say!(locale, "lesson.return"),
+                            always(&store.navigate, PageAction::Show(View::Lessons)),
+                        ) }
+                    </p>
+                }
+                { text_box(store) }
+                { board(store) }
+            </div>
         </div>
     }
 }
@@ -51,7 +64,7 @@ pub fn view(store: &Store) -> Html {
 fn sheet(store: &Store) -> Html {
     let tables = html! { <Tables store={store.clone()} /> };
     match store.settings().sheet {
-        Sheet::Tables => html! { <>{ files(store) }{ tables }</> },
+        Sheet::Tables => html! { <>{ files(store) }{ tables }{ own_table::arrangement(store) }</> },
         Sheet::Chain => html! { <ChainSheet store={store.clone()} /> },
         Sheet::Corpus => {
             html! {
@@ -63,7 +76,9 @@ fn sheet(store: &Store) -> Html {
                 </>
             }
         }
-        Sheet::BaumWelch => html! { <>{ baum_welch::view(store) }{ tables }</> },
+        Sheet::BaumWelch => html! {
+            <>{ baum_welch::view(store) }{ memoised(store, round::view) }{ tables }</>
+        },
         Sheet::Rules => {
             html! {
                 <RuleList
@@ -94,7 +109,12 @@ fn files(store: &Store) -> Html {
                     { button(locale.word("tables.copy"), copy) }
                 }
                 { file_button("import", locale.word("tables.import"), JSON_FILES, on_file) }
+                { button(
+                    locale.word("tables.blank"),
+                    store.send(Action::EditTable(TableEdit::Blank)),
+                ) }
             </div>
+            { own_table::keeping(store) }
         </>
     }
 }

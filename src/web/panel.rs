@@ -3,6 +3,7 @@
 mod analyses;
 mod arithmetic;
 mod compare;
+mod ending;
 mod evidence;
 mod inspector;
 mod paths;
@@ -16,6 +17,7 @@ use yew::prelude::*;
 
 pub use self::arithmetic::arithmetic;
 pub use self::evidence::emission_working;
+pub use self::stepper::step_controls;
 use super::store::Store;
 use super::widgets::tabs;
 use crate::classroom::{Action, LatticeDiagram, Tool};
@@ -66,6 +68,7 @@ fn body(store: &Store, diagram: &LatticeDiagram) -> Html {
     match diagram.settings.tool {
         Tool::Inspect => match diagram.settings.selected {
             Some(cell) => inspector::view(store, diagram, cell),
+            None if diagram.settings.selects_end => ending::view(diagram),
             None => summary::view(store, diagram),
         },
         Tool::Step { by_column, at } => stepper::view(store, diagram, by_column, at),

@@ -25,6 +25,19 @@ const VISITS: Record<string, Visit> = {
     await look();
     await page.getByRole("button", { name: "The Viterbi algorithm" }).click();
     await look();
+    await press(page, "Lessons");
+    await page.getByRole("button", { name: "What is hidden?" }).click();
+    await press(page, "Next");
+    await each(page, ["Next"], look);
+  },
+  Homework: async (page, look) => {
+    await page.selectOption("#model", "fever");
+    await press(page, "Lessons");
+    await page.getByRole("button", { name: "Homework" }).click();
+    await each(page, ["Practise", "Answer key"], look);
+    await press(page, "Lessons");
+    await page.getByRole("button", { name: "Write a lesson" }).click();
+    await look();
   },
   Model: async (page, look) => {
     await page.selectOption("#model", "fever");

@@ -46,7 +46,7 @@ test("the real model is searched, and its copy gives the same lattice", async ({
   await expect(page.locator("#emissions tbody td").first()).toHaveText(/^[1-9]\d*$/);
   const before = await probability(page, 3, "VB");
   await press(page, "Edit a copy");
-  await expect(page.locator("#model")).toHaveValue("table");
+  await expect(page.locator("#model")).toHaveValue(/^kept:/);
   expect((await probability(page, 3, "VB")) / before).toBeCloseTo(1, 9);
 });
 

@@ -72,7 +72,7 @@ test("Compare shows plain tags beside finer states, which see more of the contex
   await expect(page.locator("#taggers .sequence")).toHaveText(["N N N PUNCT", "N N N PUNCT", "N N VB PUNCT", "N N VB PUNCT"]);
   await page.getByRole("button", { name: "Bigram" }).click();
   await expectPath(page, "N N N PUNCT");
-  await expect(page.locator(".caption")).toHaveCount(0);
+  await expect(page.locator(".cell .caption")).toHaveCount(0);
   await page.selectOption("#model", "fever");
   await press(page, "Compare");
   await expect(page.locator("#taggers li")).toHaveCount(3);

@@ -59,11 +59,10 @@ pub fn chain_graph(model: &Model, chosen: Option<State>) -> SvgNode {
                 } else {
                     ring.behind(to)
                 };
-                figures.push(SvgNode::label(
-                    &format!("weight {kind}"),
-                    at,
-                    &short(logp, false),
-                ));
+                figures.push(
+                    SvgNode::label(&format!("weight {kind}"), at, &short(logp, false))
+                        .with("data-transition", transition_mark(from, to)),
+                );
             }
         }
     }
@@ -221,4 +220,10 @@ fn around(centre: Point, angle: f64, distance: f64) -> Point {
 
 fn coordinates(point: Point) -> String {
     format!("{:.1} {:.1}", point.x, point.y)
+}
+
+/// What `data-transition` holds on the number of a transition, so that a lesson can point at it.
+pub fn transition_mark(from: Option<State>, to: Option<State>) -> String {
+    let [from, to] = [from, to].map(|state| state.map_or(0, |state| state.index() + 1));
+    format!("{from} {to}")
 }

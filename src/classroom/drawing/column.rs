@@ -5,10 +5,11 @@ use std::ops::Range;
 use std::rc::Rc;
 
 use super::edges::lines_into;
-use super::geometry::{ColumnFrame, Geometry, RowLabels, TERMINAL_RADIUS};
+use super::ending::EndCell;
+use super::geometry::{ColumnFrame, Geometry, RowLabels};
 use super::heading::Heading;
 use super::lines::{Line, draw_lines};
-use super::svg::{Point, SvgNode};
+use super::svg::SvgNode;
 use super::tile::Tile;
 use crate::classroom::explain::LatticeDiagram;
 
@@ -18,10 +19,16 @@ pub struct ColumnDrawing {
     frame: ColumnFrame,
     labels: Rc<RowLabels>,
     logarithms: bool,
-    /// `None` in the column of `<E>`, which follows the last word.
-    heading: Option<Heading>,
+    content: ColumnContent,
     tiles: Vec<Tile>,
     lines: Vec<Line>,
+}
+
+#[derive(Debug, PartialEq)]
+enum ColumnContent {
+    Word(Heading),
+    /// It follows the last word.
+    End(EndCell),
 }
 
 /// The columns of `words`, with that of `<E>` if they reach it.
@@ -33,26 +40,28 @@ pub fn columns(
     if words.end == diagram.word_count() {
         words.end += 1;
     }
-    let labels = Rc::new(RowLabels::new(diagram.model));
+    let labels = Rc::new(RowLabels::new(diagram.model, diagram.locale));
     let greedy_path = diagram.greedy_path();
     let mut columns = Vec::new();
     for word in words {
-        let mut heading = None;
         let mut tiles = Vec::new();
-        if word < diagram.word_count() {
-            heading = Some(Heading::new(diagram, word));
-            tiles.extend(
-                diagram
-                    .visible_cells(word)
-                    .map(|(cell, share)| Tile::new(diagram, cell, share)),
-            );
-        }
+        let mut lines = Vec::new();
+        let content = if word < diagram.word_count() {
+            let cells = diagram.visible_cells(word);
+            tiles.extend(cells.map(|(cell, share)| Tile::new(diagram, cell, share)));
+            ColumnContent::Word(Heading::new(diagram, word))
+        } else {
+            let end = EndCell::new(diagram);
+            lines.extend(end.lines());
+            ColumnContent::End(end)
+        };
+        lines.extend(lines_into(diagram, word, &tiles, &greedy_path));
         columns.push(ColumnDrawing {
             frame: geometry.frame(word),
             labels: labels.clone(),
             logarithms: diagram.settings.logarithms,
-            heading,
-            lines: lines_into(diagram, word, &tiles, &greedy_path),
+            content,
+            lines,
             tiles,
         });
     }
@@ -72,10 +81,10 @@ impl ColumnDrawing {
     /// There are always four, so that the page can patch each in place.
     pub(super) fn layers(&self) -> [SvgNode; 4] {
         let Self { frame, labels, .. } = self;
-        let start = (frame.word == 0).then(|| draw_terminal("<S>", frame.start_centre()));
-        let heading = match &self.heading {
-            Some(heading) => heading.draw(frame, labels),
-            None => draw_terminal("<E>", frame.end_centre()),
+        let start = (frame.word == 0).then(|| draw_start(frame));
+        let heading = match &self.content {
+            ColumnContent::Word(heading) => heading.draw(frame, labels),
+            ColumnContent::End(end) => end.draw(frame, self.logarithms),
         };
         let tiles = self
             .tiles
@@ -90,7 +99,8 @@ impl ColumnDrawing {
     }
 }
 
-fn draw_terminal(name: &str, centre: Point) -> SvgNode {
-    let circle = SvgNode::circle("", centre, TERMINAL_RADIUS);
-    SvgNode::new("g", "terminal").with_children([circle, SvgNode::label("", centre, name)])
+fn draw_start(frame: &ColumnFrame) -> SvgNode {
+    let centre = frame.start_centre();
+    let circle = SvgNode::circle("", centre, frame.start_radius());
+    SvgNode::new("g", "terminal").with_children([circle, SvgNode::label("", centre, "<S>")])
 }

@@ -41,10 +41,7 @@ fn bold_line(diagram: &LatticeDiagram, word: usize) -> Option<Line> {
     let path = diagram.bold_path();
     // Termination finds the line to `<E>`, and each step of the backtrace the one before its word.
     let is_known = if word == path.len() {
-        matches!(
-            diagram.step,
-            None | Some(Step::Termination | Step::Backtrace(_))
-        )
+        diagram.is_finished()
     } else {
         diagram.bold_tag(word).is_some()
     };
@@ -139,11 +136,28 @@ fn flows(diagram: &LatticeDiagram, word: usize) -> Vec<Line> {
     let mut lines = Vec::new();
     for (left, right, logp) in steps {
         let share = exp(logp - total);
-        if share >= FAINTEST_FLOW {
+        if share >= FAINTEST_FLOW && is_summed(diagram, word, left, right) {
             lines.push(Line::between(left, right, LineStyle::Flow { share }));
         }
     }
     lines
+}
+
+/// Whether the steps have filled the cell that a line's term is added into.
+fn is_summed(
+    diagram: &LatticeDiagram,
+    word: usize,
+    left: Option<TagId>,
+    right: Option<TagId>,
+) -> bool {
+    let cell = match diagram.settings.quantity {
+        Quantity::Backward => left.map(|tag| Cell {
+            word: word - 1,
+            tag,
+        }),
+        _ => right.map(|tag| Cell { word, tag }),
+    };
+    cell.map_or(diagram.is_finished(), |cell| diagram.is_filled(cell))
 }
 
 fn visible_tags(diagram: &LatticeDiagram, word: usize) -> Vec<Option<TagId>> {

@@ -4,15 +4,18 @@ use std::ops::{Index, Range};
 
 use super::palette::hue;
 use super::svg::{Point, Size, SvgNode};
-use crate::classroom::wording::tag_names;
-use crate::tagger::{Lattice, Model, Order, TagId};
+use crate::classroom::explain::{LatticeDiagram, TagSet};
+use crate::classroom::wording::{Locale, tag_names};
+use crate::tagger::{Model, Order, TagId};
 
 /// The room for a word, its tag and its cut.
 const HEADER: f64 = 66.0;
 const FOOTER: f64 = 8.0;
-/// The room for `<S>` and for `<E>`.
-const TERMINAL: f64 = 46.0;
-pub const TERMINAL_RADIUS: f64 = 15.0;
+/// The room for the factor on an arrow into `<E>`.
+const END_GAP: f64 = 36.0;
+/// A narrower board, as on a phone, gets the compact measures.
+pub const PHONE_BOARD: f64 = 480.0;
+const LARGEST_ZOOM: f64 = 2.4;
 /// The size of a column and a row when there is room enough.
 pub const ROOMY: Size = Size {
     width: 124.0,
@@ -28,7 +31,43 @@ const CAPTION_LETTER: f64 = 4.7;
 /// Up to this many words are all drawn; of a longer sentence, only those in view.
 const ALWAYS_DRAWN: usize = 40;
 
-/// A row of the drawing, from the top.
+/// What differs between a phone and a larger screen.
+#[derive(Debug, PartialEq)]
+struct Measures {
+    is_compact: bool,
+    /// The room for `<S>`, and the radius of its circle.
+    start: f64,
+    start_radius: f64,
+    narrowest_cell: f64,
+    narrowest_gap: f64,
+    /// The width of a letter in a word, and in a tag's label.
+    word_letter: f64,
+    label_letter: f64,
+    label_margin: f64,
+}
+
+const USUAL: Measures = Measures {
+    is_compact: false,
+    start: 46.0,
+    start_radius: 15.0,
+    narrowest_cell: 68.0,
+    narrowest_gap: 22.0,
+    word_letter: 6.4,
+    label_letter: 9.0,
+    label_margin: 20.0,
+};
+const COMPACT: Measures = Measures {
+    is_compact: true,
+    start: 24.0,
+    start_radius: 10.5,
+    narrowest_cell: 48.0,
+    narrowest_gap: 11.0,
+    word_letter: 5.0,
+    label_letter: 7.0,
+    label_margin: 8.0,
+};
+
+/// A tag's row of the drawing, which may be folded away.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Row(usize);
 
@@ -42,6 +81,8 @@ impl Row {
 #[derive(Debug, PartialEq)]
 pub struct RowLabel {
     pub tag: String,
+    /// In words, if it has one.
+    pub name: Option<&'static str>,
     pub hue: String,
 }
 
@@ -49,9 +90,10 @@ pub struct RowLabel {
 pub struct RowLabels(Vec<RowLabel>);
 
 impl RowLabels {
-    pub fn new(model: &Model) -> Self {
+    pub fn new(model: &Model, locale: Locale) -> Self {
         let labels = model.tag_ids().map(|tag| RowLabel {
             tag: model.tag_name(tag).to_owned(),
+            name: tag_names(model, tag).map(|names| locale.pick(names.english, names.uzbek)),
             hue: hue(model, tag),
         });
         Self(labels.collect())
@@ -73,7 +115,8 @@ pub struct Geometry {
     pub labels_width: f64,
     pub shows_names: bool,
     row_height: f64,
-    row_count: usize,
+    rows: TagSet,
+    measures: &'static Measures,
     cell: Size,
     /// Where each word's column starts, and then where that of `<E>` does.
     column_starts: Vec<f64>,
@@ -81,34 +124,47 @@ pub struct Geometry {
 
 impl Geometry {
     /// Fits the lattice to a board, measured in pixels, as far as it stays legible.
-    pub fn fit(lattice: &Lattice, board: Size) -> Self {
-        let model = lattice.model();
-        let row_count = model.tags().len();
+    pub fn fit(diagram: &LatticeDiagram, board: Size) -> Self {
+        let &LatticeDiagram { lattice, model, .. } = diagram;
+        let rows = diagram.rows();
+        let measures = if board.width < PHONE_BOARD {
+            &COMPACT
+        } else {
+            &USUAL
+        };
         let shows_names = board.width >= NARROW_BOARD && tag_names(model, TagId::new(0)).is_some();
-        let labels_width = labels_width(model.tags(), shows_names);
+        let labels_width = labels_width(model.tags(), shows_names, measures);
         let word_widths: Vec<f64> = lattice
             .words()
             .iter()
-            .map(|word| word_width(word))
+            .map(|word| word_width(word, measures))
             .collect();
+        // A value such as 10⁻¹⁰⁰⁰ needs a wider cell.
+        let narrowest_cell = measures.narrowest_cell
+            + if lattice.smallest_value() < -225.0 {
+                12.0
+            } else {
+                0.0
+            };
+        let fixed_width = labels_width + measures.start + end_width(narrowest_cell);
 
-        let wanted_width = labels_width + 2.0 * TERMINAL + total_width(&word_widths, ROOMY.width);
-        let wanted_height = HEADER + FOOTER + row_count as f64 * ROOMY.height;
-        let zoom =
-            f64::min(board.width / wanted_width, board.height / wanted_height).clamp(1.0, 1.5);
+        let wanted_width = fixed_width + total_width(&word_widths, ROOMY.width);
+        let wanted_height = HEADER + FOOTER + rows.count() as f64 * ROOMY.height;
+        let zoom = f64::min(board.width / wanted_width, board.height / wanted_height)
+            .clamp(1.0, LARGEST_ZOOM);
         let room = Size {
-            width: (board.width - 1.0) / zoom - labels_width - 2.0 * TERMINAL,
+            width: (board.width - 1.0) / zoom - fixed_width,
             height: (board.height - 1.0) / zoom - HEADER - FOOTER,
         };
 
-        // A value such as 10⁻¹⁰⁰⁰ needs a wider cell.
-        let narrowest_cell = if lattice.smallest_value() < -225.0 {
-            80.0
-        } else {
-            68.0
-        };
-        let column_width = widest_column(&word_widths, narrowest_cell + 28.0, room.width);
-        let row_height = (room.height / row_count as f64).clamp(24.0, 92.0).floor();
+        let column_width = widest_column(
+            &word_widths,
+            narrowest_cell + measures.narrowest_gap,
+            room.width,
+        );
+        let row_height = (room.height / rows.count() as f64)
+            .clamp(24.0, 120.0)
+            .floor();
         let has_captions = lattice.order() == Order::Trigram || lattice.has_fine_states();
         let tallest_cell = if has_captions {
             34.0
@@ -116,20 +172,22 @@ impl Geometry {
             ((row_height + 42.0) / 3.0).min(34.0)
         };
         let cell = Size {
-            width: (column_width - 44.0).clamp(narrowest_cell, 88.0),
+            width: (column_width - 62.0).clamp(narrowest_cell, 88.0),
             height: (row_height - 4.0).min(tallest_cell),
         };
 
-        let mut column_starts = vec![TERMINAL];
+        let mut column_starts = vec![measures.start];
         for (word, width) in word_widths.iter().enumerate() {
             column_starts.push(column_starts[word] + width.max(column_width));
         }
+        column_starts.push(column_starts[word_widths.len()] + end_width(narrowest_cell));
         Self {
             zoom,
             labels_width,
             shows_names,
             row_height,
-            row_count,
+            rows,
+            measures,
             cell,
             column_starts,
         }
@@ -138,9 +196,13 @@ impl Geometry {
     /// Without the tag labels.
     pub fn size(&self) -> Size {
         Size {
-            width: self.column_starts[self.word_count()] + TERMINAL,
-            height: HEADER + self.row_count as f64 * self.row_height + FOOTER,
+            width: self.column_starts[self.word_count() + 1],
+            height: HEADER + self.rows.count() as f64 * self.row_height + FOOTER,
         }
+    }
+
+    pub fn is_compact(&self) -> bool {
+        self.measures.is_compact
     }
 
     /// Where a column starts. After that of `<E>` comes the lattice's end.
@@ -161,6 +223,8 @@ impl Geometry {
             },
             cell: self.cell,
             row_height: self.row_height,
+            rows: self.rows,
+            measures: self.measures,
             width_before: self.column_width(word.saturating_sub(1)),
         }
     }
@@ -177,8 +241,8 @@ impl Geometry {
 
     /// The scroll position nearest to `left` that shows `word` and a little around it.
     pub fn scroll_to_show(&self, word: usize, left: f64, board_width: f64) -> f64 {
-        let start = self.left(word) - TERMINAL;
-        let end = self.left(word + 1) + TERMINAL + self.labels_width;
+        let start = self.left(word) - self.measures.start;
+        let end = self.left(word + 1) + self.measures.start + self.labels_width;
         left.max(end * self.zoom - board_width)
             .min(start * self.zoom)
     }
@@ -189,7 +253,7 @@ impl Geometry {
     }
 
     fn word_count(&self) -> usize {
-        self.column_starts.len() - 1
+        self.column_starts.len() - 2
     }
 
     fn column_width(&self, word: usize) -> f64 {
@@ -202,13 +266,13 @@ impl Geometry {
     }
 }
 
-fn labels_width(tags: &[String], shows_names: bool) -> f64 {
+fn labels_width(tags: &[String], shows_names: bool, measures: &Measures) -> f64 {
     let longest = tags
         .iter()
         .map(|tag| tag.chars().count())
         .max()
         .unwrap_or(0);
-    let codes = 20.0 + 9.0 * longest.clamp(3, 12) as f64;
+    let codes = measures.label_margin + measures.label_letter * longest.clamp(3, 12) as f64;
     if shows_names {
         codes + NAMES_WIDTH
     } else {
@@ -217,9 +281,13 @@ fn labels_width(tags: &[String], shows_names: bool) -> f64 {
 }
 
 /// A long word widens its own column only, and in steps, so that typing it moves little else.
-fn word_width(word: &str) -> f64 {
-    let exact = 6.4 * word.chars().count() as f64 + 8.0;
+fn word_width(word: &str, measures: &Measures) -> f64 {
+    let exact = measures.word_letter * word.chars().count() as f64 + 8.0;
     ((exact / 16.0).ceil() * 16.0).min(176.0)
+}
+
+fn end_width(cell_width: f64) -> f64 {
+    END_GAP + cell_width + 4.0
 }
 
 fn total_width(word_widths: &[f64], column_width: f64) -> f64 {
@@ -246,14 +314,34 @@ pub struct ColumnFrame {
     pub size: Size,
     cell: Size,
     row_height: f64,
+    rows: TagSet,
+    measures: &'static Measures,
     width_before: f64,
 }
 
 impl ColumnFrame {
+    pub fn is_compact(&self) -> bool {
+        self.measures.is_compact
+    }
+
+    /// `None`, which is `<S>` or `<E>`, is always there.
+    pub fn has_row(&self, row: Option<Row>) -> bool {
+        row.is_none_or(|row| self.rows.contains(row.0))
+    }
+
+    /// The free height between two cells.
+    pub fn row_gap(&self) -> f64 {
+        self.row_height - self.cell.height
+    }
+
+    pub fn start_radius(&self) -> f64 {
+        self.measures.start_radius
+    }
+
     pub fn cell_centre(&self, row: Row) -> Point {
         Point {
             x: self.size.width / 2.0,
-            y: HEADER + (row.0 as f64 + 0.5) * self.row_height,
+            y: HEADER + (self.rows.count_before(row.0) as f64 + 0.5) * self.row_height,
         }
     }
 
@@ -284,7 +372,7 @@ impl ColumnFrame {
     /// The centre of `<S>`, which the first column draws.
     pub fn start_centre(&self) -> Point {
         Point {
-            x: 19.0 - TERMINAL,
+            x: 1.25 * self.start_radius() - 1.0 - self.measures.start,
             y: self.middle(),
         }
     }
@@ -292,9 +380,22 @@ impl ColumnFrame {
     /// The centre of `<E>`, which the last column draws.
     pub fn end_centre(&self) -> Point {
         Point {
-            x: TERMINAL - 21.0,
+            x: (self.size.width + END_GAP - 4.0) / 2.0,
             y: self.middle(),
         }
+    }
+
+    /// A rounded box that runs `margin` outside the cell of `<E>`.
+    pub fn end_outline(&self, class: &str, margin: f64) -> SvgNode {
+        let size = Size {
+            width: self.size.width - END_GAP - 4.0 + 2.0 * margin,
+            height: TWO_LINES + 6.0 + 2.0 * margin,
+        };
+        let corner = Point {
+            x: END_GAP - margin,
+            y: self.middle() - size.height / 2.0,
+        };
+        SvgNode::rounded_rectangle(class, corner, size, 6.0 + margin)
     }
 
     /// Where a line leaves a cell of this column, or `<E>`.
@@ -305,7 +406,7 @@ impl ColumnFrame {
                 y: self.cell_centre(row).y,
             },
             None => Point {
-                x: self.end_centre().x - TERMINAL_RADIUS,
+                x: END_GAP,
                 y: self.middle(),
             },
         }
@@ -319,7 +420,7 @@ impl ColumnFrame {
                 y: self.cell_centre(row).y,
             },
             None => Point {
-                x: self.start_centre().x + TERMINAL_RADIUS,
+                x: self.start_centre().x + self.start_radius(),
                 y: self.middle(),
             },
         }

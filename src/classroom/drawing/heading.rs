@@ -1,6 +1,6 @@
 //! What stands above a column: its word, the tag that was chosen, and the cut.
 
-use super::geometry::{ColumnFrame, Row, RowLabels};
+use super::geometry::{ColumnFrame, ROOMY, Row, RowLabels};
 use super::svg::{Point, Size, SvgNode, clipped};
 use crate::classroom::explain::LatticeDiagram;
 use crate::classroom::wording::{Locale, Message};
@@ -11,7 +11,7 @@ const LETTER_WIDTH: f64 = 0.58;
 const MARGIN: f64 = 4.0;
 const WORD_LINE: TextLine = TextLine {
     y: 19.0,
-    smallest_font: 11.0,
+    smallest_font: 10.0,
     largest_font: 18.0,
 };
 const NOTE_LINE: TextLine = TextLine {
@@ -137,7 +137,15 @@ impl Heading {
             .with_number("y", 44.0);
         if let Some(row) = self.chosen {
             let class = format!("code {}", labels[row].hue);
-            line.add(SvgNode::new("tspan", &class).with_text(&clipped(&labels[row].tag, 12)));
+            // The name gives way to the tag where a mark needs the room.
+            let has_room = self.mark().is_none() || width >= ROOMY.width;
+            let name = labels[row]
+                .name
+                .filter(|name| has_room && name.chars().count() as f64 * 7.0 < width);
+            let name = name.unwrap_or(&labels[row].tag);
+            line.add(
+                SvgNode::new("tspan", &class).with_text(&clipped(name, (width / 7.0) as usize)),
+            );
         }
         if let Some(mark) = self.mark() {
             let gap = if self.chosen.is_some() { 6.0 } else { 0.0 };

@@ -20,6 +20,9 @@ pub fn latex_table(diagram: &LatticeDiagram) -> String {
         let entries = (0..words.len()).map(|word| entry(diagram, Cell { word, tag }));
         table += &row(diagram.model.tag_name(tag), entries.collect());
     }
+    let title = escape_latex(&diagram.title()).replace('·', "$\\cdot$");
+    let columns = words.len() + 1;
+    table += &format!("  \\hline\n  \\multicolumn{{{columns}}}{{l}}{{\\footnotesize {title}}}\n");
     table + "\\end{tabular}\n"
 }
 
@@ -51,6 +54,7 @@ fn entry(diagram: &LatticeDiagram, cell: Cell) -> String {
     entry
 }
 
+/// A number as the page prints it, for math mode.
 fn math(number: &str) -> String {
     let number = number.replace('−', "-").replace('∞', "\\infty");
     let Some((mantissa, exponent)) = number.split_once("·10") else {

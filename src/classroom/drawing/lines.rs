@@ -30,6 +30,8 @@ pub enum LineStyle {
     Loser {
         is_odd: bool,
     },
+    /// A term of the calculation on show that does not win it alone.
+    Rival,
     /// A term of a sum.
     Flow {
         share: f64,
@@ -44,6 +46,10 @@ struct Arrowhead {
 }
 
 pub fn draw_lines(lines: &[Line], frame: &ColumnFrame, labels: &RowLabels) -> SvgNode {
+    let is_on_show = lines
+        .iter()
+        .filter(|line| frame.has_row(line.left) && frame.has_row(line.right));
+    let lines: &[Line] = &is_on_show.copied().collect::<Vec<_>>();
     let curves = SvgNode::group(lines.iter().map(|line| line.draw(frame, labels)));
     let mut marks = SvgNode::group(merged_heads(lines).iter().map(|head| head.draw(frame)));
     for line in lines {
@@ -96,7 +102,7 @@ impl Line {
             LineStyle::Bold => ("bold", 10.0, 1.0),
             LineStyle::Trace => ("trace", 10.0, 1.0),
             LineStyle::Greedy { .. } => ("greedy", 8.0, 1.0),
-            LineStyle::Loser { .. } | LineStyle::Flow { .. } => return None,
+            LineStyle::Loser { .. } | LineStyle::Rival | LineStyle::Flow { .. } => return None,
         };
         Some(Arrowhead {
             row: self.left,
@@ -121,6 +127,7 @@ impl Line {
             LineStyle::Greedy { .. } => self.curve("arrow greedy", frame),
             LineStyle::Loser { is_odd: true } => self.curve("loser odd", frame),
             LineStyle::Loser { is_odd: false } => self.curve("loser even", frame),
+            LineStyle::Rival => self.curve("arrow rival", frame),
             LineStyle::Flow { share } => self
                 .curve("flow", frame)
                 .with_number("stroke-width", 0.8 + 4.0 * share)
@@ -132,9 +139,9 @@ impl Line {
     fn curve(&self, class: &str, frame: &ColumnFrame) -> SvgNode {
         let start = frame.departure(self.right);
         let tip = frame.arrival(self.left);
-        let bend = tip.x + 10.0;
+        let bend = tip.x + f64::min(10.0, (start.x - tip.x) / 2.0);
         let middle = (start.x + bend) / 2.0;
-        let end = tip.x + self.head().map_or(0.0, |head| head.length);
+        let end = tip.x + self.head().map_or(0.0, |head| head.length_in(frame));
         let [x0, y0, middle, bend, y1, end] =
             [start.x, start.y, middle, bend, tip.y, end].map(svg_number);
         let path = format!("M{x0} {y0}C{middle} {y0} {middle} {y1} {bend} {y1}H{end}");
@@ -143,13 +150,22 @@ impl Line {
 }
 
 impl Arrowhead {
+    fn length_in(&self, frame: &ColumnFrame) -> f64 {
+        if frame.is_compact() {
+            self.length.min(5.5)
+        } else {
+            self.length
+        }
+    }
+
     fn draw(&self, frame: &ColumnFrame) -> SvgNode {
         let Point { x, y } = frame.arrival(self.row);
-        let half = 0.45 * self.length;
+        let length = self.length_in(frame);
+        let half = 0.45 * length;
         let path = format!(
             "M{:.1} {y:.1}l{} {half:.1}v{:.1}z",
             x + 0.5,
-            self.length,
+            length,
             -2.0 * half
         );
         SvgNode::new("path", &format!("head {}", self.class))

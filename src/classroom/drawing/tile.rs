@@ -2,14 +2,11 @@
 
 use super::geometry::{ColumnFrame, Row, RowLabels};
 use super::svg::{Point, SvgNode, clipped};
-use crate::classroom::explain::LatticeDiagram;
+use crate::classroom::explain::{LatticeDiagram, RIVAL_SHARE};
 use crate::classroom::settings::Quantity;
 use crate::classroom::wording::{form_name, short};
 use crate::hmm::IMPOSSIBLE;
 use crate::tagger::{Cell, Order};
-
-/// A cell with a smaller share of its column is drawn faintly.
-const RIVAL_SHARE: f64 = 0.02;
 
 #[derive(Debug, PartialEq)]
 pub struct Tile {

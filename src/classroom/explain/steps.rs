@@ -1,5 +1,6 @@
-//! Viterbi as a numbered sequence of steps.
+//! Viterbi, forward or backward as a numbered sequence of steps.
 
+use crate::classroom::settings::Quantity;
 use crate::tagger::{Cell, Lattice, TagId};
 
 /// What has just been done.
@@ -20,15 +21,17 @@ pub struct Steps {
     tag_count: usize,
     by_column: bool,
     has_path: bool,
+    is_backward: bool,
 }
 
 impl Steps {
-    pub fn new(lattice: &Lattice, by_column: bool) -> Self {
+    pub fn new(lattice: &Lattice, quantity: Quantity, by_column: bool) -> Self {
         Self {
             word_count: lattice.words().len(),
             tag_count: lattice.model().tags().len(),
             by_column,
-            has_path: lattice.best_logp().is_some(),
+            has_path: quantity == Quantity::Viterbi && lattice.best_logp().is_some(),
+            is_backward: quantity == Quantity::Backward,
         }
     }
 
@@ -46,9 +49,9 @@ impl Steps {
             0 => Step::Ready,
             n if n == self.termination() => Step::Termination,
             n if n > self.termination() => Step::Backtrace(self.last() - n),
-            n if self.by_column => Step::Column(n - 1),
+            n if self.by_column => Step::Column(self.in_turn(n - 1)),
             n => Step::Cell(Cell {
-                word: (n - 1) / self.tag_count,
+                word: self.in_turn((n - 1) / self.tag_count),
                 tag: TagId::new((n - 1) % self.tag_count),
             }),
         }
@@ -58,11 +61,22 @@ impl Steps {
     pub fn number_of(&self, step: Step) -> usize {
         match step {
             Step::Ready => 0,
-            Step::Cell(Cell { word, .. }) | Step::Column(word) if self.by_column => word + 1,
-            Step::Cell(Cell { word, tag }) => word * self.tag_count + tag.index() + 1,
-            Step::Column(word) => (word + 1) * self.tag_count,
+            Step::Cell(Cell { word, .. }) | Step::Column(word) if self.by_column => {
+                self.in_turn(word) + 1
+            }
+            Step::Cell(Cell { word, tag }) => self.in_turn(word) * self.tag_count + tag.index() + 1,
+            Step::Column(word) => (self.in_turn(word) + 1) * self.tag_count,
             Step::Termination => self.termination(),
             Step::Backtrace(word) => self.last() - word,
+        }
+    }
+
+    /// The word whose column is filled in some turn, or the other way round.
+    fn in_turn(&self, position: usize) -> usize {
+        if self.is_backward {
+            self.word_count.saturating_sub(position + 1)
+        } else {
+            position
         }
     }
 
@@ -74,11 +88,16 @@ impl Steps {
 
 impl Step {
     /// Whether `cell` has been computed by now.
-    pub fn has_filled(self, cell: Cell) -> bool {
+    pub fn has_filled(self, cell: Cell, quantity: Quantity) -> bool {
         match self {
             Self::Ready => false,
-            Self::Cell(last) => (cell.word, cell.tag) <= (last.word, last.tag),
-            Self::Column(last) => cell.word <= last,
+            Self::Cell(last) if last.word == cell.word => cell.tag <= last.tag,
+            Self::Cell(Cell { word, .. }) | Self::Column(word)
+                if quantity == Quantity::Backward =>
+            {
+                cell.word >= word
+            }
+            Self::Cell(Cell { word, .. }) | Self::Column(word) => cell.word <= word,
             Self::Termination | Self::Backtrace(_) => true,
         }
     }
@@ -95,12 +114,18 @@ mod tests {
 
     #[test]
     fn steps_fill_every_cell_once_and_then_walk_back() {
-        for by_column in [false, true] {
+        for (by_column, quantity) in [
+            (false, Quantity::Viterbi),
+            (true, Quantity::Viterbi),
+            (false, Quantity::Backward),
+            (true, Quantity::Backward),
+        ] {
             let steps = Steps {
                 word_count: 3,
                 tag_count: 2,
                 by_column,
                 has_path: true,
+                is_backward: quantity == Quantity::Backward,
             };
             let all: Vec<Step> = (0..=steps.last()).map(|number| steps.get(number)).collect();
             for (number, &step) in all.iter().enumerate() {
@@ -117,7 +142,7 @@ mod tests {
                     word: n / 2,
                     tag: TagId::new(n % 2),
                 };
-                let first_filled = all.iter().position(|step| step.has_filled(cell));
+                let first_filled = all.iter().position(|step| step.has_filled(cell, quantity));
                 assert_eq!(first_filled, all.iter().rposition(|step| step.fills(cell)));
             }
         }

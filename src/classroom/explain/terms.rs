@@ -36,14 +36,58 @@ pub fn terms(lattice: &Lattice, quantity: Quantity, cell: Cell) -> Vec<Term> {
         tags.map(|from| way_in(lattice, quantity, cell, Some(from)))
             .collect()
     };
+    let is_maximum = quantity == Quantity::Viterbi;
+    sort(
+        &mut terms,
+        if is_maximum {
+            lattice.backpointer(cell)
+        } else {
+            None
+        },
+    );
+    terms
+}
+
+/// The ways from the last word to `<E>`, largest first. For the backward quantity, which finishes
+/// at the other end, they are those from `<S>`.
+pub fn final_terms(lattice: &Lattice, quantity: Quantity) -> Vec<Term> {
+    let length = lattice.words().len();
+    let mut terms = Vec::new();
+    if quantity == Quantity::Backward {
+        terms = ways_on(lattice, 0, None);
+    } else {
+        for cell in lattice.cells(length - 1) {
+            terms.push(Term {
+                other: Some(cell.tag),
+                neighbour: if quantity == Quantity::Viterbi {
+                    lattice.viterbi(cell)
+                } else {
+                    lattice.forward(cell)
+                },
+                transition: lattice.transition(length, Some(cell.tag), None),
+                ..Term::default()
+            });
+        }
+    }
+    let is_maximum = quantity == Quantity::Viterbi;
+    sort(
+        &mut terms,
+        if is_maximum {
+            lattice.best_tags().last().copied()
+        } else {
+            None
+        },
+    );
+    terms
+}
+
+fn sort(terms: &mut [Term], winner: Option<TagId>) {
     terms.sort_by(|a, b| b.product().total_cmp(&a.product()));
-    if quantity == Quantity::Viterbi
-        && let Some(winner) = lattice.backpointer(cell)
-        && let Some(position) = terms.iter().position(|term| term.other == Some(winner))
+    if winner.is_some()
+        && let Some(position) = terms.iter().position(|term| term.other == winner)
     {
         terms[..=position].rotate_right(1);
     }
-    terms
 }
 
 fn way_in(lattice: &Lattice, quantity: Quantity, cell: Cell, from: Option<TagId>) -> Term {
@@ -83,13 +127,17 @@ fn ways_out(lattice: &Lattice, cell: Cell) -> Vec<Term> {
             ..Term::default()
         }];
     }
+    ways_on(lattice, next_word, Some(cell.tag))
+}
+
+fn ways_on(lattice: &Lattice, next_word: usize, from: Option<TagId>) -> Vec<Term> {
     lattice
         .cells(next_word)
         .map(|next| Term {
             other: Some(next.tag),
             older: None,
             neighbour: lattice.backward(next),
-            transition: lattice.transition(next_word, Some(cell.tag), Some(next.tag)),
+            transition: lattice.transition(next_word, from, Some(next.tag)),
             emission: lattice.emission(next),
         })
         .collect()

@@ -1,5 +1,6 @@
 //! What a reader, or a lesson, can do to the lattice and its model.
 
+use super::shelf::Shelf;
 use super::table_edit::TableEdit;
 use crate::classroom::models::ModelChoice;
 use crate::classroom::settings::{Quantity, Sheet, Tool};
@@ -19,7 +20,16 @@ pub enum Action {
     ChooseModel(ModelChoice),
     /// Changes the typed corpus or the way that it is counted.
     Recount(ModelChoice),
+    /// The edited table is kept among the reader's own.
     EditTable(TableEdit),
+    /// The same, but the table is not kept.
+    TryEdit(TableEdit),
+    /// The reader's own tables, as the browser now has them.
+    ShelfRead(Shelf),
+    ChooseOwnTable(String),
+    /// Keeps the table on show under a name.
+    NameTable(String),
+    DeleteOwnTable,
     TypeUntagged(String),
     Rounds(usize),
     /// `None` brings back the model's own rules.
@@ -39,6 +49,8 @@ pub enum Action {
     HideDeadEnds(bool),
     ShowGreedy(bool),
     Select(Option<Cell>),
+    SelectEnd,
+    FoldRows(bool),
     MoveSelection {
         words: isize,
         tags: isize,

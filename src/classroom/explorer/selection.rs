@@ -6,10 +6,11 @@ use crate::tagger::{Cell, Lattice, TagId};
 
 pub fn select(settings: &mut ViewSettings, lattice: &Lattice, cell: Cell) {
     settings.selected = Some(cell);
+    settings.selects_end = false;
     let mut path = match &mut settings.tool {
         Tool::Inspect | Tool::Compare(_) => return,
         Tool::Step { by_column, at } => {
-            *at = Steps::new(lattice, *by_column).number_of(Step::Cell(cell));
+            *at = Steps::new(lattice, settings.quantity, *by_column).number_of(Step::Cell(cell));
             return;
         }
         Tool::Paths { rank } => lattice.ranked_tags(*rank),
@@ -23,6 +24,19 @@ pub fn select(settings: &mut ViewSettings, lattice: &Lattice, cell: Cell) {
     settings.tool = Tool::Build(path);
 }
 
+pub fn select_end(settings: &mut ViewSettings, lattice: &Lattice) {
+    match &mut settings.tool {
+        Tool::Inspect => {
+            settings.selected = None;
+            settings.selects_end = true;
+        }
+        Tool::Step { by_column, at } => {
+            *at = Steps::new(lattice, settings.quantity, *by_column).number_of(Step::Termination);
+        }
+        Tool::Paths { .. } | Tool::Build(_) | Tool::Compare(_) => {}
+    }
+}
+
 /// With nothing selected, any move selects the best cell of the word at the caret.
 pub fn move_selection(
     settings: &mut ViewSettings,
@@ -31,7 +45,13 @@ pub fn move_selection(
     tags: isize,
 ) {
     let lattice = sentence.lattice();
+    let last = lattice.words().len() - 1;
+    if words == 1 && settings.selected.is_some_and(|cell| cell.word == last) {
+        return select_end(settings, lattice);
+    }
     let word = match settings.selected {
+        None if settings.selects_end && words >= 0 => return,
+        None if settings.selects_end => moved(last + 1, words, last + 1),
         Some(cell) => moved(cell.word, words, lattice.words().len()),
         None => sentence.caret_word,
     };
@@ -87,12 +107,16 @@ pub fn fit_to_lattice(settings: &mut ViewSettings, lattice: Option<&Lattice>) {
     {
         settings.selected = None;
     }
+    settings.selects_end &= settings.tool == Tool::Inspect && settings.selected.is_none();
     match &mut settings.tool {
         Tool::Inspect => return,
         Tool::Compare(_) => {}
         Tool::Step { by_column, at } => {
-            let last = lattice.map_or(0, |lattice| Steps::new(lattice, *by_column).last());
+            let last = lattice.map_or(0, |lattice| {
+                Steps::new(lattice, settings.quantity, *by_column).last()
+            });
             *at = last.min(*at);
+            return;
         }
         Tool::Paths { rank } => *rank = (SHOWN_PATHS - 1).min(*rank),
         Tool::Build(path) => {

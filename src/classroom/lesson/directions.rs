@@ -1,19 +1,26 @@
 //! A lesson drives the page with the same actions as a reader.
 
 use super::names;
+use super::script::ScriptBlock;
 use crate::classroom::explain::{Step, Steps};
-use crate::classroom::explorer::{Action, Explorer};
+use crate::classroom::explorer::{Action, Explorer, TableEdit};
 use crate::classroom::models::ModelChoice;
-use crate::classroom::settings::Tool;
+use crate::classroom::settings::{Quantity, Tool};
+use crate::classroom::wording::Message;
 use crate::tagger::Lattice;
 
-/// Returns whether the direction made sense and could be carried out.
-pub fn follow(explorer: &mut Explorer, keyword: &str, rest: &str) -> bool {
-    let Some(action) = action(explorer, keyword, rest) else {
-        return false;
-    };
-    explorer.apply(action);
-    explorer.model_problem().is_none() && explorer.notice().is_none()
+pub fn follow_all(explorer: &mut Explorer, block: &ScriptBlock) -> Result<(), Message> {
+    for line in block.directions() {
+        let problem = line.problem(
+            "authoring.bad-direction",
+            &format!("{}: {}", line.keyword, line.rest),
+        );
+        explorer.apply(action(explorer, line.keyword, line.rest).ok_or_else(|| problem.clone())?);
+        if explorer.model_problem().is_some() || explorer.notice().is_some() {
+            return Err(problem);
+        }
+    }
+    Ok(())
 }
 
 fn action(explorer: &Explorer, keyword: &str, rest: &str) -> Option<Action> {
@@ -24,6 +31,15 @@ fn action(explorer: &Explorer, keyword: &str, rest: &str) -> Option<Action> {
             add_k.parse().ok()?,
         )),
         ("model", [name]) => Action::ChooseModel(ModelChoice::Named(name.to_string())),
+        ("table", _) => Action::TryEdit(TableEdit::Import {
+            file_name: String::new(),
+            bytes: rest.into(),
+        }),
+        ("walk", ["open" | "covered"]) => Action::Select(None),
+        ("compare", [order]) => Action::Tool(Tool::Compare(names::order(order)?)),
+        ("inspect", ["on"]) => Action::Tool(Tool::Inspect),
+        ("fold", [switch]) => Action::FoldRows(*switch == "on"),
+        ("select", ["end"]) => Action::SelectEnd,
         ("text", _) => Action::Example(rest.to_owned()),
         ("untagged", _) => Action::TypeUntagged(rest.to_owned()),
         ("rounds", [rounds]) => Action::Rounds(rounds.parse().ok()?),
@@ -40,13 +56,17 @@ fn action(explorer: &Explorer, keyword: &str, rest: &str) -> Option<Action> {
             rank: names::position(rank)?,
         }),
         ("build", tags) => Action::Tool(Tool::Build(names::path(explorer.model(), tags)?)),
-        ("step", step) => Action::Tool(stepper_at(explorer.lattice()?, step)?),
+        ("step", step) => Action::Tool(stepper_at(
+            explorer.lattice()?,
+            explorer.settings().quantity,
+            step,
+        )?),
         _ => return None,
     };
     Some(action)
 }
 
-fn stepper_at(lattice: &Lattice, step: &[&str]) -> Option<Tool> {
+fn stepper_at(lattice: &Lattice, quantity: Quantity, step: &[&str]) -> Option<Tool> {
     let step = match step {
         ["start"] => Step::Ready,
         ["end"] => Step::Backtrace(0),
@@ -55,6 +75,6 @@ fn stepper_at(lattice: &Lattice, step: &[&str]) -> Option<Tool> {
     };
     Some(Tool::Step {
         by_column: false,
-        at: Steps::new(lattice, false).number_of(step),
+        at: Steps::new(lattice, quantity, false).number_of(step),
     })
 }

@@ -1,7 +1,7 @@
 //! How a lesson's file names cells, paths and settings.
 
 use crate::classroom::settings::{Quantity, Sheet};
-use crate::tagger::{Cell, Lattice, Model, TagId, Unit};
+use crate::tagger::{Cell, Lattice, Model, Order, TagId, Unit};
 
 /// Lessons count from 1, as the page does.
 pub fn position(number: &str) -> Option<usize> {
@@ -33,6 +33,16 @@ pub fn quantity(name: &str) -> Option<Quantity> {
         "forward" => Some(Quantity::Forward),
         "backward" => Some(Quantity::Backward),
         "posterior" => Some(Quantity::Posterior),
+        _ => None,
+    }
+}
+
+pub fn order(name: &str) -> Option<Order> {
+    match name {
+        "unigram" => Some(Order::Unigram),
+        "plain" => Some(Order::Plain),
+        "bigram" => Some(Order::Bigram),
+        "trigram" => Some(Order::Trigram),
         _ => None,
     }
 }

@@ -3,7 +3,7 @@
 use std::fmt;
 
 use super::names;
-use crate::classroom::explain::likeliest_next;
+use crate::classroom::explain::{RoundWorking, likeliest_next};
 use crate::classroom::explorer::Explorer;
 use crate::classroom::wording::{count, how_many, precise, state_name_or};
 use crate::hmm::{State, exp, ln};
@@ -16,6 +16,12 @@ pub enum Value {
     Text(String),
 }
 
+impl Value {
+    pub fn is_number(&self) -> bool {
+        !matches!(self, Self::Text(_))
+    }
+}
+
 impl fmt::Display for Value {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
@@ -26,12 +32,11 @@ impl fmt::Display for Value {
     }
 }
 
-pub fn evaluate(explorer: &Explorer, expression: &str) -> Result<Value, String> {
+pub fn evaluate(explorer: &Explorer, expression: &str) -> Option<Value> {
     let words: Vec<&str> = expression.split(' ').collect();
     of_model(explorer, &words)
         .or_else(|| of_cell(explorer.lattice()?, &words))
         .or_else(|| of_sentence(explorer.lattice()?, &words))
-        .ok_or_else(|| format!("cannot work out {expression}"))
 }
 
 fn of_model(explorer: &Explorer, words: &[&str]) -> Option<Value> {
@@ -55,6 +60,17 @@ fn of_model(explorer: &Explorer, words: &[&str]) -> Option<Value> {
         )),
         ["sightings", tag, word] => {
             Value::Count(emission_row(model, word)?.counts?[state(model, tag)?])
+        }
+        ["next-emits", tag, word] => {
+            let working =
+                RoundWorking::new(explorer.tagger(), explorer.settings().text_to_learn())?;
+            let mut emissions = working
+                .parameters
+                .iter()
+                .filter(|parameter| parameter.is_emission);
+            Value::Probability(ln(emissions
+                .find(|emission| emission.given == tag && emission.outcome == word)?
+                .after()))
         }
         ["text-likelihood", round] => {
             let round: usize = round.parse().ok()?;
@@ -88,9 +104,24 @@ fn of_sentence(lattice: &Lattice, words: &[&str]) -> Option<Value> {
     let word_count = lattice.words().len();
     let value = match *words {
         ["best-path"] => spelled(model, lattice.best_tags()),
+        ["tag", word] => spelled(model, &[*lattice.best_tags().get(names::position(word)?)?]),
+        ["step", word, from, to] => {
+            let cell = names::cell(lattice, word, to)?;
+            let from = if cell.word == 0 {
+                None
+            } else {
+                Some(model.find_tag(from)?)
+            };
+            Value::Probability(lattice.transition(cell.word, from, Some(cell.tag)))
+        }
+        ["end", tag] => {
+            Value::Probability(lattice.transition(word_count, Some(model.find_tag(tag)?), None))
+        }
         ["best-p"] => Value::Probability(lattice.best_logp()?),
         ["greedy-path"] => spelled(model, &lattice.greedy_tags()),
-        ["greedy-p"] => Value::Probability(lattice.path_logp(&lattice.greedy_tags())),
+        ["greedy-p"] if lattice.greedy_tags().len() == word_count => {
+            Value::Probability(lattice.path_logp(&lattice.greedy_tags()))
+        }
         ["path", ref tags @ ..] if tags.len() == word_count => {
             Value::Probability(lattice.path_logp(&names::path(model, tags)?))
         }
@@ -102,12 +133,12 @@ fn of_sentence(lattice: &Lattice, words: &[&str]) -> Option<Value> {
     Some(value)
 }
 
-fn state(model: &Model, tag: &str) -> Option<State> {
+pub fn state(model: &Model, tag: &str) -> Option<State> {
     Some(state_of(model.find_tag(tag)?))
 }
 
 /// The inner `None` is the boundary, and the outer one a name that the model lacks.
-fn state_or_boundary(model: &Model, name: &str) -> Option<Option<State>> {
+pub fn state_or_boundary(model: &Model, name: &str) -> Option<Option<State>> {
     match name {
         "<S>" | "<E>" => Some(None),
         tag => state(model, tag).map(Some),

@@ -165,6 +165,7 @@ impl LinkV1 {
                 .place
                 .map(|LessonPageV1 { lesson, page }| LessonPage { lesson, page }),
             settings: read_settings(self.scene)?,
+            ..Link::default()
         })
     }
 }

@@ -8,19 +8,19 @@ use crate::error::{Error, Result};
 use crate::tagger::Tagger;
 use crate::text::{DESCRIPTIONS, Description};
 
-/// Minimal pairs, with model-written translations. In each, one more word turns a command into a
-/// noun.
-const UZBEK_PAIRS: [(&str, &str); 6] = [
-    (
-        "Akbar, bozordan olma ol.",
-        "Akbar, buy apples at the market.",
-    ),
-    ("Akbar, bozordan olma", "Akbar, don’t buy at the market"),
-    ("Suvga ot", "Throw it into the water"),
-    ("Suvga ot tushdi", "A horse went into the water"),
-    ("Menga yoz", "Write to me"),
-    ("Menga yoz yoqadi", "I like summer"),
+const TRANSLATIONS: &str = include_str!("../../../content/translations.tsv");
+
+/// Minimal pairs. In each, one more word turns a command into a noun.
+const UZBEK_PAIRS: [&str; 6] = [
+    "Akbar, bozordan olma ol.",
+    "Akbar, bozordan olma",
+    "Suvga ot",
+    "Suvga ot tushdi",
+    "Menga yoz",
+    "Menga yoz yoqadi",
 ];
+/// Eisner's diary of 33 days.
+const DIARY: &str = "2 3 3 2 3 2 3 2 2 3 1 3 3 1 1 1 2 1 1 1 3 1 2 1 1 1 2 3 3 2 3 2 2";
 const ZUHRA_EXAMPLES: &[&str] = &[
     "Zuhra Nodir so‘ra ko‘r",
     "Komil kitob ber",
@@ -57,7 +57,7 @@ macro_rules! textbook {
 
 /// The first is the one that the page starts with.
 pub static CATALOGUE: LazyLock<Vec<CatalogueEntry>> = LazyLock::new(|| {
-    let uzbek = UZBEK_PAIRS.map(|(example, _)| example);
+    let uzbek = UZBEK_PAIRS;
     let mut entries = vec![
         CatalogueEntry::new("uz", &uzbek, Location::Embedded),
         CatalogueEntry::new("uz-upos", &uzbek, Location::Embedded),
@@ -68,7 +68,7 @@ pub static CATALOGUE: LazyLock<Vec<CatalogueEntry>> = LazyLock::new(|| {
             "janet",
             &["Janet will back the bill", "the bill will back Janet"]
         ),
-        textbook!("ice-cream", &["2 3 3 2 3 2 3 2", "3 1 3"]),
+        textbook!("ice-cream", &["2 3 3 2 3 2 3 2", "3 1 3", DIARY]),
         textbook!("shirin", &["Shirin nodir toshni o‘tga otdi"]),
         textbook!("zuhra", ZUHRA_EXAMPLES),
         textbook!("zuhra-recounted", ZUHRA_EXAMPLES),
@@ -82,12 +82,13 @@ pub static CATALOGUE: LazyLock<Vec<CatalogueEntry>> = LazyLock::new(|| {
     entries
 });
 
-/// What an Uzbek example means, for a reader who has not chosen Uzbek.
+/// What an example means, for a reader who has chosen another language than its own.
 pub fn translation(text: &str, locale: Locale) -> Option<&'static str> {
-    let (_, english) = UZBEK_PAIRS
-        .into_iter()
-        .find(|&(example, _)| example == text)?;
-    locale.pick(Some(english), None)
+    let meanings = TRANSLATIONS
+        .lines()
+        .find_map(|line| line.strip_prefix(text)?.strip_prefix('\t'))?;
+    let (english, uzbek) = meanings.split_once('\t')?;
+    Some(locale.pick(english, uzbek)).filter(|meaning| *meaning != "-")
 }
 
 impl CatalogueEntry {
@@ -184,7 +185,7 @@ mod tests {
             &[PRONOUN, VERB],
             &[PRONOUN, NOUN, VERB],
         ];
-        for ((example, _), right) in UZBEK_PAIRS.into_iter().zip(right) {
+        for (example, right) in UZBEK_PAIRS.into_iter().zip(right) {
             assert_eq!(described("uz", example), right, "{example}");
             assert_eq!(described("uz-upos", example), right, "{example}");
         }

@@ -1,5 +1,4 @@
-//! The languages of the interface, and its messages from `content/messages.tsv` and
-//! `content/annotate-messages.tsv`.
+//! The languages of the interface, and its messages from the files in `content`.
 //!
 //! In a message, `{0}` is the first argument, `{0|time|times}` is a word that agrees with it in
 //! number, and `**stars**` mark bold.
@@ -14,18 +13,22 @@ use crate::remark::Remark;
 use crate::text::is_right_to_left;
 
 const MESSAGE_FILE: &str = include_str!("../../../content/messages.tsv");
-const ANNOTATE_FILE: &str = include_str!("../../../content/annotate-messages.tsv");
+/// Those of the views that a first visit does without.
+const LATER_FILES: &str = concat!(
+    include_str!("../../../content/classroom-messages.tsv"),
+    include_str!("../../../content/annotate-messages.tsv")
+);
 
 /// Each key's texts, in the order of [`Locale::ALL`].
 type Texts = HashMap<&'static str, Vec<&'static str>>;
 
 static MESSAGES: LazyLock<Texts> = LazyLock::new(|| read_messages(MESSAGE_FILE));
-static ANNOTATE_MESSAGES: OnceLock<Texts> = OnceLock::new();
+static LATER_MESSAGES: OnceLock<Texts> = OnceLock::new();
 
-/// The page calls this when it has the Annotate view. The linker then leaves those messages out of
+/// The page calls this when it has all its views. The linker then leaves those messages out of
 /// the module of a first visit, which does not.
-pub fn load_annotate_messages() {
-    ANNOTATE_MESSAGES.get_or_init(|| read_messages(ANNOTATE_FILE));
+pub fn load_later_messages() {
+    LATER_MESSAGES.get_or_init(|| read_messages(LATER_FILES));
 }
 
 fn read_messages(file: &'static str) -> Texts {
@@ -40,11 +43,9 @@ fn read_messages(file: &'static str) -> Texts {
 
 fn texts_of(key: &str) -> Option<&'static Vec<&'static str>> {
     if cfg!(not(target_arch = "wasm32")) {
-        load_annotate_messages();
+        load_later_messages();
     }
-    MESSAGES
-        .get(key)
-        .or_else(|| ANNOTATE_MESSAGES.get()?.get(key))
+    MESSAGES.get(key).or_else(|| LATER_MESSAGES.get()?.get(key))
 }
 
 /// The language that the interface speaks, whatever the language of the text being tagged.
@@ -168,7 +169,7 @@ mod tests {
 
     fn all_messages() -> Texts {
         let mut messages = read_messages(MESSAGE_FILE);
-        messages.extend(read_messages(ANNOTATE_FILE));
+        messages.extend(read_messages(LATER_FILES));
         messages
     }
 
@@ -195,7 +196,7 @@ mod tests {
         let messages = all_messages();
         let rows = MESSAGE_FILE
             .lines()
-            .chain(ANNOTATE_FILE.lines())
+            .chain(LATER_FILES.lines())
             .filter(|line| !line.is_empty() && !line.starts_with('#'));
         assert_eq!(messages.len(), rows.count());
         for (key, texts) in &messages {
@@ -229,7 +230,7 @@ mod tests {
     }
 
     #[test]
-    fn only_the_annotate_view_needs_its_messages() {
+    fn the_lattice_view_needs_none_of_the_later_messages() {
         let source = Path::new(env!("CARGO_MANIFEST_DIR")).join("src");
         let everywhere = code_under(&source);
         let folders = [
@@ -238,9 +239,21 @@ mod tests {
             "workspace",
             "web/annotate",
             "web/annotate.rs",
+            "classroom/homework",
+            "classroom/lesson",
+            "classroom/lesson.rs",
+            "web/gloss.rs",
+            "web/homework",
+            "web/homework.rs",
+            "web/lessons",
+            "web/lessons.rs",
+            "web/model_view",
+            "web/model_view.rs",
+            "web/rules/form.rs",
+            "web/rules/list.rs",
         ];
         let own = folders.map(|path| code_under(&source.join(path))).concat();
-        for key in read_messages(ANNOTATE_FILE).keys() {
+        for key in read_messages(LATER_FILES).keys() {
             let quoted = format!("\"{key}\"");
             assert_eq!(
                 everywhere.matches(&quoted).count(),

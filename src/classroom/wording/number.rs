@@ -29,7 +29,8 @@ pub fn precise(logp: f64, as_logarithm: bool) -> String {
 
 /// A count, which re-estimation can make fractional.
 pub fn count(value: f64) -> String {
-    without_trailing_zeros(&format!("{value:.2}")).to_owned()
+    // An empty sum is a negative zero, and adding a positive one takes its sign away.
+    without_trailing_zeros(&format!("{:.2}", value + 0.0)).to_owned()
 }
 
 /// A whole number that may be astronomical, given as its logarithm.
@@ -68,7 +69,7 @@ pub fn parse_number(text: &str) -> Option<f64> {
     value.is_finite().then_some(value)
 }
 
-fn ascii_sign(sign: char) -> char {
+pub fn ascii_sign(sign: char) -> char {
     match sign {
         ',' => '.',
         '−' | '⁻' => '-',

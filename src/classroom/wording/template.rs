@@ -1,4 +1,4 @@
-//! Text with `{placeholders}` and `**bold**` parts, as messages and lessons are written.
+//! Text with `{placeholders}` and `**bold**` parts, as messages are written.
 
 /// A stretch of text in one weight.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -32,6 +32,7 @@ pub fn fill(template: &str, value: impl Fn(&str) -> String) -> Vec<TextRun> {
 }
 
 /// What stands between each pair of braces.
+#[cfg(test)]
 pub fn placeholders(template: &str) -> impl Iterator<Item = &str> {
     let opened = template.split('{').skip(1);
     opened.filter_map(|rest| Some(rest.split_once('}')?.0))

@@ -17,6 +17,8 @@ pub const MOST_TAGS: usize = 100;
 /// A sum this close to 1 is 1 but for the rounding of printed figures.
 const ROUNDING: f64 = 5e-4;
 
+const NEW_END: f64 = 0.1;
+
 /// Probabilities by the name of a state or a word.
 type Probabilities = BTreeMap<String, f64>;
 
@@ -28,6 +30,8 @@ pub struct TableModel {
     transition: BTreeMap<String, Probabilities>,
     end: Option<Probabilities>,
     emission: BTreeMap<String, Probabilities>,
+    /// The words that are listed first. The others follow in the order of the alphabet.
+    word_order: Vec<String>,
 }
 
 /// The probabilities that should sum to 1.
@@ -50,6 +54,7 @@ impl TableModel {
             transition,
             end: chain.end.as_ref().map(|end| named(&states, end)),
             emission: BTreeMap::new(),
+            word_order: Vec::new(),
             states,
         }
     }
@@ -95,12 +100,29 @@ impl TableModel {
         &self.states
     }
 
-    pub fn words(&self) -> BTreeSet<&str> {
-        self.emission
-            .values()
-            .flat_map(Probabilities::keys)
-            .map(String::as_str)
-            .collect()
+    pub fn words(&self) -> Vec<&str> {
+        let emitted = self.emission.values().flat_map(Probabilities::keys);
+        let mut others: BTreeSet<&str> = emitted.map(String::as_str).collect();
+        let listed = self.word_order.iter().map(String::as_str);
+        let mut words: Vec<&str> = listed.filter(|word| others.remove(word)).collect();
+        words.extend(others);
+        words
+    }
+
+    /// Empty if the words are in the order of the alphabet.
+    pub fn word_order(&self) -> &[String] {
+        &self.word_order
+    }
+
+    pub fn set_word_order(&mut self, words: Vec<String>) {
+        self.word_order = words;
+        if self.words().is_sorted() {
+            self.word_order.clear();
+        }
+    }
+
+    pub fn has_end(&self) -> bool {
+        self.end.is_some()
     }
 
     /// P(to | from).
@@ -157,11 +179,116 @@ impl TableModel {
 
     /// Adds a word that nothing emits yet, unless it is unusable or already there.
     pub fn add_word(&mut self, word: &str) -> bool {
-        let fits = is_name(word) && !self.words().contains(word);
+        let words = self.owned_words();
+        let fits = is_name(word) && !words.iter().any(|known| known == word);
         if fits {
             self.set_emission(State::new(0), word, 0.0);
+            self.set_word_order(words);
         }
         fits
+    }
+
+    /// Says whether the name was usable and free.
+    pub fn rename_state(&mut self, state: State, name: &str) -> bool {
+        let fits = is_name(name) && !self.states.iter().any(|known| known == name);
+        if fits {
+            let old = std::mem::replace(&mut self.states[state], name.to_owned());
+            rename_key(&mut self.transition, &old, name);
+            rename_key(&mut self.emission, &old, name);
+            for row in self.rows_over_states() {
+                rename_key(row, &old, name);
+            }
+        }
+        fits
+    }
+
+    /// Says whether the word was usable and free.
+    pub fn rename_word(&mut self, old: &str, word: &str) -> bool {
+        let words = self.owned_words();
+        let fits = is_name(word) && !words.iter().any(|known| known == word);
+        if fits {
+            for row in self.emission.values_mut() {
+                rename_key(row, old, word);
+            }
+            let renamed = words
+                .into_iter()
+                .map(|known| if known == old { word.to_owned() } else { known });
+            self.set_word_order(renamed.collect());
+        }
+        fits
+    }
+
+    /// Lists a state before the one that was before it.
+    pub fn move_state_up(&mut self, state: State) {
+        self.states
+            .swap(state.index(), state.index().saturating_sub(1));
+    }
+
+    pub fn move_word_up(&mut self, word: &str) {
+        let mut words = self.owned_words();
+        if let Some(position) = words.iter().position(|known| known == word) {
+            words.swap(position, position.saturating_sub(1));
+            self.set_word_order(words);
+        }
+    }
+
+    /// The last state stays. So do the words that only this one emitted.
+    pub fn remove_state(&mut self, state: State) {
+        if self.states.len() == 1 {
+            return;
+        }
+        let name = self.states.remove(state.index());
+        self.transition.remove(&name);
+        for row in self.rows_over_states() {
+            row.remove(&name);
+        }
+        for word in self.emission.remove(&name).unwrap_or_default().into_keys() {
+            self.emissions_mut(State::new(0)).entry(word).or_default();
+        }
+    }
+
+    pub fn remove_word(&mut self, word: &str) {
+        for row in self.emission.values_mut() {
+            row.remove(word);
+        }
+        self.word_order.retain(|known| known != word);
+    }
+
+    /// A new end state gets a tenth of each row, and a removed one gives its share back, so that a
+    /// row that summed to 1 still does.
+    pub fn set_end(&mut self, is_on: bool) {
+        if is_on == self.has_end() {
+            return;
+        }
+        self.end.get_or_insert_default();
+        for state in State::all(self.states.len()) {
+            self.slide_transition(Some(state), None, if is_on { NEW_END } else { 0.0 });
+        }
+        if !is_on {
+            self.end = None;
+        }
+    }
+
+    /// Sets a transition, and scales the rest of its row to keep the row's sum.
+    pub fn slide_transition(&mut self, from: Option<State>, to: Option<State>, p: f64) {
+        let outcomes = self.outcomes(from);
+        let row = outcomes
+            .iter()
+            .map(|&other| (other == to, self.transition(from, other)));
+        for (other, p) in outcomes.iter().zip(slid(row.collect(), p)) {
+            self.set_transition(from, *other, p);
+        }
+    }
+
+    /// The same for an emission.
+    pub fn slide_emission(&mut self, state: State, word: &str, p: f64) {
+        let words = self.owned_words();
+        let row = words
+            .iter()
+            .map(|other| (other == word, self.emission(state, other)));
+        for (other, p) in words.iter().zip(slid(row.collect(), p)) {
+            self.set_emission(state, other, p);
+        }
     }
 
     /// Scales a distribution to sum to 1. One of all zeros becomes uniform.
@@ -176,7 +303,7 @@ impl TableModel {
                 }
             }
             Distribution::Emissions(state) => {
-                let words: Vec<String> = self.words().into_iter().map(str::to_owned).collect();
+                let words = self.owned_words();
                 for word in &words {
                     let p = scaled(self.emission(state, word), sum, words.len());
                     self.set_emission(state, word, p);
@@ -229,6 +356,18 @@ impl TableModel {
         Matrix::from_fn(words.len(), self.states.len(), |t, j| {
             ln(self.emission(State::new(j), words[t]))
         })
+    }
+
+    fn owned_words(&self) -> Vec<String> {
+        self.words().into_iter().map(str::to_owned).collect()
+    }
+
+    /// The rows that have a probability for each state.
+    fn rows_over_states(&mut self) -> impl Iterator<Item = &mut Probabilities> {
+        self.transition
+            .values_mut()
+            .chain([&mut self.start])
+            .chain(&mut self.end)
     }
 
     fn emissions_mut(&mut self, state: State) -> &mut Probabilities {
@@ -300,6 +439,32 @@ fn scaled(p: f64, sum: f64, outcomes: usize) -> f64 {
     } else {
         1.0 / outcomes as f64
     }
+}
+
+fn rename_key<T>(map: &mut BTreeMap<String, T>, old: &str, new: &str) {
+    if let Some(value) = map.remove(old) {
+        map.insert(new.to_owned(), value);
+    }
+}
+
+/// A row once its marked entry is `p`, or as near to that as the row's sum allows.
+fn slid(row: Vec<(bool, f64)>, p: f64) -> Vec<f64> {
+    let sum = row.iter().map(|(_, p)| p).sum::<f64>().min(1.0);
+    let others: f64 = row
+        .iter()
+        .filter(|(is_marked, _)| !is_marked)
+        .map(|(_, p)| p)
+        .sum();
+    let p = p.min(sum);
+    let mut result = Vec::new();
+    for &(is_marked, old) in &row {
+        result.push(if is_marked {
+            p
+        } else {
+            (sum - p) * scaled(old, others, row.len() - 1)
+        });
+    }
+    result
 }
 
 fn is_name(text: &str) -> bool {

@@ -4,7 +4,7 @@ use yew::prelude::*;
 
 use crate::classroom::{Action, Tool};
 use crate::tagger::{Cell, Model};
-use crate::web::browser::{closest, has_modifier};
+use crate::web::browser::{closest, has_modifier, is_inside};
 use crate::web::store::Store;
 
 /// A finger does not hover.
@@ -20,6 +20,7 @@ pub fn hovered_cell(event: &PointerEvent, model: &Model) -> Option<Cell> {
 pub fn click(store: &Store, event: MouseEvent) {
     let action = match cell_at(&event, store.model()) {
         Some(cell) if pinnable_cell(store) == Some(cell) => Action::Pin(cell),
+        None if closest(&event, "[data-end]").is_some() => Action::SelectEnd,
         cell => Action::Select(cell),
     };
     store.dispatch.emit(action);
@@ -27,7 +28,10 @@ pub fn click(store: &Store, event: MouseEvent) {
 
 pub fn press(store: &Store, event: KeyboardEvent) {
     // While stepping, the stepper has the arrow keys.
-    if matches!(store.settings().tool, Tool::Step { .. }) || has_modifier(&event) {
+    if matches!(store.settings().tool, Tool::Step { .. })
+        || has_modifier(&event)
+        || is_inside(&event, "button")
+    {
         return;
     }
     if let Some(action) = key_action(store, &event.key()) {

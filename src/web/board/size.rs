@@ -33,8 +33,8 @@ impl BoardSize {
         }
     }
 
-    pub fn room_for(self, tag_count: usize) -> Size {
-        let natural_height = 75.0 + 31.0 * tag_count.max(5) as f64;
+    pub fn room_for(self, row_count: usize) -> Size {
+        let natural_height = 75.0 + 31.0 * row_count.max(5) as f64;
         Size {
             width: self.width,
             height: self.height.unwrap_or(natural_height),

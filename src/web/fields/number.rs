@@ -12,39 +12,56 @@ pub struct NumberFieldProps {
     pub rule: String,
     /// It is written into the field only when `edition` or `label` changes.
     pub text: String,
+    pub value: f64,
     pub most: f64,
     pub edition: u32,
     pub on_change: Callback<f64>,
 }
 
-/// A number from 0 to `most`. Anything else is marked, kept, and not passed on.
+/// A number from 0 to `most`. Anything else is marked, and the number from before the typing holds:
+/// on the way to `1.5` the field has passed on a 1 that nobody meant.
 pub struct NumberField {
     node: NodeRef,
     is_invalid: bool,
     needs_writing: bool,
+    before_typing: f64,
+}
+
+pub enum NumberEvent {
+    Entered,
+    Typed(String),
 }
 
 impl Component for NumberField {
-    /// What has been typed.
-    type Message = String;
+    type Message = NumberEvent;
     type Properties = NumberFieldProps;
 
-    fn create(_: &Context<Self>) -> Self {
+    fn create(context: &Context<Self>) -> Self {
         Self {
+            before_typing: context.props().value,
             node: NodeRef::default(),
             is_invalid: false,
             needs_writing: true,
         }
     }
 
-    fn update(&mut self, context: &Context<Self>, typed: String) -> bool {
+    fn update(&mut self, context: &Context<Self>, event: NumberEvent) -> bool {
         let props = context.props();
+        let NumberEvent::Typed(typed) = event else {
+            self.before_typing = props.value;
+            return false;
+        };
         match parse_number(&typed) {
             Some(number) if (0.0..=props.most).contains(&number) => {
                 self.is_invalid = false;
                 props.on_change.emit(number);
             }
-            _ => self.is_invalid = true,
+            _ => {
+                self.is_invalid = true;
+                if props.value != self.before_typing {
+                    props.on_change.emit(self.before_typing);
+                }
+            }
         }
         true
     }
@@ -61,7 +78,7 @@ impl Component for NumberField {
     fn view(&self, context: &Context<Self>) -> Html {
         let props = context.props();
         let oninput = context.link().callback(|event: InputEvent| {
-            event.target_unchecked_into::<HtmlInputElement>().value()
+            NumberEvent::Typed(event.target_unchecked_into::<HtmlInputElement>().value())
         });
         html! {
             <span class="number">
@@ -71,6 +88,7 @@ impl Component for NumberField {
                     inputmode="decimal"
                     aria-label={props.label.clone()}
                     aria-invalid={self.is_invalid.to_string()}
+                    onfocus={context.link().callback(|_| NumberEvent::Entered)}
                     {oninput}
                 />
                 if self.is_invalid {

@@ -84,6 +84,7 @@ fn form(store: &Store, corpus: &str, unit: Unit, add_k: f64) -> Html {
                         label="k"
                         rule={text!(locale, "problem.add-k")}
                         text={add_k.to_string()}
+                        value={add_k}
                         most={ModelChoice::LARGEST_ADD_K}
                         edition={store.edition()}
                         on_change={on_k}

@@ -4,7 +4,7 @@ use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
 use super::states::FineStateTable;
-use crate::classroom::{Action, TableEdit, count, precise, short, state_name_or};
+use crate::classroom::{Action, TableEdit, count, precise, short, state_name_or, transition_mark};
 use crate::hmm::{State, Transitions, exp, ln};
 use crate::tagger::{Distribution, EmissionRow, emission_rows};
 use crate::web::fields::{NumberField, SubmitField};
@@ -113,6 +113,8 @@ fn transition_cell(store: &Store, from: Option<State>, to: Option<State>) -> Htm
             .transition_counts()
             .map(|counts| counts.pair(from, to).count),
         heat: p,
+        transition: Some(transition_mark(from, to)),
+        emission: None,
     };
     cell.view(store, move |p| TableEdit::Transition { from, to, p })
 }
@@ -163,6 +165,8 @@ fn emission_cell(store: &Store, row: &EmissionRow, state: State, largest: f64) -
         printed: short(ln(p), false),
         count: row.counts.as_ref().map(|counts| counts[state]),
         heat: p / largest,
+        transition: None,
+        emission: Some(format!("{} {word}", state.index())),
     };
     cell.view(store, move |p| TableEdit::Emission {
         state,
@@ -206,6 +210,9 @@ struct HeatCell {
     count: Option<f64>,
     /// From 0 to 1.
     heat: f64,
+    /// One of these two marks lets a lesson point at the cell.
+    transition: Option<String>,
+    emission: Option<String>,
 }
 
 impl HeatCell {
@@ -215,11 +222,12 @@ impl HeatCell {
         if store.model().table().is_some() {
             let on_change = store.dispatch.reform(move |p| Action::EditTable(edit(p)));
             return html! {
-                <td {class}>
+                <td {class} data-transition={self.transition} data-emission={self.emission}>
                     <NumberField
                         label={self.name}
                         rule={text!(store.locale, "tables.rule")}
                         text={exact}
+                        value={self.p}
                         most=1.0
                         edition={store.edition()}
                         {on_change}
@@ -231,7 +239,12 @@ impl HeatCell {
             Some(counted) if store.settings().show_counts => count(counted),
             _ => self.printed,
         };
-        html! { <td {class} title={format!("{} = {exact}", self.name)}>{ shown }</td> }
+        let title = format!("{} = {exact}", self.name);
+        html! {
+            <td {class} {title} data-transition={self.transition} data-emission={self.emission}>
+                { shown }
+            </td>
+        }
     }
 }
 

@@ -20,7 +20,7 @@ struct Factor {
 impl Factor {
     fn new(diagram: &LatticeDiagram, name: &str, logp: f64) -> Self {
         Self {
-            name: scaled_name(diagram, name).replace(' ', "\u{a0}"),
+            name: scaled_name(diagram, name),
             number: diagram.number(logp),
         }
     }
@@ -85,28 +85,28 @@ pub fn arithmetic(diagram: &LatticeDiagram, cell: Cell) -> Html {
 
 fn equation(diagram: &LatticeDiagram, cell: Cell, terms: &[Term]) -> Html {
     let logarithms = diagram.settings.logarithms;
-    let mut names = String::new();
+    let mut names = Vec::new();
     let mut numbers = String::new();
     for (position, factor) in factors(diagram, cell, terms).iter().enumerate() {
         if position > 0 {
             let times = if logarithms { " + " } else { " × " };
-            names.push_str(times);
+            names.push(times.into());
             numbers.push_str(times);
         }
-        names.push_str(&factor.name);
+        names.push(html! { <span class="factor-name">{ &factor.name }</span> });
         numbers.push_str(&factor.number);
     }
     if diagram.settings.quantity == Quantity::Posterior {
         let over = if logarithms { " − " } else { " ÷ " };
         names.extend([
-            over,
-            &scaled_name(diagram, diagram.locale.word("cell.sentence")),
+            over.into(),
+            scaled_name(diagram, diagram.locale.word("cell.sentence")).into(),
         ]);
         numbers.extend([over, &diagram.number(diagram.lattice.log_likelihood())]);
     }
     html! {
         <div class="equation">
-            <p>{ names }</p>
+            <p>{ for names }</p>
             <p id="product">
                 { numbers }
                 { " =\u{a0}" }
@@ -160,7 +160,7 @@ fn factors(diagram: &LatticeDiagram, cell: Cell, terms: &[Term]) -> Vec<Factor> 
             vec![
                 Factor::new(
                     diagram,
-                    &format!("{}({history})", symbol(quantity)),
+                    &format!("{}({history})", quantity.symbol()),
                     largest.neighbour,
                 ),
                 Factor::new(
@@ -171,15 +171,6 @@ fn factors(diagram: &LatticeDiagram, cell: Cell, terms: &[Term]) -> Vec<Factor> 
                 emission,
             ]
         }
-    }
-}
-
-/// The letter for the value of the cell at the other end of a term.
-fn symbol(quantity: Quantity) -> &'static str {
-    match quantity {
-        Quantity::Viterbi => "V",
-        Quantity::Forward | Quantity::Posterior => "α",
-        Quantity::Backward => "β",
     }
 }
 
@@ -240,7 +231,7 @@ fn column_names(diagram: &LatticeDiagram, cell: Cell) -> Vec<String> {
         settings, locale, ..
     } = diagram;
     let tag = diagram.model.tag_name(cell.tag);
-    let value = symbol(settings.quantity).to_owned();
+    let value = settings.quantity.symbol().to_owned();
     let product = text!(
         locale,
         if settings.logarithms {

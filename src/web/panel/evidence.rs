@@ -232,5 +232,6 @@ fn weight_row(description: Html, weight: f64) -> Html {
 }
 
 fn signed(weight: f64) -> String {
-    format!("{weight:+.2}").replace('-', "−")
+    let rounded = (weight * 100.0).round() / 100.0 + 0.0;
+    format!("{rounded:+.2}").replace('-', "−")
 }

@@ -1,8 +1,9 @@
-//! Viterbi one step at a time, beside its pseudocode.
+//! An algorithm one step at a time, beside its pseudocode.
 
 use yew::prelude::*;
 
 use super::arithmetic::arithmetic;
+use super::ending;
 use super::transport::Transport;
 use crate::classroom::{
     Action, LatticeDiagram, Locale, Quantity, Step, Steps, Tool, tag_name_or, terms,
@@ -14,7 +15,7 @@ use crate::web::widgets::segments;
 
 pub fn view(store: &Store, diagram: &LatticeDiagram, by_column: bool, at: usize) -> Html {
     let locale = diagram.locale;
-    let steps = Steps::new(diagram.lattice, by_column);
+    let steps = Steps::new(diagram.lattice, diagram.settings.quantity, by_column);
     let step = steps.get(at);
     let sizes = [
         ("step.by-cell", resized(diagram, step, false)),
@@ -32,16 +33,38 @@ pub fn view(store: &Store, diagram: &LatticeDiagram, by_column: bool, at: usize)
             { pseudocode(diagram, step) }
             if let Step::Cell(cell) = step {
                 { arithmetic(diagram, cell) }
+            } else if step == Step::Termination {
+                { ending::view(diagram) }
             }
         </>
     }
+}
+
+/// The buttons and the narration alone, for an embedded frame whose link was made while stepping.
+pub fn step_controls(store: &Store) -> Option<Html> {
+    let Tool::Step { by_column, at } = store.settings().tool else {
+        return None;
+    };
+    let diagram = store.diagram()?;
+    let steps = Steps::new(diagram.lattice, diagram.settings.quantity, by_column);
+    Some(html! {
+        <div class="step-controls">
+            <Transport
+                locale={store.locale}
+                {at}
+                last={steps.last()}
+                dispatch={store.dispatch.clone()}
+            />
+            <p id="narration" aria-live="polite">{ narration(&diagram, steps.get(at)) }</p>
+        </div>
+    })
 }
 
 /// The stepper at the same place, with steps of the given size.
 fn resized(diagram: &LatticeDiagram, step: Step, by_column: bool) -> Tool {
     Tool::Step {
         by_column,
-        at: Steps::new(diagram.lattice, by_column).number_of(step),
+        at: Steps::new(diagram.lattice, diagram.settings.quantity, by_column).number_of(step),
     }
 }
 
@@ -51,20 +74,50 @@ fn pseudocode(diagram: &LatticeDiagram, step: Step) -> Html {
         Step::Cell(Cell { word, .. }) | Step::Column(word) => Some(word),
         _ => None,
     };
-    let termination = if diagram.lattice.has_end() {
-        "code.termination"
-    } else {
-        "code.termination-without-end"
+    let quantity = diagram.settings.quantity;
+    let [initialisation, recursion, termination] = match quantity {
+        Quantity::Viterbi if diagram.lattice.has_end() => {
+            ["code.initialisation", "code.recursion", "code.termination"]
+        }
+        Quantity::Viterbi => [
+            "code.initialisation",
+            "code.recursion",
+            "code.termination-without-end",
+        ],
+        Quantity::Forward => [
+            "code.forward-initialisation",
+            "code.forward-recursion",
+            "code.forward-termination",
+        ],
+        Quantity::Backward => [
+            "code.backward-initialisation",
+            "code.backward-recursion",
+            "code.backward-termination",
+        ],
+        Quantity::Posterior => {
+            return html! {
+                <ol class="code">
+                    { phase(locale, "quantity.posterior", "code.posterior", true) }
+                </ol>
+            };
+        }
     };
-    let is_initialising = filled_word == Some(0);
-    let is_recursing = filled_word.is_some_and(|word| word > 0);
+    let first_word = if quantity == Quantity::Backward {
+        diagram.word_count() - 1
+    } else {
+        0
+    };
+    let is_initialising = filled_word == Some(first_word);
+    let is_recursing = filled_word.is_some() && !is_initialising;
     let is_tracing_back = matches!(step, Step::Backtrace(_));
     html! {
         <ol class="code">
-            { phase(locale, "code.initialisation-title", "code.initialisation", is_initialising) }
-            { phase(locale, "code.recursion-title", "code.recursion", is_recursing) }
+            { phase(locale, "code.initialisation-title", initialisation, is_initialising) }
+            { phase(locale, "code.recursion-title", recursion, is_recursing) }
             { phase(locale, "code.termination-title", termination, step == Step::Termination) }
-            { phase(locale, "code.backtrace-title", "code.backtrace", is_tracing_back) }
+            if quantity == Quantity::Viterbi {
+                { phase(locale, "code.backtrace-title", "code.backtrace", is_tracing_back) }
+            }
         </ol>
     }
 }
@@ -84,6 +137,9 @@ fn narration(diagram: &LatticeDiagram, step: Step) -> Html {
         Step::Ready => say!(locale, "step.ready"),
         Step::Cell(cell) => narrate_cell(diagram, cell),
         Step::Column(word) => narrate_column(diagram, word),
+        Step::Termination if diagram.settings.quantity != Quantity::Viterbi => {
+            say!(locale, "step.total", diagram.number(diagram.result()))
+        }
         Step::Termination => match diagram.lattice.best_logp() {
             Some(logp) => say!(
                 locale,
@@ -115,14 +171,15 @@ fn narrate_cell(diagram: &LatticeDiagram, cell: Cell) -> Html {
         ..
     } = diagram;
     let value = diagram.value(cell);
-    let key = if lattice.emission(cell) == IMPOSSIBLE {
-        "step.not-emitted"
-    } else if value == IMPOSSIBLE {
-        "step.not-reached"
-    } else if cell.word == 0 {
-        "step.first-cell"
-    } else {
-        "step.cell"
+    let key = match diagram.settings.quantity {
+        Quantity::Backward if cell.word + 1 == diagram.word_count() => "step.last-cell",
+        Quantity::Backward => "step.backward-cell",
+        Quantity::Posterior => "step.posterior-cell",
+        _ if lattice.emission(cell) == IMPOSSIBLE => "step.not-emitted",
+        _ if value == IMPOSSIBLE => "step.not-reached",
+        _ if cell.word == 0 => "step.first-cell",
+        Quantity::Forward => "step.forward-cell",
+        Quantity::Viterbi => "step.cell",
     };
     let word = diagram.word(cell.word);
     let winner = tag_name_or(model, terms(lattice, Quantity::Viterbi, cell)[0].other, "");
@@ -143,10 +200,12 @@ fn narrate_column(diagram: &LatticeDiagram, word: usize) -> Html {
         locale,
         ..
     } = diagram;
-    let Some((best, logp)) = best_of(lattice.cells(word), |&cell| lattice.viterbi(cell)) else {
+    let Some((best, logp)) = best_of(lattice.cells(word), |&cell| diagram.value(cell)) else {
         return say!(locale, "step.dead-column", diagram.word(word));
     };
-    let key = if word == 0 {
+    let key = if diagram.settings.quantity != Quantity::Viterbi {
+        "step.summed-column"
+    } else if word == 0 {
         "step.first-column"
     } else {
         "step.column"

@@ -127,7 +127,9 @@ fn WordRow(props: &WordRowProps) -> Html {
     let subclasses = props
         .subclasses
         .iter()
-        .filter_map(|code| Tagset::National.name_of(code));
+        .filter_map(|code| Tagset::National.name_of(code))
+        .map(|name| props.locale.pick(name.english, name.uzbek))
+        .collect::<Vec<_>>();
     let select = always(&props.dispatch, Action::Select(Some(props.cell)));
     html! {
         <tr>
@@ -135,13 +137,8 @@ fn WordRow(props: &WordRowProps) -> Html {
             <td class="words">
                 { chip(&props.tag, &props.hue) }
                 { " " }
-                <small>
-                    for name in subclasses {
-                        <abbr title={props.locale.pick(name.english, name.uzbek)}>
-                            { name.tag }
-                        </abbr>
-                        { " " }
-                    }
+                <small title={props.subclasses.join(" ")}>
+                    { subclasses.join(", ") }
                 </small>
             </td>
             <td>{ &props.confidence }</td>

@@ -122,7 +122,10 @@ fn meaning_of(event: &KeyboardEvent) -> Option<TransportEvent> {
         "ArrowLeft" => Some(TransportEvent::Jump(-1)),
         "Home" => Some(TransportEvent::Jump(isize::MIN)),
         "End" => Some(TransportEvent::Jump(isize::MAX)),
-        " " if !is_inside(event, "button, summary") => Some(TransportEvent::TogglePlay),
+        // Pressing a tab that is already chosen would do nothing.
+        " " if !is_inside(event, r#"button:not([aria-pressed="true"]), summary"#) => {
+            Some(TransportEvent::TogglePlay)
+        }
         _ => None,
     }
 }

@@ -1,4 +1,5 @@
-//! A table model as JSON. [`TableV1`] is a released format, and must never change.
+//! A table model as JSON. [`TableV1`] is a released format, and must never change. Version 2
+//! is written only for a table whose words have an order of their own.
 
 use std::collections::BTreeMap;
 
@@ -8,7 +9,7 @@ use serde_json::Number;
 use super::TableModel;
 use crate::error::{Error, Result};
 
-const VERSION: u32 = 1;
+const VERSION: u32 = 2;
 
 /// Version 1, as files and links hold it.
 #[derive(Debug, Serialize, Deserialize)]
@@ -24,6 +25,14 @@ pub struct TableV1 {
     emission: BTreeMap<String, BTreeMap<String, f64>>,
 }
 
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+struct TableV2 {
+    version: Number,
+    words: Vec<String>,
+    table: TableV1,
+}
+
 /// Read first, so that a later format is reported as that and not as a mistake.
 #[derive(Deserialize)]
 struct VersionOnly {
@@ -32,21 +41,38 @@ struct VersionOnly {
 
 pub fn read_table_file(json: &str) -> Result<TableModel> {
     let VersionOnly { version } = serde_json::from_str(json).map_err(misread)?;
-    if let Some(version) = version
-        && version != f64::from(VERSION)
-    {
-        return Err(Error::Model(format!(
-            "the table model has format version {version} and this Panjara reads version \
-             {VERSION}; update Panjara"
-        )));
-    }
-    let table = TableModel::from(serde_json::from_str::<TableV1>(json).map_err(misread)?);
-    table.check()?;
+    let table = match version.unwrap_or(1.0) {
+        1.0 => serde_json::from_str::<TableV1>(json)
+            .map_err(misread)?
+            .into(),
+        2.0 => {
+            let stored: TableV2 = serde_json::from_str(json).map_err(misread)?;
+            let mut table = TableModel::from(stored.table);
+            table.set_word_order(stored.words);
+            table
+        }
+        later => {
+            return Err(Error::Model(format!(
+                "the table model has format version {later} and this Panjara reads up to version \
+                 {VERSION}; update Panjara"
+            )));
+        }
+    };
+    TableModel::check(&table)?;
     Ok(table)
 }
 
 pub fn write_table_file(table: &TableModel) -> String {
-    let json = serde_json::to_string_pretty(&TableV1::from(table.clone()));
+    let first = TableV1::from(table.clone());
+    let json = if table.word_order.is_empty() {
+        serde_json::to_string_pretty(&first)
+    } else {
+        serde_json::to_string_pretty(&TableV2 {
+            version: VERSION.into(),
+            words: table.owned_words(),
+            table: first,
+        })
+    };
     json.expect("every key of a table is a string") + "\n"
 }
 
@@ -66,6 +92,7 @@ impl From<TableV1> for TableModel {
             transition: stored.transition,
             end: stored.end,
             emission: stored.emission,
+            word_order: Vec::new(),
         }
     }
 }
@@ -73,7 +100,7 @@ impl From<TableV1> for TableModel {
 impl From<TableModel> for TableV1 {
     fn from(table: TableModel) -> Self {
         Self {
-            version: Some(VERSION.into()),
+            version: Some(1.into()),
             states: table.states,
             start: table.start,
             transition: table.transition,
@@ -112,7 +139,7 @@ mod tests {
         );
         assert!(error(r#"["A"]"#, r#"["A", "A"]"#).contains("listed twice"));
         assert!(error(r#"["A"]"#, "[]").contains("1 to 100 states"));
-        assert!(error(r#""states""#, r#""version": 2, "nodes""#).contains("format version 2"));
+        assert!(error(r#""states""#, r#""version": 3, "nodes""#).contains("format version 3"));
     }
 
     #[test]

@@ -191,6 +191,7 @@ impl InductionForm {
                             label={parameter.label(locale)}
                             rule={text!(locale, "induction.range", count(parameter.most()))}
                             text={parameter.get(&self.settings).to_string()}
+                            value={parameter.get(&self.settings)}
                             most={parameter.most()}
                             edition=0
                             on_change={send.reform(move |value| FormEvent::Set(parameter, value))}
