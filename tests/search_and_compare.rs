@@ -245,3 +245,13 @@ fn a_base_model_learns_a_small_corpus_and_keeps_what_it_knew() {
     );
     assert!(foreign.contains("line 1: the base model has no tag \"Ot\""));
 }
+
+#[test]
+fn a_work_file_with_its_keys_sorted_is_still_one() {
+    let original = std::fs::read_to_string(WORK_FILE).unwrap();
+    let sorted: std::collections::BTreeMap<String, serde_json::Value> =
+        serde_json::from_str(&original).unwrap();
+    let sorted = serde_json::to_string_pretty(&sorted).unwrap();
+    let convert = ["convert", "--to", "conllu"];
+    assert_eq!(output(&convert, &sorted), output(&convert, &original));
+}

@@ -131,7 +131,10 @@ impl Explorer {
     /// from the Back button, may only share the name.
     pub fn is_shelved(&self) -> bool {
         let kept = self.shelf.get(&self.settings.model_name);
-        matches!(&self.settings.model, ModelChoice::Table(table) if kept.is_some_and(|file| *file == write_table_file(table)))
+        match &self.settings.model {
+            ModelChoice::Table(table) => kept == Some(&write_table_file(table)),
+            _ => false,
+        }
     }
 
     /// The chosen model, if it has yet to be handed over.

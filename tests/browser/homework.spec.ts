@@ -93,8 +93,9 @@ test("the arithmetic is in the picture, for the end and for the backward steps",
   await press(page, "Backward");
   await press(page, "Step through");
   await page.keyboard.press("Space");
+  await expect(page.getByRole("button", { name: "Pause" })).toBeVisible();
+  for (const key of ["Home", "ArrowRight"]) await page.keyboard.press(key);
   await expect(page.locator("#narration")).toContainText("After “dizzy” only the end is left");
-  await page.keyboard.press("Space");
 });
 
 test("a phone folds the rows, and fits five words and a cell's arithmetic", async ({ page }) => {

@@ -48,7 +48,7 @@ test("a lesson speaks Uzbek, and gives the reader's own text back", async ({ pag
   await page.getByRole("button", { name: "The Viterbi algorithm" }).click();
   await press(page, "OʻZ");
   await expect(page.locator(".prose")).toContainText("Birinchi ustun");
-  await press(page, "Tahlil");
+  await press(page, "Chizma");
   await expect(page.locator("#sentence")).toHaveValue("Mening gapim");
 });
 

@@ -23,8 +23,6 @@ use crate::tagger::{OnlineUpdate, Rule};
 
 const FORMAT: &str = "panjara-work";
 const VERSION: u32 = 1;
-/// The name of the format is within this many bytes of the start.
-const HEAD: usize = 64;
 const LONGEST_ID: usize = 100;
 
 #[derive(Clone, Debug, Default)]
@@ -89,11 +87,17 @@ impl CarriedModel {
 impl WorkFile {
     pub const EXTENSION: &str = "work.json";
 
-    /// Whether a file that starts so is meant to be one.
+    /// Whether a file is meant to be one. A JSON formatter may have moved the format's name.
     pub fn is_one(bytes: &[u8]) -> bool {
-        let head = String::from_utf8_lossy(&bytes[..bytes.len().min(HEAD)]);
-        let head: String = head.split([' ', '\t', '\r', '\n', '\u{feff}']).collect();
-        head.starts_with(&format!("{{\"format\":\"{FORMAT}\""))
+        let json = bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(bytes);
+        if !json.trim_ascii_start().starts_with(b"{") {
+            return false;
+        }
+        let name = format!("\"{FORMAT}\"");
+        memchr::memmem::find_iter(json, name.as_bytes()).any(|start| {
+            let key = json[..start].trim_ascii_end().strip_suffix(b":");
+            key.is_some_and(|key| key.trim_ascii_end().ends_with(b"\"format\""))
+        })
     }
 
     pub fn write(self) -> Vec<u8> {

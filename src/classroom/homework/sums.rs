@@ -1,4 +1,4 @@
-//! Reads an answer that is written as a sum, such as `0.6*0.3*0.6`, `1/19` or `(0.21 + 0.016)·10⁻¹`.
+//! Reads an answer that is written as a sum, such as `0.6*0.3*0.6`, `1/19` or `2.5·10⁻¹`.
 
 use crate::classroom::wording::ascii_sign;
 

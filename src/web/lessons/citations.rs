@@ -1,4 +1,4 @@
-//! Marks the numbers that the prose cites where the picture has them, and scrolls to one on request.
+//! Marks the numbers that the prose cites where the picture has them, and scrolls to them.
 
 use gloo_timers::callback::Timeout;
 use wasm_bindgen::JsCast;
