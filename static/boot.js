@@ -61,7 +61,24 @@ function nextTask() {
   return new Promise((done) => setTimeout(done));
 }
 
+/**
+ * The service worker did not see what was fetched on demand before it took over, so it is asked for again.
+ * @returns {void}
+ */
+function keepEarlierFiles() {
+  const asked = new Set();
+  const observer = new PerformanceObserver((entries) => {
+    for (const { name } of entries.getEntries()) {
+      if (!/\/models\/fetched\/|\/fonts\/noto/.test(name) || asked.has(name)) continue;
+      asked.add(name);
+      void fetch(name).catch(() => undefined);
+    }
+  });
+  observer.observe({ type: "resource", buffered: true });
+}
+
 // A frame in someone's notes should not fill its readers' storage. `scripts/serve` has no service worker.
 if (document.documentElement.dataset.files && window === top) {
+  navigator.serviceWorker?.addEventListener("controllerchange", keepEarlierFiles, { once: true });
   setTimeout(() => void navigator.serviceWorker?.register("offline.js").catch(() => undefined), 1000);
 }

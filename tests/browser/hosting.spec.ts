@@ -18,6 +18,13 @@ const isKept = (page: Page, build: string): Promise<void> =>
     return Boolean(cache && (await caches.match("./", { cacheName: cache })) && navigator.serviceWorker.controller && !registration?.installing);
   }, build), { timeout: 20_000 }).toBe(true);
 
+function deploy(folder: string, next: string): void {
+  renameSync(`${folder}/${build(folder)}`, `${folder}/${next}`);
+  for (const name of ["index.html", "offline.js", "manifest.webmanifest"]) {
+    writeFileSync(`${folder}/${name}`, readFileSync(`dist/${name}`, "utf8").replaceAll(build("dist"), next));
+  }
+}
+
 test.describe("with its service worker", () => {
   test.use({ serviceWorkers: "allow" });
 
@@ -47,10 +54,7 @@ test.describe("with its service worker", () => {
     await keys(page, "j");
     await saved(page);
 
-    renameSync(`${outputDir}/${old}`, `${outputDir}/${next}`);
-    for (const name of ["index.html", "offline.js", "manifest.webmanifest"]) {
-      writeFileSync(`${outputDir}/${name}`, readFileSync(`dist/${name}`, "utf8").replaceAll(old, next));
-    }
+    deploy(outputDir, next);
     await page.reload();
     await expectTags(page, 0, "JJ/u VB/m");
     const builds = await page.evaluate(() => performance.getEntriesByType("resource").flatMap((entry) => entry.name.match(/build-\w+/) ?? []));
@@ -63,6 +67,42 @@ test.describe("with its service worker", () => {
     await page.reload();
     await expect(page.locator("html")).toHaveAttribute("data-files", `${next}/`);
     await expectTags(page, 0, "JJ/u VB/m");
+  });
+
+  test("a returning visitor follows a move, and can still reach the work at the old address", async ({ page }) => {
+    let hasMoved = false;
+    const server = await host("dist", () => (hasMoved ? [301, { location: site() }] : undefined));
+    await page.goto(server.address);
+    await isKept(page, build("dist"));
+    await openFile(page, "a.txt", "Biz keldik");
+    await keys(page, "j");
+    await saved(page);
+    hasMoved = true;
+    await page.goto(server.address);
+    expect(page.url()).toBe(site());
+    await page.goto(`${server.address}?offline`);
+    await press(page, "Annotate");
+    await expectTags(page, 0, "JJ/u VB/m");
+    server.close();
+  });
+
+  test("on a host with no index, a model from a first link works offline after an update", async ({ page }, { outputDir }) => {
+    cpSync("dist", outputDir, { recursive: true });
+    const server = await host(outputDir, (path) => (path.endsWith("/") ? [404, {}] : undefined));
+    await page.goto(site());
+    await page.selectOption("#model", "tr");
+    await page.waitForURL(/#2\./);
+    await page.goto(`${server.address}index.html${new URL(page.url()).hash}`);
+    await isKept(page, build("dist"));
+    const model = `${build("dist")}/models/fetched/tr.panjara`;
+    await expect.poll(() => page.evaluate(async (model) => Boolean(await caches.match(model)), model)).toBe(true);
+    deploy(outputDir, "build-next");
+    await page.reload();
+    await isKept(page, "build-next");
+    server.close();
+    await page.reload();
+    await expect(page.locator("html")).toHaveAttribute("data-files", "build-next/");
+    await expect(page.locator("#lattice .word").first()).toHaveText("Ayşe");
   });
 });
 

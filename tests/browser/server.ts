@@ -15,9 +15,14 @@ const TYPES: Record<string, string> = {
   ".woff2": "font/woff2",
 };
 
-export async function host(folder: string): Promise<{ address: string; close: () => void }> {
+/** Gives a status and headers for a path, in place of its file. */
+type Override = (path: string) => [number, Record<string, string>] | undefined;
+
+export async function host(folder: string, override?: Override): Promise<{ address: string; close: () => void }> {
   const server = createServer((request, response) => {
     const path = new URL(request.url ?? "/", "http://localhost").pathname;
+    const answer = override?.(path);
+    if (answer) return void response.writeHead(...answer).end();
     const file = join(folder, path.slice(SUB_PATH.length) || "index.html");
     (path.startsWith(SUB_PATH) ? readFile(file) : Promise.reject(new Error(path))).then(
       (body) => response.writeHead(200, { "content-type": TYPES[extname(file)] ?? "text/plain" }).end(body),
