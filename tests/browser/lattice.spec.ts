@@ -60,6 +60,8 @@ test("the best path changes its mind as the next word is typed", async ({ page }
   await page.keyboard.type(" tushdi");
   await expectPath(page, "N N VB");
   await expect(page.locator("#translation")).toHaveText("A horse went into the water");
+  // The examples follow the typing a moment later, and move up as the typed one leaves them.
+  await expect(page.getByRole("button", { name: "Suvga ot tushdi" })).toHaveCount(0);
   await press(page, "Akbar, bozordan olma");
   await expect(page.locator("#lattice .cut")).toHaveText(["Akbar", "bozor·dan", "ol·ma"]);
   await expect(page.locator(".arrow.bold")).toHaveCount(5);
