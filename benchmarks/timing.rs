@@ -34,7 +34,7 @@ fn time_tagging(input: &str) -> Result<(), Box<dyn Error>> {
     for part in [first, second, &sentences] {
         let time = seconds(|| {
             part.iter()
-                .map(|words| tagger.tags(words).len())
+                .map(|words| tagger.tags(words).map_or(0, |tags| tags.len()))
                 .sum::<usize>()
         });
         times.push(time.to_string());

@@ -53,7 +53,7 @@ pub use log_space::{IMPOSSIBLE, best_of, exp, ln, log_sum};
 pub use matrix::Matrix;
 pub use max_plus::{MaxPlus, PackedChain};
 pub use paths::{greedy, k_best, log_possible_paths, path_logp};
-pub use pruned::PrunedViterbi;
+pub use pruned::{Contender, PrunedViterbi, add_contenders, pruned_viterbi};
 pub use sampling::{draw, sample_states};
 pub use second_order::{PairViterbi, SecondOrderChain, pair_viterbi};
 pub use state::{Path, State, index_or_boundary};

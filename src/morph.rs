@@ -29,7 +29,7 @@ mod word_list;
 pub use analyser::{Analyser, is_intensive};
 pub use analysis::{Analysis, Origin, SuffixAt};
 pub use class::{Class, ClassSet};
-pub use feats_rules::WordUse;
+pub use feats_rules::{FeatsGrounds, WordUse};
 pub use feats_table::{FeatsExample, FeatsTable};
 pub use form::Form;
 pub use habits::Habit;

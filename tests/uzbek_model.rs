@@ -1,10 +1,12 @@
 //! Properties of the built-in models.
 
 use panjara::Tagger;
+use panjara::corpus::Sentence;
 use panjara::hmm::exp;
 use panjara::tagger::{
-    BatchTagger, Cell, Lattice, emission_rows, read_model_file, write_model_file,
+    BatchTagger, Cell, Lattice, Order, emission_rows, read_model_file, write_model_file,
 };
+use panjara::text::Noise;
 
 const MODEL: &[u8] = include_bytes!("../models/uz.panjara");
 
@@ -173,7 +175,7 @@ fn the_model_fits_its_budget() {
 }
 
 #[test]
-fn the_batch_tagger_gives_the_lattices_tags() {
+fn the_batch_tagger_says_what_the_lattice_does() {
     let text = [
         include_str!("../content/induction-sample.txt"),
         include_str!("../content/lessons/suffixes.txt"),
@@ -182,21 +184,42 @@ fn the_batch_tagger_gives_the_lattices_tags() {
     ]
     .concat();
     for name in Tagger::BUILT_IN {
-        let with_its_rules = Tagger::built_in(name).unwrap();
-        // With a rule on, the batch tagger fills a lattice itself, which would prove nothing.
-        let without_rules = with_its_rules.with_rules(&[]);
-        assert!(BatchTagger::new(&without_rules).is_fast(), "{name}");
-        for tagger in [with_its_rules, without_rules] {
-            let mut batch = BatchTagger::new(&tagger);
-            for tokens in tagger.sentences(&text) {
-                let words: Vec<&str> = tokens.into_iter().map(|token| &text[token]).collect();
-                assert_eq!(
-                    batch.tags(&words),
-                    tagger.lattice(&words).final_tags(),
-                    "{name}"
-                );
-            }
+        let careful = Tagger::built_in(name).unwrap();
+        let careless = careful.with_typing_habits(Noise::ALL.into_iter().collect());
+        let rules = careful
+            .read_rules("* -> PUNCT if ends di and previous-ends a")
+            .unwrap();
+        for tagger in [careful.with_rules(&rules), careful, careless] {
+            check_batch_tagger(&tagger, &text);
         }
+    }
+    let uzbek = Tagger::built_in("uz").unwrap();
+    for order in Order::ALL {
+        check_batch_tagger(&uzbek.with_order(order), "Sen bozordan kitob olma.");
+    }
+    let table = Tagger::from_bytes(include_bytes!("../models/textbook/ice-cream.json")).unwrap();
+    check_batch_tagger(&table, "3 1 3\n1 1 2 3 3");
+    assert_eq!(
+        BatchTagger::new(&table)
+            .tags(&["3", "4"])
+            .unwrap_err()
+            .position,
+        1
+    );
+}
+
+fn check_batch_tagger(tagger: &Tagger, text: &str) {
+    let mut batch = BatchTagger::new(tagger);
+    for tokens in tagger.sentences(text) {
+        let sentence = Sentence::from_tokens(1, 1, text, &tokens);
+        let words = sentence.forms();
+        assert_eq!(
+            batch.tags(&words).unwrap(),
+            tagger.lattice(&words).final_tags()
+        );
+        let tagged = tagger.tag(&words).unwrap();
+        let expected = sentence.with_words(|t, cells| tagged[t].write_to(cells, tagger.model()));
+        assert_eq!(batch.annotate(&sentence).unwrap().block(), expected.block());
     }
 }
 

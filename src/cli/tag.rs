@@ -50,20 +50,15 @@ fn write_tagged(
     sentence: &Sentence,
     format: OutputFormat,
 ) -> Result<(), DeadEnd> {
-    let forms = sentence.forms();
     let mut block = None;
     let mut records = Vec::new();
     match format {
-        OutputFormat::Conllu => {
-            let words = thread.tagger.tag(&forms)?;
-            let model = thread.tagger.model();
-            block = Some(sentence.with_words(|t, cells| words[t].write_to(cells, model)));
-        }
-        OutputFormat::Slash => records = tags_alone(thread, &forms)?,
+        OutputFormat::Conllu => block = Some(thread.batch_tagger.annotate(sentence)?),
+        OutputFormat::Slash => records = tags_alone(thread, &sentence.forms())?,
         _ => {
             records = thread
                 .tagger
-                .tag(&forms)?
+                .tag(&sentence.forms())?
                 .into_iter()
                 .map(Record::from)
                 .collect();
@@ -77,12 +72,7 @@ fn write_tagged(
 }
 
 fn tags_alone(thread: &mut TaggingThread, forms: &[&str]) -> Result<Vec<Record>, DeadEnd> {
-    let tags = thread.batch_tagger.tags(forms);
-    if tags.is_empty()
-        && let Some(dead_end) = thread.tagger.lattice(forms).dead_end()
-    {
-        return Err(dead_end);
-    }
+    let tags = thread.batch_tagger.tags(forms)?;
     let model = thread.tagger.model();
     let records = forms.iter().zip(tags).map(|(&form, tag)| Record {
         form: form.to_owned(),

@@ -6,7 +6,7 @@ use serde::de::{Deserialize, Deserializer};
 use serde::ser::{Serialize, Serializer};
 
 /// The grammatical features of Universal Dependencies, such as `Case=Dat|Number=Plur`.
-#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Feats(String);
 
 impl Feats {
@@ -18,7 +18,7 @@ impl Feats {
 
     /// Each name with its value, in the alphabetical order of the names.
     pub fn iter(&self) -> impl Iterator<Item = (&str, &str)> {
-        self.0.split('|').filter_map(|pair| pair.split_once('='))
+        pairs(&self.0)
     }
 
     /// Whether there are none.
@@ -32,7 +32,7 @@ impl Feats {
     /// Reads a FEATS column in any order. What is not `Name=Value` is passed over.
     pub fn parse(column: &str) -> Self {
         let mut feats = Self::default();
-        for (name, value) in column.split('|').filter_map(|pair| pair.split_once('=')) {
+        for (name, value) in pairs(column) {
             feats.set(name, value);
         }
         feats
@@ -127,6 +127,13 @@ fn comes_before(a: &str, b: &str) -> bool {
     let a = a.bytes().map(|letter| letter.to_ascii_lowercase());
     let b = b.bytes().map(|letter| letter.to_ascii_lowercase());
     a.lt(b)
+}
+
+/// A set of characters is looked for inline, which suits such short pieces.
+fn pairs(column: &str) -> impl Iterator<Item = (&str, &str)> {
+    column
+        .split(['|'])
+        .filter_map(|pair| pair.split_once(['=']))
 }
 
 /// As in CoNLL-U, except that no features make no text.

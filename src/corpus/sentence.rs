@@ -2,7 +2,8 @@
 //! deliberately change comes back exactly as it was read.
 
 use std::borrow::{Borrow, Cow};
-use std::fmt::{self, Write};
+use std::fmt;
+use std::ops::Range;
 
 use serde::{Deserialize, Serialize};
 
@@ -13,6 +14,8 @@ use crate::text::{Span, composed, split_at_byte};
 
 pub(super) const COLUMNS: usize = 10;
 pub(super) const EMPTY: &str = "_";
+/// Enough for an untagged row, apart from its form.
+const BYTES_PER_ROW: usize = 32;
 const GLUED: &str = "SpaceAfter=No";
 /// The name in the MISC column of a cut, such as `kitob+ni`.
 pub(super) const CUT_NOTE: &str = "Cut";
@@ -209,26 +212,26 @@ impl Sentence {
     }
 
     pub(super) fn from_fields(id: usize, position: FilePosition, words: &[WordFields]) -> Self {
-        let mut text = String::new();
+        let mut text = String::with_capacity(words.iter().map(|word| word.form.len() + 1).sum());
         for word in words {
             text.push_str(word.form);
             if !word.is_glued {
                 text.push(' ');
             }
         }
-        let mut block = format!("# sent_id = {id}\n# text = {}\n", text.trim_end());
-        for (id, word) in (1..).zip(words) {
-            let form = or_empty(word.form);
-            let lemma = or_empty(word.lemma);
-            let upos = or_empty(word.upos);
-            let xpos = or_empty(word.xpos);
-            let feats = or_empty(word.feats);
-            let misc = word.misc();
-            writeln!(
-                block,
-                "{id}\t{form}\t{lemma}\t{upos}\t{xpos}\t{feats}\t_\t_\t_\t{misc}"
-            )
-            .expect("writing to a string cannot fail");
+        let mut digits = itoa::Buffer::new();
+        let mut block = String::with_capacity(2 * text.len() + BYTES_PER_ROW * (words.len() + 1));
+        block.extend(["# sent_id = ", digits.format(id), "\n"]);
+        block.extend(["# text = ", text.trim_end(), "\n"]);
+        for (id, word) in (1_usize..).zip(words) {
+            block.push_str(digits.format(id));
+            for value in [word.form, word.lemma, word.upos, word.xpos, word.feats] {
+                block.push('\t');
+                block.push_str(or_empty(value));
+            }
+            block.push_str("\t_\t_\t_\t");
+            block.push_str(&word.misc());
+            block.push('\n');
         }
         // CoNLL-U demands that a letter and its accent be one character wherever they can.
         block = composed(block);
@@ -276,6 +279,11 @@ impl Sentence {
 
     pub fn has_guesses(&self) -> bool {
         self.block.contains(GUESS_NOTE) && self.words().any(|word| word.guess().is_some())
+    }
+
+    /// It is quick, and never wrong when it says no.
+    pub fn may_have_cuts_or_subclasses(&self) -> bool {
+        self.block.contains(CUT_NOTE) || self.block.contains(SUBCLASS_NOTE)
     }
 
     /// Whether the FEATS column is in use, so that an empty one means a word with no features.
@@ -367,42 +375,72 @@ impl Sentence {
 
     /// The sentence with `change` applied to each word's position and columns.
     pub fn with_words(&self, mut change: impl FnMut(usize, &mut Cells)) -> Self {
-        let mut block = String::with_capacity(self.block.len());
+        let mut block = String::with_capacity(2 * self.block.len());
+        let mut cells = Cells::of("");
         let mut word = 0;
         for line in self.block.lines() {
             if Word::on(line).is_some() {
-                let mut cells = Cells::of(line);
+                cells.read(line);
                 change(word, &mut cells);
-                block.push_str(&cells.to_line());
+                cells.write_line(&mut block);
                 word += 1;
             } else {
-                block.push_str(line);
+                block.extend([line, "\n"]);
             }
-            block.push('\n');
         }
+        block.shrink_to_fit();
         Self::new(block, self.position)
     }
 }
 
 /// The columns of one line, for changing.
 #[derive(Clone, Debug)]
-pub struct Cells([String; COLUMNS]);
+pub struct Cells {
+    /// The line as it was read, and then each new value.
+    text: String,
+    ranges: [Range<usize>; COLUMNS],
+}
 
 impl Cells {
     pub(super) fn of(line: &str) -> Self {
-        let mut values = line.split('\t');
-        Self(std::array::from_fn(|_| {
-            values.next().unwrap_or(EMPTY).to_owned()
-        }))
+        let mut cells = Self {
+            text: String::new(),
+            ranges: Default::default(),
+        };
+        cells.read(line);
+        cells
+    }
+
+    /// Takes another line's columns, and keeps its buffer.
+    fn read(&mut self, line: &str) {
+        self.text.clear();
+        self.text.push_str(line);
+        self.text.push_str(EMPTY);
+        let mut start = 0;
+        for range in &mut self.ranges {
+            let Some(rest) = line.as_bytes().get(start..) else {
+                *range = line.len()..self.text.len();
+                continue;
+            };
+            let length = rest.iter().take_while(|&&byte| byte != b'\t').count();
+            *range = start..start + length;
+            start += length + 1;
+        }
     }
 
     /// A column as it is written, so `_` when empty.
     pub fn get(&self, column: Column) -> &str {
-        &self.0[column as usize]
+        &self.text[self.ranges[column as usize].clone()]
     }
 
     pub fn set(&mut self, column: Column, value: &str) {
-        self.0[column as usize] = or_empty(value).replace(['\t', '\n', '\r'], " ");
+        let start = self.text.len();
+        if value.bytes().any(|byte| byte.is_ascii_control()) {
+            self.text += &value.replace(['\t', '\n', '\r'], " ");
+        } else {
+            self.text += or_empty(value);
+        }
+        self.ranges[column as usize] = start..self.text.len();
     }
 
     /// Sets the cut, or with `None` removes it.
@@ -415,7 +453,10 @@ impl Cells {
     }
 
     pub fn feats(&self) -> Feats {
-        Feats::parse(self.get(Column::Features))
+        match self.get(Column::Features) {
+            EMPTY => Feats::default(),
+            column => Feats::parse(column),
+        }
     }
 
     pub fn has_cut(&self) -> bool {
@@ -482,8 +523,21 @@ impl Cells {
         self.set(Column::Misc, &notes.join("|"));
     }
 
-    pub(super) fn to_line(&self) -> String {
-        self.0.join("\t")
+    /// Adds its line to a block, with the line feed.
+    pub(super) fn write_line(&self, block: &mut String) {
+        // Columns that still stand together are copied together.
+        let mut run = self.ranges[0].clone();
+        for range in &self.ranges[1..] {
+            if range.start == run.end + 1 && self.text.as_bytes()[run.end] == b'\t' {
+                run.end = range.end;
+            } else {
+                block.push_str(&self.text[run]);
+                block.push('\t');
+                run = range.clone();
+            }
+        }
+        block.push_str(&self.text[run]);
+        block.push('\n');
     }
 
     pub(super) fn is_glued(&self) -> bool {

@@ -4,6 +4,8 @@ use std::sync::LazyLock;
 
 use serde::{Deserialize, Serialize};
 
+use super::tag_id::TagId;
+
 const NAMES: &str = include_str!("../../languages/uz/tags.tsv");
 
 /// Each universal tag, in the order of the lattice's rows, with its national class.
@@ -78,6 +80,14 @@ impl Tagset {
         match self {
             Self::National => NATIONAL.into(),
             Self::Upos => UPOS.map(|(upos, _)| upos).into(),
+        }
+    }
+
+    /// The name of one of its [`tags`](Self::tags).
+    pub fn tag(self, tag: TagId) -> &'static str {
+        match self {
+            Self::National => NATIONAL[tag.index()],
+            Self::Upos => UPOS[tag.index()].0,
         }
     }
 
@@ -171,11 +181,11 @@ impl Tagset {
     /// The national class that a tag of this tagset falls in.
     pub fn national_class(self, tag: &str) -> Option<&'static str> {
         match self {
-            Self::National => NATIONAL.into_iter().find(|&class| class == tag),
+            Self::National => NATIONAL.iter().copied().find(|&class| is_same(class, tag)),
             Self::Upos => UPOS
-                .into_iter()
-                .find(|&(upos, _)| upos == tag)
-                .map(|(_, class)| class),
+                .iter()
+                .find(|(upos, _)| is_same(upos, tag))
+                .map(|&(_, class)| class),
         }
     }
 
@@ -193,6 +203,11 @@ pub fn agree(national: &str, upos: &str) -> bool {
         "IM" => ["ADV", "PART", "INTJ", "X"].contains(&upos),
         _ => Tagset::Upos.national_class(upos) == Some(national),
     }
+}
+
+/// Most tags differ at once, which is quicker to see than to call a comparison.
+fn is_same(one: &str, other: &str) -> bool {
+    one.as_bytes().first() == other.as_bytes().first() && one == other
 }
 
 /// A subclass that we do not know is a group of its own.

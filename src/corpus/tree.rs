@@ -147,7 +147,7 @@ impl Tree {
             block.extend([comment, "\n"]);
         }
         for node in self.nodes {
-            block.extend([&node.into_line(&numbering), "\n"]);
+            node.renumbered(&numbering).write_line(&mut block);
         }
         Sentence::new(block, self.position)
     }
@@ -186,7 +186,7 @@ impl TreeNode {
         })
     }
 
-    fn into_line(mut self, numbering: &Numbering) -> String {
+    fn renumbered(mut self, numbering: &Numbering) -> Cells {
         let id = match self.kind {
             NodeKind::Range(first, last) => {
                 format!("{}-{}", numbering.id(first), numbering.id(last))
@@ -205,7 +205,7 @@ impl TreeNode {
         self.cells.set(Column::Id, &id);
         self.cells.set(Column::Head, &head);
         self.cells.set(Column::Dependencies, &edges.join("|"));
-        self.cells.to_line()
+        self.cells
     }
 
     /// Makes every reference to one row refer to another.

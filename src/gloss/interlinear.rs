@@ -112,7 +112,7 @@ impl GlossedWord {
         }
         let is_predicate = analyser.is_predicate(analysis, ends_clause);
         self.root = word.cut().first().map_or("", |root| root).to_owned();
-        self.root_key = analysis.root.clone();
+        self.root_key = analysis.root.to_string();
         for (text, suffix) in word.suffixes() {
             self.add_suffix(text, suffix_label(suffix, is_predicate));
         }

@@ -21,7 +21,8 @@ pub struct TransitionTable {
     logs: Matrix,
     probabilities: Matrix,
     has_end: bool,
-    advantages: OnceLock<Matrix>,
+    /// By the state that they are over.
+    advantages: Vec<OnceLock<Vec<f64>>>,
 }
 
 impl TransitionTable {
@@ -29,9 +30,9 @@ impl TransitionTable {
     pub fn new(logs: Matrix, has_end: bool) -> Self {
         Self {
             probabilities: logs.map(exp),
+            advantages: vec![OnceLock::new(); logs.columns()],
             logs,
             has_end,
-            advantages: OnceLock::new(),
         }
     }
 
@@ -55,19 +56,37 @@ impl TransitionTable {
         self.logs.rows() - 1
     }
 
-    /// `advantages()[row][k]` is the most by which a step out of `row` can beat the same step out
-    /// of state `k` of the same layer.
-    pub(super) fn advantages(&self) -> &Matrix {
-        self.advantages.get_or_init(|| {
+    /// For each state, the most that a path could gain, by its transitions in and out, from going
+    /// through that state in place of `rival`.
+    pub(super) fn advantages_over(&self, rival: usize) -> &[f64] {
+        self.advantages[rival].get_or_init(|| {
             let states = self.state_count();
-            Matrix::from_fn(self.start_row(), states, |row, k| {
-                let rival = &self.logs[row - row % states + k];
-                let gaps = self.logs[row].iter().zip(rival).map(|(a, b)| a - b);
-                // `max` passes over the NaN of two impossible steps.
-                gaps.fold(IMPOSSIBLE, f64::max)
-            })
+            let mut ways_in = vec![IMPOSSIBLE; states];
+            let mut ways_out = vec![IMPOSSIBLE; states];
+            for row in 0..self.logs.rows() {
+                let steps = &self.logs[row];
+                for (most, step) in ways_in.iter_mut().zip(steps) {
+                    *most = larger(*most, step - steps[rival]);
+                }
+                if row < self.start_row() {
+                    let state = row % states;
+                    let gain = largest_gap(steps, &self.logs[row - state + rival]);
+                    ways_out[state] = larger(ways_out[state], gain);
+                }
+            }
+            ways_in.iter().zip(ways_out).map(|(a, b)| a + b).collect()
         })
     }
+}
+
+/// It passes over a `new` NaN, which is the gap between two impossible steps.
+fn larger(most: f64, new: f64) -> f64 {
+    if new > most { new } else { most }
+}
+
+fn largest_gap(steps: &[f64], others: &[f64]) -> f64 {
+    let gaps = steps.iter().zip(others).map(|(a, b)| a - b);
+    gaps.fold(IMPOSSIBLE, larger)
 }
 
 /// The transitions of one sequence. To the decoders, state `j` at a time is its `j`th candidate.
@@ -110,9 +129,9 @@ impl VaryingChain {
         self.first_rows.push(layer * self.table.state_count());
     }
 
-    pub fn clear(&mut self) {
-        self.candidates.clear();
-        self.first_rows.clear();
+    /// The layer by which time `t` is left.
+    pub fn layer(&self, t: usize) -> usize {
+        self.first_rows[t] / self.table.state_count()
     }
 
     pub fn table(&self) -> &TransitionTable {

@@ -6,7 +6,7 @@ use std::f64::consts::LN_2;
 use super::analysis::{Analysis, Origin, SuffixAt};
 use super::class::Class;
 use super::endings::Endings;
-use super::feats_rules::{WordUse, is_predicate};
+use super::feats_rules::{FeatsGrounds, WordUse, is_predicate};
 use super::form::Form;
 use super::grammar::Grammar;
 use super::lexicon::{Lexicon, LexiconEntry};
@@ -196,7 +196,7 @@ impl Analyser {
             analysis.stem == "0" && analysis.suffixes.iter().all(|&at| self.is_detachable(at))
         });
         let best = found.into_iter().min_by(|a, b| a.cost.total_cmp(&b.cost))?;
-        let mut suffixes = best.suffixes;
+        let mut suffixes = best.suffixes.to_vec();
         for suffix in &mut suffixes {
             suffix.start -= 1;
         }
@@ -209,10 +209,18 @@ impl Analyser {
 
     /// The grammatical features of a word with this analysis.
     pub fn feats(&self, analysis: &Analysis, used: WordUse) -> Feats {
-        let Grammar {
-            feats, suffixes, ..
-        } = &self.grammar;
-        feats.feats(suffixes, analysis, self.form(analysis), used)
+        self.feats_on(&self.feats_grounds(analysis, used))
+    }
+
+    pub fn feats_grounds(&self, analysis: &Analysis, used: WordUse) -> FeatsGrounds {
+        let form = self.form(analysis);
+        self.grammar
+            .feats
+            .grounds(&self.grammar.suffixes, analysis, form, used)
+    }
+
+    pub fn feats_on(&self, grounds: &FeatsGrounds) -> Feats {
+        self.grammar.feats.feats(&self.grammar.suffixes, grounds)
     }
 
     /// Every value that a universal tag can have. `None` if the grammar declares no features.
@@ -343,7 +351,7 @@ impl Analyser {
         let changes = self
             .grammar
             .changes
-            .iter()
+            .ending_like(written)
             .filter(move |change| change.before & slot != 0);
         let restored = changes.filter_map(|change| {
             let cost = if change.is_regular {
@@ -477,7 +485,7 @@ impl Analyser {
                         });
                         best = Some(Analysis {
                             class,
-                            stem: made.text.to_owned(),
+                            stem: made.text.into(),
                             derivations: parts.suffixes.len(),
                             origin: Origin::Formed,
                             ..parts

@@ -1,5 +1,8 @@
 //! The result of analysing a word: its root, its stem and its suffixes.
 
+use compact_str::CompactString;
+use smallvec::SmallVec;
+
 use super::class::Class;
 use super::lexicon::LexiconEntry;
 
@@ -9,11 +12,11 @@ pub struct Analysis {
     /// The class of the stem, which can differ from the root's.
     pub class: Class,
     /// The word less all suffixes, as a dictionary spells it.
-    pub root: String,
+    pub root: CompactString,
     /// The word less its inflection, as a dictionary spells it.
-    pub stem: String,
+    pub stem: CompactString,
     /// The suffixes in order: derivation, then inflection.
-    pub suffixes: Vec<SuffixAt>,
+    pub suffixes: SmallVec<[SuffixAt; 3]>,
     /// How many of the suffixes are derivation.
     pub derivations: usize,
     /// How the stem was recognised.
@@ -77,7 +80,7 @@ impl Analysis {
     pub fn without_derivation(&self) -> Self {
         Self {
             root: self.stem.clone(),
-            suffixes: self.inflection().to_vec(),
+            suffixes: self.inflection().into(),
             derivations: 0,
             ..self.clone()
         }
@@ -97,9 +100,9 @@ impl Analysis {
     pub(super) fn bare(stem: &str, class: Class, origin: Origin, cost: f64) -> Self {
         Self {
             class,
-            root: stem.to_owned(),
-            stem: stem.to_owned(),
-            suffixes: Vec::new(),
+            root: stem.into(),
+            stem: stem.into(),
+            suffixes: SmallVec::new(),
             derivations: 0,
             origin,
             cost,

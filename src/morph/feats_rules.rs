@@ -1,6 +1,8 @@
 //! The grammar's lines on grammatical features, and how they add up to a word's.
 
+use compact_str::CompactString;
 use hashbrown::HashMap;
+use smallvec::SmallVec;
 
 use super::analysis::Analysis;
 use super::class::Class;
@@ -26,34 +28,56 @@ pub struct WordUse<'a> {
     pub ends_clause: bool,
 }
 
+/// All that a word's features follow from. A great many words share each.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct FeatsGrounds {
+    /// Empty unless the grammar gives the stem features of its own.
+    stem: CompactString,
+    /// The numbers of its suffixes.
+    inflection: SmallVec<[usize; 4]>,
+    form: Form,
+    is_predicate: bool,
+    upos: CompactString,
+}
+
 impl FeatsRules {
     /// `suffixes` are the grammar's, and `form` is that of the analysis.
-    pub fn feats(
+    pub fn grounds(
         &self,
         suffixes: &[Suffix],
         analysis: &Analysis,
         form: Form,
         used: WordUse,
-    ) -> Feats {
-        let Some(allowed) = self.allowed.get(used.upos) else {
+    ) -> FeatsGrounds {
+        let mut stem = CompactString::default();
+        if self.of_stems.contains_key(analysis.stem.as_str()) {
+            stem.clone_from(&analysis.stem);
+        }
+        FeatsGrounds {
+            stem,
+            inflection: analysis.inflection().iter().map(|at| at.suffix).collect(),
+            form,
+            is_predicate: is_predicate(suffixes, analysis, used.ends_clause),
+            upos: used.upos.into(),
+        }
+    }
+
+    pub fn feats(&self, suffixes: &[Suffix], grounds: &FeatsGrounds) -> Feats {
+        let Some(allowed) = self.allowed.get(grounds.upos.as_str()) else {
             return Feats::default();
         };
-        let is_predicate = is_predicate(suffixes, analysis, used.ends_clause);
-        let mut feats = self
-            .of_stems
-            .get(&analysis.stem)
-            .cloned()
-            .unwrap_or_default();
-        for found in analysis.inflection() {
-            feats.overlay(&suffixes[found.suffix].marks(is_predicate).feats);
+        let of_stem = self.of_stems.get(grounds.stem.as_str());
+        let mut feats = of_stem.cloned().unwrap_or_default();
+        for &suffix in &grounds.inflection {
+            feats.overlay(&suffixes[suffix].marks(grounds.is_predicate).feats);
         }
-        if is_predicate {
-            self.make_finite(&mut feats, form);
+        if grounds.is_predicate {
+            self.make_finite(&mut feats, grounds.form);
         }
         if feats.get("Reflex").is_some() {
             make_possessor_the_person(&mut feats);
         }
-        self.fill(&mut feats, used.upos);
+        self.fill(&mut feats, &grounds.upos);
         feats.within(allowed)
     }
 

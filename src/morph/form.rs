@@ -4,7 +4,7 @@
 use std::fmt;
 
 /// What a suffix's function or a grammar's `kind` line says of a word, or else its last letters.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Form {
     /// Nothing sets it apart from the other words of its tag.
     Plain,

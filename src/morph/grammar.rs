@@ -7,7 +7,7 @@ use super::endings::EndingIndex;
 use super::feats_rules::FeatsRules;
 use super::form::Form;
 use super::suffix::{
-    Allomorph, Marks, Slot, SlotSet, SoundChange, Suffix, SuffixFunction, SuffixKind,
+    Allomorph, Marks, Slot, SlotSet, SoundChange, SoundChanges, Suffix, SuffixFunction, SuffixKind,
 };
 use crate::corpus::Feats;
 use crate::error::{Error, Result};
@@ -25,7 +25,7 @@ type LineResult<T> = std::result::Result<T, String>;
 pub struct Grammar {
     pub suffixes: Vec<Suffix>,
     pub allomorphs: Vec<Allomorph>,
-    pub changes: Vec<SoundChange>,
+    pub changes: SoundChanges,
     pub homonyms: Vec<String>,
     /// Roots, each with the slots that it cannot stand before.
     pub bars: Vec<(String, SlotSet)>,
@@ -110,7 +110,7 @@ impl Grammar {
                 "before",
                 ref slots @ ..,
             ] => {
-                self.changes.push(SoundChange {
+                self.changes.add(SoundChange {
                     dictionary: dictionary.trim_start_matches('^').to_owned(),
                     written: written.trim_start_matches('-').to_owned(),
                     is_whole_root: dictionary.starts_with('^'),
@@ -293,10 +293,13 @@ mod tests {
             "inflection x after N\nchange iC > C before x\nchange ^bir > bit before x",
         )
         .unwrap();
-        assert_eq!(grammar.changes[0].undo("singl").as_deref(), Some("singil"));
-        assert_eq!(grammar.changes[0].undo("til"), None);
-        assert_eq!(grammar.changes[1].undo("bit").as_deref(), Some("bir"));
-        assert_eq!(grammar.changes[1].undo("sobit"), None);
+        assert_eq!(
+            grammar.changes.all[0].undo("singl").as_deref(),
+            Some("singil")
+        );
+        assert_eq!(grammar.changes.all[0].undo("til"), None);
+        assert_eq!(grammar.changes.all[1].undo("bit").as_deref(), Some("bir"));
+        assert_eq!(grammar.changes.all[1].undo("sobit"), None);
     }
 
     #[test]

@@ -52,7 +52,7 @@ impl HabitCounts {
             if word.analysis.class == Class::Verb {
                 continue;
             }
-            let frequencies = self.0.entry(word.analysis.stem.clone()).or_default();
+            let frequencies = self.0.entry(word.analysis.stem.to_string()).or_default();
             for (habit, frequency) in Habit::ALL.into_iter().zip(frequencies) {
                 if let Some(is_shown) = shows(habit, sentence, t) {
                     frequency.shown += u32::from(is_shown);

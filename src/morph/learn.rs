@@ -182,7 +182,7 @@ impl Weights {
     fn add(&mut self, analysis: &Analysis, weight: f64) {
         *self
             .stems
-            .entry((analysis.stem.clone(), analysis.class == Class::Verb))
+            .entry((analysis.stem.to_string(), analysis.class == Class::Verb))
             .or_default() += weight;
         for piece in analysis.inflection() {
             self.suffixes[piece.suffix] += weight;

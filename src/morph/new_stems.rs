@@ -57,7 +57,7 @@ pub fn formed_verbs<'a>(analyser: &Analyser, words: impl Iterator<Item = &'a str
     for word in words {
         let best = analyser.likeliest_analysis(word);
         if best.class == Class::Verb && best.origin == Origin::Formed && !best.stem.contains('-') {
-            *forms.entry(best.stem).or_default() += 1;
+            *forms.entry(best.stem.into()).or_default() += 1;
         }
     }
     forms.retain(|_, count| *count >= FORMS_OF_A_VERB);
@@ -74,7 +74,7 @@ fn candidates(analyser: &Analyser, word: &str) -> Vec<Stem> {
     let new = analyses
         .into_iter()
         .filter(|found| found.origin == Origin::New);
-    let mut stems: Vec<Stem> = new.map(|found| (found.stem, found.class)).collect();
+    let mut stems: Vec<Stem> = new.map(|found| (found.stem.into(), found.class)).collect();
     stems.sort();
     stems.dedup();
     stems

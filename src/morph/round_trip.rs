@@ -85,7 +85,7 @@ impl Generated {
     }
 
     fn change_sound(&mut self, grammar: &Grammar, slot: SlotSet) {
-        for change in &grammar.changes {
+        for change in &grammar.changes.all {
             if change.before & slot != 0
                 && let Some(head) = self.text.strip_suffix(&change.dictionary)
                 && head.is_empty() == change.is_whole_root

@@ -139,6 +139,39 @@ pub struct SoundChange {
     pub before: SlotSet,
 }
 
+/// A grammar's sound changes, filed by the last letter that each can leave.
+#[derive(Clone, Debug, Default)]
+pub struct SoundChanges {
+    pub all: Vec<SoundChange>,
+    by_last_byte: Vec<Vec<usize>>,
+}
+
+impl SoundChanges {
+    pub fn add(&mut self, change: SoundChange) {
+        self.by_last_byte.resize(256, Vec::new());
+        let last = match change.written.as_str() {
+            "C" => None,
+            written => written.bytes().last(),
+        };
+        for (byte, numbers) in (0..=u8::MAX).zip(&mut self.by_last_byte) {
+            if last.is_none_or(|last| last == byte) {
+                numbers.push(self.all.len());
+            }
+        }
+        self.all.push(change);
+    }
+
+    /// Those that may have produced `base`, in the grammar's order.
+    pub fn ending_like(&self, base: &str) -> impl Iterator<Item = &SoundChange> {
+        let last = base.bytes().last().unwrap_or_default();
+        let numbers = self.by_last_byte.get(usize::from(last));
+        numbers
+            .into_iter()
+            .flatten()
+            .map(|&number| &self.all[number])
+    }
+}
+
 impl SoundChange {
     /// The dictionary spelling of `base`, if this change could have produced it.
     pub fn undo(&self, base: &str) -> Option<String> {
@@ -147,12 +180,7 @@ impl SoundChange {
         {
             return with_vowel_restored(base, lost_vowel);
         }
-        // Nearly every call fails here, at the last letter.
-        if let Some(last) = self.written.as_bytes().last()
-            && base.as_bytes().last() != Some(last)
-        {
-            return None;
-        }
+
         let head = base.strip_suffix(&self.written)?;
         if head.is_empty() != self.is_whole_root {
             return None;

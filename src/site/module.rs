@@ -53,12 +53,7 @@ mod exports {
         #[wasm_bindgen(js_name = tagPositions)]
         pub fn tag_positions(&mut self, words: &str) -> Result<Vec<u8>, JsError> {
             let words = limited(words.split('\n'))?;
-            let tags = self.batch_tagger.tags(&words);
-            if tags.is_empty()
-                && let Some(dead_end) = self.tagger.lattice(&words).dead_end()
-            {
-                return Err(dead_end.into());
-            }
+            let tags = self.batch_tagger.tags(&words)?;
             Ok(tags.into_iter().map(|tag| tag.index() as u8).collect())
         }
 

@@ -1,159 +1,130 @@
-//! Tags and nothing else, as fast as they can be had.
+//! Tags large texts, by working each word out once and drawing no lattice.
+//!
+//! It says what [`Tagger::tag`] says, but only as much as was asked for: the tags alone, or the
+//! columns of CoNLL-U.
 
-use std::num::NonZero;
+mod descriptions;
+mod known_uses;
+mod known_words;
 
-use super::decode::Order;
-use super::language::{Language, Memory, MemoryChange, Observation};
-use super::model::TagsetHmm;
+use known_uses::KnownUses;
+use known_words::{KnownWords, SentenceWord};
+
+use super::decode::{DeadEnd, Order};
 use super::pipeline::Tagger;
 use super::projection::tags_of;
-use crate::corpus::TagId;
-use crate::hmm::{MaxPlus, PackedChain, PrunedViterbi, VaryingChain};
-use crate::string_map::StringSet;
-use crate::text::{Casing, NoiseSet, casings};
+use super::rules::{Corrector, WordFacts};
+use crate::corpus::{Sentence, TagId};
+use crate::hmm::{MaxPlus, PackedChain};
 
-/// About 50 MB.
-const REMEMBERED_ROWS: usize = 300_000;
-const REMEMBERED_BYTES: usize = 8 << 20;
+/// Everything is forgotten once the words and their uses take up this many bytes.
+const REMEMBERED_BYTES: usize = 32 << 20;
 
 /// A tagger for many sentences, which keeps its buffers and what it has worked out for the words
 /// that it has met.
 #[derive(Clone, Debug)]
 pub struct BatchTagger {
     tagger: Tagger,
-    decoder: FastDecoder,
-    known: KnownWords,
-    /// Those of the sentence at hand.
-    emissions: Vec<f64>,
-}
-
-#[derive(Clone, Debug)]
-enum FastDecoder {
-    PlainTags(PackedChain, MaxPlus),
-    FineStates(VaryingChain, PrunedViterbi),
+    corrector: Option<Corrector>,
+    words: KnownWords,
+    uses: KnownUses,
+    /// For a classroom model, whose emissions need only be looked up.
+    chain: PackedChain,
+    decoder: MaxPlus,
 }
 
 impl BatchTagger {
     pub fn new(tagger: &Tagger) -> Self {
-        let decoder = match tagger.decoder().fine_hmm() {
-            Some(hmm) => FastDecoder::FineStates(
-                VaryingChain::new(hmm.table().clone(), hmm.tags().len()),
-                PrunedViterbi::default(),
-            ),
-            None => FastDecoder::PlainTags(
-                PackedChain::new(tagger.decoder().plain_chain()),
-                MaxPlus::default(),
-            ),
-        };
+        let corrector = Corrector::new(tagger.rules(), tagger.tags());
         Self {
             tagger: tagger.clone(),
-            decoder,
-            known: KnownWords::new(tagger.typing_habits()),
-            emissions: Vec::new(),
+            words: KnownWords::new(corrector.is_some()),
+            corrector,
+            uses: KnownUses::default(),
+            chain: PackedChain::new(tagger.decoder().plain_chain()),
+            decoder: MaxPlus::default(),
         }
     }
 
-    /// Whether it can do without a whole lattice. Rules, trigrams and classroom models need one.
-    pub fn is_fast(&self) -> bool {
-        self.tagger.model().trained().is_some()
-            && self.tagger.order() != Order::Trigram
-            && !self.tagger.has_rule_on()
-    }
-
-    /// The lattice's final tags; none if no path is possible.
-    pub fn tags(&mut self, words: &[&str]) -> Vec<TagId> {
-        let model = self.tagger.model();
-        let (true, Some(language), Some(hmm)) = (self.is_fast(), model.language(), model.hmm())
-        else {
-            return self.tagger.lattice(words).final_tags().to_vec();
+    /// The final tags of a sentence's lattice.
+    pub fn tags(&mut self, words: &[&str]) -> Result<Vec<TagId>, DeadEnd> {
+        let tags = match self.trained_tags(words) {
+            Some((_, tags)) => Some(tags),
+            None => self.classroom_tags(words),
         };
-        let is_fine = matches!(self.decoder, FastDecoder::FineStates(..));
-        let rows = self.known.rows_of(language, hmm, is_fine, words);
-        let width = hmm.tags().len();
-        self.emissions.clear();
-        for &row in &rows {
-            self.emissions
-                .extend_from_slice(&self.known.emissions[row * width..][..width]);
+        if let Some(tags) = tags {
+            return Ok(tags);
         }
-        let path = match &mut self.decoder {
-            FastDecoder::PlainTags(chain, decoder) => decoder.best_path(chain, &self.emissions),
-            FastDecoder::FineStates(chain, decoder) => {
-                chain.clear();
-                let mut memory = Memory::Nothing;
-                for &row in &rows {
-                    memory = memory.after(self.known.memory_changes[row]);
-                    chain.push(
-                        &self.known.candidates[row * width..][..width],
-                        hmm.layer(memory),
-                    );
-                }
-                decoder.best_path(chain, &self.emissions)
-            }
-        };
-        path.map_or(Vec::new(), |path| tags_of(&path.states))
-    }
-}
-
-/// A row of each table for a word's exact spelling and its casing.
-#[derive(Clone, Debug, Default)]
-struct KnownWords {
-    habits: NoiseSet,
-    words: StringSet,
-    /// For each of those words and each casing, one more than the number of its row.
-    row_numbers: Vec<[Option<NonZero<u32>>; Casing::COUNT]>,
-    emissions: Vec<f64>,
-    /// Empty under plain tags.
-    candidates: Vec<u16>,
-    memory_changes: Vec<MemoryChange>,
-}
-
-impl KnownWords {
-    fn new(habits: NoiseSet) -> Self {
-        Self {
-            habits,
-            ..Self::default()
+        let lattice = self.tagger.lattice(words);
+        match lattice.dead_end() {
+            Some(dead_end) => Err(dead_end),
+            None => Ok(lattice.final_tags().to_vec()),
         }
     }
 
-    /// The number of the row of each word of a sentence.
-    fn rows_of(
+    /// A sentence with the model's lemmas, tags and features.
+    pub fn annotate(&mut self, sentence: &Sentence) -> Result<Sentence, DeadEnd> {
+        let forms = sentence.forms();
+        if !sentence.may_have_cuts_or_subclasses()
+            && let Some((words, tags)) = self.trained_tags(&forms)
+            && let Some(columns) = self.uses.columns(self.tagger.decoder(), words, &tags)
+        {
+            let model = self.tagger.model();
+            return Ok(sentence.with_words(|t, cells| columns[t].write_to(cells, model)));
+        }
+        let words = self.tagger.tag(&forms)?;
+        Ok(sentence.with_words(|t, cells| words[t].write_to(cells, self.tagger.model())))
+    }
+
+    /// `None` for a trigram tagger or a classroom model, and where there is no path.
+    fn trained_tags<'a>(
         &mut self,
-        language: &Language,
-        hmm: &TagsetHmm,
-        is_fine: bool,
-        words: &[&str],
-    ) -> Vec<usize> {
-        if self.memory_changes.len() > REMEMBERED_ROWS || self.words.bytes() > REMEMBERED_BYTES {
-            *self = Self::new(self.habits);
+        forms: &[&'a str],
+    ) -> Option<(Vec<SentenceWord<'a>>, Vec<TagId>)> {
+        if self.tagger.order() == Order::Trigram {
+            return None;
         }
-        // Short loops, one after another, let the processor fetch many words from memory at once.
-        let numbers: Vec<usize> = words.iter().map(|word| self.words.insert(word)).collect();
-        self.row_numbers
-            .resize(self.words.len(), [None; Casing::COUNT]);
-        let mut rows = Vec::with_capacity(words.len());
-        for ((word, casing), number) in words.iter().zip(casings(words)).zip(numbers) {
-            if let Some(known) = self.row_numbers[number][casing as usize] {
-                rows.push(known.get() as usize - 1);
-            } else {
-                rows.push(self.memory_changes.len());
-                self.add_row(
-                    hmm,
-                    is_fine,
-                    &Observation::new(language, word, casing, self.habits),
-                );
-                self.row_numbers[number][casing as usize] =
-                    NonZero::new(self.memory_changes.len() as u32);
-            }
+        if self.words.bytes() + self.uses.bytes() > REMEMBERED_BYTES {
+            self.words = KnownWords::new(self.corrector.is_some());
+            self.uses = KnownUses::default();
         }
-        rows
+        let decoder = self.tagger.decoder();
+        let words = self.words.look_up(decoder, forms)?;
+        let mut tags = self.words.best_tags(decoder, &words)?;
+        if let Some(corrector) = &self.corrector {
+            let facts: Vec<WordFacts> = words.iter().map(|word| self.words.facts(word)).collect();
+            corrector.correct(&facts, &mut tags, |t| {
+                decoder.model().is_exempt_from_rules(&facts[t].key)
+            });
+        }
+        Some((words, tags))
     }
 
-    fn add_row(&mut self, hmm: &TagsetHmm, is_fine: bool, word: &Observation) {
-        let start = self.emissions.len();
-        self.emissions.extend(hmm.log_emissions(word));
-        if is_fine {
-            hmm.refine(word, &mut self.emissions[start..], &mut self.candidates);
+    fn classroom_tags(&mut self, words: &[&str]) -> Option<Vec<TagId>> {
+        let model = self.tagger.model();
+        let needs_lattice = self.corrector.is_some() || self.tagger.order() == Order::Trigram;
+        if needs_lattice || model.trained().is_some() {
+            return None;
         }
-        self.memory_changes.push(word.readings.memory_change());
+        let emissions = model.emissions(words);
+        let path = self.decoder.best_path(&self.chain, emissions.values())?;
+        Some(tags_of(&path.states))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// If it gave up, the lattice would answer, and comparing the two would prove nothing.
+    #[test]
+    fn no_built_in_model_needs_a_lattice_even_with_its_rules() {
+        for name in Tagger::BUILT_IN {
+            let tagger = Tagger::built_in(name).unwrap();
+            let mut batch = BatchTagger::new(&tagger);
+            let (words, tags) = batch.trained_tags(&["Biz", "keldik", "."]).unwrap();
+            let columns = batch.uses.columns(tagger.decoder(), words, &tags);
+            assert_eq!(columns.unwrap().len(), 3, "{name}");
+        }
     }
 }

@@ -13,4 +13,4 @@ pub use decoder::{Decoder, Order};
 pub use json::lattice_json;
 pub use lattice::{Cell, Lattice, TagPath};
 pub use sentence_analysis::{SentenceAnalysis, agreeing_tags, tagged_words, word_analyses};
-pub use tagged_word::TaggedWord;
+pub use tagged_word::{TaggedWord, WordColumns};

@@ -4,6 +4,7 @@
 //! has a suffix grammar and a lexicon. Any other language has a short description, and stems that
 //! come from its treebank's lemmas.
 
+mod clause;
 mod conventions;
 mod described;
 mod learnt;
@@ -17,6 +18,7 @@ mod typing_habits;
 mod uzbek_features;
 mod word_analysis;
 
+pub use clause::{ClauseMark, ends_clause};
 pub use conventions::{listed_tag, national_tags, possible_national_tags, word_agrees};
 pub use described::stem_and_ending;
 pub use learnt::Language;

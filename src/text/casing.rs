@@ -47,8 +47,7 @@ pub fn casings(words: &[&str]) -> Vec<Casing> {
     let mut at_opening = true;
     let mut casings = Vec::with_capacity(words.len());
     for word in words {
-        let capitals = word.chars().filter(|c| c.is_uppercase()).take(2).count();
-        casings.push(match capitals {
+        casings.push(match count_capitals(word) {
             0 => Casing::Lower,
             _ if is_headline => Casing::Forced,
             1 if at_opening => Casing::Forced,
@@ -81,6 +80,13 @@ pub fn capitalise(word: &str) -> String {
         .flat_map(char::to_uppercase)
         .chain(letters)
         .collect()
+}
+
+fn count_capitals(word: &str) -> usize {
+    if word.is_ascii() {
+        return word.bytes().filter(u8::is_ascii_uppercase).count();
+    }
+    word.chars().filter(|c| c.is_uppercase()).count()
 }
 
 fn has_capital(word: &str) -> bool {

@@ -183,6 +183,10 @@ fn letters(word: &str) -> Vec<(usize, char)> {
     }
     let mut letters: Vec<(usize, char)> = Vec::with_capacity(word.len());
     for (at, c) in word.char_indices().filter(|&(_, c)| !is_invisible(c)) {
+        if is_plain_letter(c) {
+            letters.push((at, c));
+            continue;
+        }
         let is_escape = c == '\\' && at > 0 && word[at + 1..].starts_with(is_apostrophe);
         if is_escape {
             continue;
@@ -203,7 +207,17 @@ fn letters(word: &str) -> Vec<(usize, char)> {
     letters
 }
 
+/// Whether it is one of the common letters that have no accent and are never mangled.
+fn is_plain_letter(c: char) -> bool {
+    let is_cyrillic = matches!(c, 'А'..='я' | 'қ' | 'ғ' | 'ҳ') && !matches!(c, 'Й' | 'й');
+    c.is_ascii_alphabetic() || is_cyrillic
+}
+
 fn lower(c: char) -> char {
+    // The library's search is slow beyond ASCII.
+    if matches!(c, 'а'..='џ' | 'қ' | 'ғ' | 'ҳ') {
+        return c;
+    }
     c.to_lowercase().next().unwrap_or(c)
 }
 

@@ -1,6 +1,7 @@
 //! Cuts text into tokens the way that the Uzbek UT treebank does.
 
 use std::ops::Range;
+use std::sync::LazyLock;
 
 use unicode_segmentation::UnicodeSegmentation;
 
@@ -13,7 +14,11 @@ use super::spelling::uzbek_key;
 /// Where a token lies in its text, in bytes.
 pub type Span = Range<usize>;
 
-const ABBREVIATIONS: &str = include_str!("../../languages/uz/abbreviations.txt");
+static ABBREVIATIONS: LazyLock<Vec<&str>> = LazyLock::new(|| {
+    include_str!("../../languages/uz/abbreviations.txt")
+        .lines()
+        .collect()
+});
 
 /// No rule looks further ahead than this many bytes, which keeps the time linear.
 const LOOKAHEAD: usize = 300;
@@ -194,6 +199,14 @@ fn number(rest: &str) -> usize {
 }
 
 fn address(rest: &str) -> Option<usize> {
+    // Nearly every token fails here.
+    if !nearby(rest, LOOKAHEAD)
+        .bytes()
+        .take_while(|byte| byte.is_ascii_graphic())
+        .any(|byte| matches!(byte, b'.' | b':' | b'@' | b'#'))
+    {
+        return None;
+    }
     let mut prefixes = ["http://", "https://", "www."].into_iter();
     if prefixes.any(|prefix| starts_in_any_case(rest, prefix)) {
         return Some(link(rest));
@@ -276,8 +289,7 @@ pub fn is_uzbek_abbreviation(word: &str) -> bool {
     if !word.ends_with('.') {
         return false;
     }
-    let key = uzbek_key(word);
-    ABBREVIATIONS.lines().any(|listed| listed == key)
+    ABBREVIATIONS.contains(&uzbek_key(word).as_str())
 }
 
 /// Whether a token is a number of up to three digits, or a Roman one.

@@ -1,6 +1,19 @@
 //! Unicode's normal forms. In WebAssembly they come from JavaScript, which saves 55 KB of tables.
 
-pub use forms::{composed, decompose};
+pub use forms::decompose;
+
+/// The text with each letter and its accents as one character, wherever Unicode has one.
+pub fn composed(text: String) -> String {
+    if text.is_ascii() || text.chars().all(is_settled) {
+        return text;
+    }
+    forms::composed(text)
+}
+
+/// Whether it is one of the common characters that composing never changes or joins to another.
+fn is_settled(c: char) -> bool {
+    matches!(c, '\0'..='\u{2ff}' | '\u{400}'..='\u{482}' | '\u{48a}'..='\u{52f}' | '\u{2010}'..='\u{2027}')
+}
 
 /// The word with Arabic letters in place of their presentation forms, which PDFs are full of.
 pub fn unshaped(word: &str) -> String {
@@ -70,10 +83,22 @@ mod forms {
     }
 
     pub fn composed(text: String) -> String {
-        if text.is_ascii() {
-            text
-        } else {
-            JsString::from(text).normalize("NFC").into()
+        JsString::from(text).normalize("NFC").into()
+    }
+}
+
+#[cfg(all(test, not(target_arch = "wasm32")))]
+mod tests {
+    use unicode_normalization::char::canonical_combining_class;
+    use unicode_normalization::{IsNormalized, is_nfc_quick};
+
+    use super::*;
+
+    #[test]
+    fn unicode_agrees_that_the_settled_characters_are_so() {
+        for c in ('\0'..=char::MAX).filter(|&c| is_settled(c)) {
+            assert_eq!(is_nfc_quick([c].into_iter()), IsNormalized::Yes, "{c:?}");
+            assert_eq!(canonical_combining_class(c), 0, "{c:?}");
         }
     }
 }

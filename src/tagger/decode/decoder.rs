@@ -98,6 +98,14 @@ impl Decoder {
         &self.chain
     }
 
+    /// The first-order transitions between the states that it decodes over.
+    pub fn table(&self) -> &TransitionTable {
+        match self.fine_hmm() {
+            Some(hmm) => hmm.table(),
+            None => &self.table,
+        }
+    }
+
     /// The HMM, if this decodes over states that are finer than its tags.
     pub fn fine_hmm(&self) -> Option<&TagsetHmm> {
         let hmm = self.model.hmm()?;

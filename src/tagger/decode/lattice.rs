@@ -18,7 +18,7 @@ use crate::tagger::features::Feature;
 use crate::tagger::language::{Memory, Observation, memories};
 use crate::tagger::model::{EmissionEvidence, FineState, FineTransition, Model, Ratio, TagsetHmm};
 use crate::tagger::projection::{restrict, state_of, states_of, tag_of, tags_of};
-use crate::tagger::rules::{Rule, WordFacts};
+use crate::tagger::rules::{Corrector, Rule, WordFacts};
 use crate::text::{NoiseSet, casings};
 
 /// One tag at one word, which is counted from 0.
@@ -138,8 +138,8 @@ impl Lattice {
     /// The word that a cell takes the written one for, if the model is a trained one.
     pub fn meant_word(&self, cell: Cell) -> Option<&Arc<Observation>> {
         let written = self.observations.get(cell.word)?;
-        let by_tag = self.model().hmm()?.meant_by_tag(written);
-        Some(by_tag.get(cell.tag.index()).map_or(written, |meant| meant))
+        let meant = self.model().hmm()?.meant_under(written, cell.tag);
+        Some(meant.unwrap_or(written))
     }
 
     /// The same for each word's final tag.
@@ -416,7 +416,7 @@ impl Lattice {
                 None => self.model().key(&self.words[t]),
             };
             facts.push(WordFacts {
-                key,
+                key: key.into(),
                 is_known: self.is_seen(t),
                 has_capital: casing.is_chosen_capital(),
             });
@@ -426,30 +426,21 @@ impl Lattice {
 
     /// Pinned words are left alone, and so are those that a user corrected after a rule.
     fn apply_rules(&mut self) {
-        if self.best_tags.is_empty() || !self.rules.iter().any(|rule| rule.is_on) {
+        let model = self.model();
+        let Some(corrector) = Corrector::new(&self.rules, model.tags()) else {
             return;
-        }
-        let model = self.decoder.model();
-        let exempt = model.trained().map(|trained| trained.exempt_from_rules());
+        };
         let words = self.word_facts();
-        let mut names: Vec<&str> = self
-            .best_tags
-            .iter()
-            .map(|&tag| model.tag_name(tag))
-            .collect();
-        for (number, rule) in self.rules.iter().enumerate().filter(|(_, rule)| rule.is_on) {
-            for t in rule.hits(&words, &names) {
-                let is_exempt = exempt.is_some_and(|exempt| exempt.contains(&words[t].key));
-                if !is_exempt
-                    && self.pin(t).is_none()
-                    && let Some(tag) = model.find_tag(&rule.to)
-                {
-                    names[t] = model.tag_name(tag);
-                    self.final_tags[t] = tag;
-                    self.changed_by[t] = (tag != self.best_tags[t]).then_some(number);
-                }
+        let mut tags = self.best_tags.clone();
+        let changed_by = corrector.correct(&words, &mut tags, |t| {
+            self.pin(t).is_some() || model.is_exempt_from_rules(&words[t].key)
+        });
+        for (t, number) in changed_by.into_iter().enumerate() {
+            if tags[t] != self.best_tags[t] {
+                self.changed_by[t] = number;
             }
         }
+        self.final_tags = tags;
     }
 }
 

@@ -6,15 +6,14 @@ use super::dead_end::DeadEnd;
 use super::lattice::{Cell, Lattice};
 use super::tagged_word::TaggedWord;
 use crate::corpus::{Feats, TagId, Tagset};
-use crate::hmm::{PrunedViterbi, exp};
-use crate::morph::{Analyser, Analysis, Class, Form, WordUse};
+use crate::hmm::{exp, pruned_viterbi};
+use crate::morph::{Analyser, Analysis, WordUse};
 use crate::tagger::language::{
-    ClassifiedWord, Observation, SUBCLASS_REACH, WordAnalysis, WordClass, choose_analysis,
-    rival_analyses, subclasses, word_agrees,
+    ClassifiedWord, ClauseMark, Observation, SUBCLASS_REACH, WordAnalysis, WordClass,
+    choose_analysis, ends_clause, rival_analyses, subclasses,
 };
 use crate::tagger::model::TagsetHmm;
-use crate::tagger::projection::{restrict, tags_of};
-use crate::text::is_word;
+use crate::tagger::projection::tags_of;
 
 /// Every word of a lattice, with its tags, lemma and cut.
 pub fn tagged_words(lattice: &Lattice) -> Result<Vec<TaggedWord>, DeadEnd> {
@@ -57,21 +56,11 @@ pub fn agreeing_tags(
     other: &TagsetHmm,
 ) -> Vec<TagId> {
     let model = lattice.model();
-    let is_national = model.tagset() == Some(Tagset::National);
     let (chain, mut emissions) = other.factors(words);
     for (t, &own) in lattice.final_tags().iter().enumerate() {
-        let word = &words[t].readings;
-        let own = model.tag_name(own);
-        restrict(&mut emissions[t], |tag| {
-            let name = &other.tags()[tag.index()];
-            if is_national {
-                word_agrees(word, own, name)
-            } else {
-                word_agrees(word, name, own)
-            }
-        });
+        other.restrict_to_agreeing(&words[t], model.tag_name(own), &mut emissions[t]);
     }
-    match PrunedViterbi::default().best_path(&chain, emissions.values()) {
+    match pruned_viterbi(&chain, &emissions) {
         Some(path) => tags_of(&path.states),
         None => Vec::new(),
     }
@@ -179,26 +168,8 @@ impl SentenceAnalysis {
 
     /// Whether nothing follows a word in its clause, except perhaps the defective verb.
     pub fn ends_clause(&self, t: usize) -> bool {
-        let Some(next) = self.words.get(t + 1) else {
-            return true;
-        };
-        match next.readings.form(Class::Verb) {
-            Form::Stop | Form::Comma | Form::Dash => true,
-            Form::Quote => {
-                matches!(next.key.as_str(), "»" | "”") || self.ends_clause_after_quote(t)
-            }
-            _ => self
-                .analyses
-                .get(t + 1)
-                .is_some_and(|next| next.class == Class::Copula),
-        }
-    }
-
-    /// A straight quotation mark closes if no word follows it.
-    fn ends_clause_after_quote(&self, t: usize) -> bool {
-        self.words
-            .get(t + 2)
-            .is_none_or(|after| !is_word(&after.key))
+        let later = t + 1..self.words.len();
+        ends_clause(later.map(|t| ClauseMark::new(&self.words[t], self.analyses.get(t))))
     }
 
     fn feats(&self, analyser: &Analyser, t: usize) -> Feats {
@@ -245,6 +216,5 @@ fn tags_in(lattice: &Lattice, words: &[Arc<Observation>], tagset: Tagset) -> Vec
     } else {
         return Vec::new();
     };
-    let names = tagset.tags();
-    tags.into_iter().map(|tag| names[tag.index()]).collect()
+    tags.into_iter().map(|tag| tagset.tag(tag)).collect()
 }

@@ -43,34 +43,50 @@ impl TaggedWord {
         self.upos == Some("PROPN")
     }
 
-    /// Changes only the columns of CoNLL-U that the model has something to say about. A file's own
-    /// features, cut and subclasses stay for as long as its tag does.
+    /// A file's own cut and subclasses stay for as long as its tag does.
     #[doc(hidden)]
     pub fn write_to(&self, cells: &mut Cells, model: &Model) {
-        let keeps_tag = match self.upos {
-            Some(upos) => cells.get(Column::Upos) == upos,
-            None => cells.get(Column::Xpos) == self.tag,
+        let columns = WordColumns {
+            tag: &self.tag,
+            upos: self.upos,
+            national: self.national,
+            lemma: self.lemma.as_deref().unwrap_or_default(),
+            feats: &self.feats,
         };
-        let is_retagged = cells.is_tagged() && !keeps_tag;
-        let files_feats = cells.feats();
-        if is_retagged || files_feats.is_empty() {
-            let feats = model.feats_after_retagging(
-                &self.feats,
-                self.upos.unwrap_or(&self.tag),
-                &files_feats,
-            );
-            cells.set(Column::Features, feats.as_str());
-        }
-        if is_retagged && cells.has_cut() {
+        if columns.retags(cells) && cells.has_cut() {
             cells.set_cut(Some(&self.cut));
         }
-        if is_retagged && cells.has_subclasses() {
+        if columns.retags(cells) && cells.has_subclasses() {
             cells.set_subclasses(&self.subclasses);
         }
-        if let Some(lemma) = &self.lemma
-            && !lemma.is_empty()
-        {
-            cells.set(Column::Lemma, lemma);
+        columns.write_to(cells, model);
+    }
+}
+
+/// As much of a [`TaggedWord`] as has a column of CoNLL-U to itself.
+pub struct WordColumns<'a> {
+    pub tag: &'a str,
+    pub upos: Option<&'a str>,
+    pub national: Option<&'a str>,
+    /// Empty if the model has none.
+    pub lemma: &'a str,
+    pub feats: &'a Feats,
+}
+
+impl WordColumns<'_> {
+    /// Changes only the columns that the model has something to say about. A file's own features
+    /// stay for as long as its tag does.
+    pub fn write_to(&self, cells: &mut Cells, model: &Model) {
+        let files_feats = cells.feats();
+        if files_feats.is_empty() {
+            cells.set(Column::Features, self.feats.as_str());
+        } else if self.retags(cells) {
+            let upos = self.upos.unwrap_or(self.tag);
+            let feats = model.feats_after_retagging(self.feats, upos, &files_feats);
+            cells.set(Column::Features, feats.as_str());
+        }
+        if !self.lemma.is_empty() {
+            cells.set(Column::Lemma, self.lemma);
         }
         if let Some(upos) = self.upos {
             cells.set(Column::Upos, upos);
@@ -78,8 +94,17 @@ impl TaggedWord {
         if let Some(national) = self.national {
             cells.set(Column::Xpos, national);
         } else if self.upos.is_none() {
-            cells.set(Column::Xpos, &self.tag);
+            cells.set(Column::Xpos, self.tag);
         }
+    }
+
+    /// Whether the file gave the word another tag.
+    fn retags(&self, cells: &Cells) -> bool {
+        let keeps_tag = match self.upos {
+            Some(upos) => cells.get(Column::Upos) == upos,
+            None => cells.get(Column::Xpos) == self.tag,
+        };
+        cells.is_tagged() && !keeps_tag
     }
 }
 

@@ -188,7 +188,7 @@ fn word_facts(words: &[&str]) -> Vec<WordFacts> {
     let mut facts = Vec::new();
     for (word, casing) in words.iter().zip(casings(words)) {
         facts.push(WordFacts {
-            key: uzbek_key(word),
+            key: uzbek_key(word).into(),
             is_known: true,
             has_capital: casing.is_chosen_capital(),
         });

@@ -1,5 +1,7 @@
 //! One feature of a word, and a buffer for all of them.
 
+use std::ops::Range;
+
 /// A kind of fact and its details, separated by tabs. Model files store weights under these
 /// strings, so a released feature keeps its spelling and its meaning.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -35,44 +37,47 @@ impl<'a> Feature<'a> {
 #[derive(Clone, Debug)]
 pub struct Features {
     text: String,
-    ends: Vec<usize>,
+    ranges: Vec<Range<u32>>,
 }
 
 impl Features {
     pub fn new() -> Self {
         Self {
             text: String::with_capacity(512),
-            ends: Vec::with_capacity(32),
+            ranges: Vec::with_capacity(32),
         }
     }
 
     pub fn iter(&self) -> impl Iterator<Item = Feature<'_>> {
-        let mut start = 0;
-        self.ends.iter().map(move |&end| {
-            let feature = Feature(&self.text[start..end]);
-            start = end;
-            feature
-        })
+        self.ranges.iter().map(|range| self.at(range))
     }
 
-    #[inline]
+    // Inlined, a kind of fixed length is copied without a call.
+    #[cfg_attr(not(target_arch = "wasm32"), inline(always))]
     pub fn add(&mut self, kind: &str, details: &[&str]) {
+        let start = self.text.len() as u32;
         self.text.push_str(kind);
         for detail in details {
             self.text.push('\t');
             self.text.push_str(detail);
         }
-        self.ends.push(self.text.len());
+        self.ranges.push(start..self.text.len() as u32);
     }
 
     /// For a feature that can be found twice.
     pub fn add_once(&mut self, kind: &str, details: &[&str]) {
-        let start = self.text.len();
         self.add(kind, details);
-        let added = Feature(&self.text[start..]);
-        if self.iter().filter(|&feature| feature == added).count() > 1 {
-            self.text.truncate(start);
-            self.ends.pop();
+        if let [earlier @ .., added] = &self.ranges[..]
+            && earlier
+                .iter()
+                .any(|range| range.len() == added.len() && self.at(range) == self.at(added))
+        {
+            self.text.truncate(added.start as usize);
+            self.ranges.pop();
         }
+    }
+
+    fn at(&self, range: &Range<u32>) -> Feature<'_> {
+        Feature(&self.text[range.start as usize..range.end as usize])
     }
 }

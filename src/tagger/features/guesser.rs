@@ -1,6 +1,8 @@
 //! Guesses P(tag | word) from features, with a log-linear model: each feature adds its weight to
 //! each tag's score, and a tag's probability is in proportion to e to the power of its score.
 
+use smallvec::SmallVec;
+
 use super::feature::{Feature, Features};
 use crate::corpus::TagId;
 use crate::hmm::exp;
@@ -62,21 +64,25 @@ impl Guesser {
             .map_or(0.0, |weight| weight.value())
     }
 
-    /// The probability of each tag in turn, given the score that each starts from.
-    pub fn guess(&self, features: &Features, mut scores: Vec<f64>) -> Vec<f64> {
+    /// Turns the score that each tag starts from into its probability.
+    pub fn guess(&self, features: &Features, scores: &mut [f64]) {
         // Looking all the features up first lets the processor fetch them from memory together.
-        let rows: Vec<&[TagWeight]> = features
+        let rows: SmallVec<[&[TagWeight]; 32]> = features
             .iter()
             .map(|feature| self.weights.row(feature.as_str()))
             .collect();
 
+        // There is a place for any tag that a weight can name, so none has to be checked.
+        let mut units = [0_i32; 1 << u8::BITS];
         for row in rows {
             for weight in row {
-                scores[weight.tag().index()] += weight.value();
+                units[usize::from(weight.tag)] += i32::from(weight.units);
             }
         }
-        softmax(&mut scores);
-        scores
+        for (score, units) in scores.iter_mut().zip(&units) {
+            *score += f64::from(*units) * WEIGHT_UNIT;
+        }
+        softmax(scores);
     }
 
     pub fn raise(&mut self, feature: Feature, tag: TagId, amount: f64) {

@@ -21,7 +21,12 @@ pub fn national_tags<'a>(words: &[Arc<Observation>], upos: &[&'a str]) -> Vec<&'
 /// The national tag of a word with a universal one, after a word that it governs and after any
 /// other.
 pub fn possible_national_tags<'a>(word: &Readings, upos: &'a str) -> [&'a str; 2] {
-    [true, false].map(|is_governing| national_tag(word, upos, is_governing))
+    let usual = national_tag(word, upos, false);
+    if word.listed().has(Class::Postposition) {
+        [national_tag(word, upos, true), usual]
+    } else {
+        [usual; 2]
+    }
 }
 
 /// Whether a word can have both tags: as any word can, or as the conventions let this one.

@@ -1,5 +1,7 @@
 //! The features of an Uzbek word: its spelling, its likeliest analysis, and what else it could be.
 
+use compact_str::{CompactString, CompactStringExt};
+
 use super::readings::{Readings, Verdict};
 use crate::morph::{Analysis, Class, Habit, LexiconEntry, Origin};
 use crate::tagger::features::Features;
@@ -99,11 +101,7 @@ fn add_analysis(features: &mut Features, best: &Analysis, casing: Casing) {
 
 /// What the lexicon and the raw text say of a stem that is not a verb's.
 fn add_lexicon_entry(features: &mut Features, entry: LexiconEntry, form: &str, casing: Casing) {
-    let classes = entry
-        .classes()
-        .map(Class::code)
-        .collect::<Vec<_>>()
-        .join(", ");
+    let classes = class_list(entry.classes());
     let frequency = if entry.is_common() { "common" } else { "rare" };
     features.add("classes", &[&classes, form]);
     features.add(frequency, &[&classes, form]);
@@ -140,16 +138,14 @@ fn add_rivals(features: &mut Features, analyses: &[Analysis]) {
 
 /// Which classes the grammar licenses, taken together.
 pub fn add_readings(features: &mut Features, readings: &Readings) {
-    let mut licensed = String::new();
-    for class in Class::ALL {
-        if readings.verdict(class) == Verdict::Licensed {
-            if !licensed.is_empty() {
-                licensed.push_str(", ");
-            }
-            licensed.push_str(class.code());
-        }
-    }
+    let classes = Class::ALL.into_iter();
+    let licensed =
+        class_list(classes.filter(|&class| readings.verdict(class) == Verdict::Licensed));
     if !licensed.is_empty() {
         features.add("licensed", &[&licensed]);
     }
+}
+
+fn class_list(classes: impl Iterator<Item = Class>) -> CompactString {
+    classes.map(Class::code).join_compact(", ")
 }

@@ -256,6 +256,12 @@ impl Model {
         }
     }
 
+    /// Whether a user corrected a word after a rule had changed it.
+    pub fn is_exempt_from_rules(&self, key: &str) -> bool {
+        self.trained()
+            .is_some_and(|trained| trained.exempt_from_rules().contains(key))
+    }
+
     /// Cuts running text into sentences of tokens.
     pub fn sentences<'a>(&'a self, text: &'a str) -> Box<dyn Iterator<Item = Vec<Span>> + 'a> {
         match &self.0 {

@@ -44,6 +44,8 @@ impl Ratio {
 pub struct SparseCounts<K>(Vec<(K, Count)>);
 
 impl<K: Copy + Ord> SparseCounts<K> {
+    pub const NONE: Self = Self(Vec::new());
+
     pub fn from_cells(cells: Vec<(K, Count)>) -> Self {
         Self(cells)
     }

@@ -9,6 +9,8 @@
 //!
 //! With no counts at all, that gives every path the probability that it has under plain tags.
 
+use hashbrown::HashMap;
+
 use super::counts::{Count, Ratio, is_count};
 use super::transition_counts::TransitionCounts;
 use crate::corpus::TagId;
@@ -43,6 +45,8 @@ pub struct FineStates {
     tables: FineTables,
     /// Where each tag's states start, and where the last tag's end.
     firsts: Vec<usize>,
+    /// For each form, the number of the state that it has under each tag.
+    numbers: HashMap<Form, Vec<u16>>,
 }
 
 /// The working of one transition. Each ratio's `share` is the probability that the next ones give.
@@ -106,11 +110,23 @@ impl FineStates {
             && [tables.extra_with_memory, tables.extra_with_state]
                 .into_iter()
                 .all(|extra| (1.0..1e15).contains(&extra));
-        if is_sound {
-            Some(Self { tables, firsts })
-        } else {
-            None
+        if !is_sound {
+            return None;
         }
+        let plain: Vec<u16> = firsts[..tag_count]
+            .iter()
+            .map(|&first| first as u16)
+            .collect();
+        let mut numbers = HashMap::new();
+        for (number, state) in (0..).zip(states) {
+            let of_form = numbers.entry(state.form).or_insert_with(|| plain.clone());
+            of_form[state.tag.index()] = number;
+        }
+        Some(Self {
+            tables,
+            firsts,
+            numbers,
+        })
     }
 
     pub(super) fn tables(&self) -> &FineTables {
@@ -136,10 +152,13 @@ impl FineStates {
 
     /// The number of the state that a word of some form has under a tag.
     pub fn number_of(&self, tag: TagId, form: Form) -> u16 {
-        let plain = self.firsts[tag.index()];
-        let of_tag = &self.states()[plain..self.firsts[tag.index() + 1]];
-        let offset = of_tag.iter().position(|state| state.form == form);
-        (plain + offset.unwrap_or(0)) as u16
+        self.numbers_of(form)[tag.index()]
+    }
+
+    /// The same under each tag in turn.
+    pub fn numbers_of(&self, form: Form) -> &[u16] {
+        let numbers = self.numbers.get(&form);
+        numbers.unwrap_or_else(|| &self.numbers[&Form::Plain])
     }
 
     /// Counts a step between numbered states, where `None` is `<S>` before and `<E>` after.

@@ -3,6 +3,7 @@
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use hashbrown::HashMap;
+use smallvec::SmallVec;
 
 use super::counts::{Count, SparseCounts, is_count};
 use super::evidence::{EmissionEvidence, GrammarTrust, SpellingEvidence, TagRole};
@@ -13,11 +14,16 @@ use crate::corpus::{TagId, Tagset};
 use crate::hmm::{Chain, ExpectedCounts, Matrix, State, TransitionTable, VaryingChain, ln};
 use crate::string_map::StringMap;
 use crate::tagger::features::{Feature, Guesser};
-use crate::tagger::language::{Memory, Observation, REMEMBERED_WORDS, Verdict, memories};
-use crate::tagger::projection::{states_of, tag_of};
+use crate::tagger::language::{
+    Memory, Observation, REMEMBERED_WORDS, Verdict, memories, word_agrees,
+};
+use crate::tagger::projection::{restrict, states_of, tag_of};
 
 /// Smaller expected counts are left out of the vocabulary.
 const SMALLEST_EXPECTED_COUNT: f64 = 0.01;
+
+/// A value for each tag. The standard tagsets need no allocation.
+type PerTag<T> = SmallVec<[T; 17]>;
 
 /// How often each word was seen with each of its tags, by the word's key.
 pub type WordCounts = StringMap<SparseCounts<TagId>>;
@@ -45,6 +51,7 @@ pub struct TagsetHmm {
 struct Cache {
     chain: OnceLock<Chain>,
     table: OnceLock<Arc<TransitionTable>>,
+    /// ln P(form | tag) for each state of the table.
     log_form_shares: OnceLock<Vec<f64>>,
     tag_totals: OnceLock<Vec<f64>>,
     /// Log emissions by the serial number of an observation.
@@ -179,22 +186,16 @@ impl TagsetHmm {
 
     /// What the grammar says of a word under each tag in turn. It is overruled where a corpus or a
     /// user has given the word a tag that it rules out.
-    fn verdicts(&self, word: &Observation) -> Vec<Verdict> {
-        let mut verdicts: Vec<Verdict> = self
+    fn verdicts(&self, word: &Observation, counts: &SparseCounts<TagId>) -> PerTag<Verdict> {
+        let mut verdicts: PerTag<Verdict> = self
             .roles
             .iter()
             .map(|role| role.verdict(&word.readings))
             .collect();
-        if let Some(counts) = self.word_counts.get(&word.key) {
-            for &(tag, count) in counts.cells() {
-                if count >= 1.0
-                    && matches!(
-                        verdicts[tag.index()],
-                        Verdict::RuledOut | Verdict::Impossible
-                    )
-                {
-                    verdicts[tag.index()] = Verdict::Open;
-                }
+        for &(tag, count) in counts.cells() {
+            let verdict = &mut verdicts[tag.index()];
+            if count >= 1.0 && matches!(verdict, Verdict::RuledOut | Verdict::Impossible) {
+                *verdict = Verdict::Open;
             }
         }
         verdicts
@@ -204,13 +205,13 @@ impl TagsetHmm {
     /// each tag takes the one that suits it best, and so the lattice chooses among them.
     pub fn evidence(&self, word: &Observation) -> Vec<EmissionEvidence> {
         if word.meant_words.is_empty() {
-            return self.own_evidence(word);
+            return self.own_evidence(word).collect();
         }
         let keys = word.meant_words.iter().map(|meant| &meant.word.key);
         let sightings = keys.map(|key| self.word_total(key)).sum();
         let mut best: Vec<EmissionEvidence> = Vec::new();
         for (position, meant) in word.meant_words.iter().enumerate() {
-            for (index, mut evidence) in self.own_evidence(&meant.word).into_iter().enumerate() {
+            for (index, mut evidence) in self.own_evidence(&meant.word).enumerate() {
                 evidence.spelling = Some(SpellingEvidence {
                     position,
                     share: meant.share,
@@ -240,29 +241,39 @@ impl TagsetHmm {
             .collect()
     }
 
-    fn own_evidence(&self, word: &Observation) -> Vec<EmissionEvidence> {
-        let verdicts = self.verdicts(word);
-        let scores = verdicts
+    /// The same for one tag.
+    pub fn meant_under<'a>(
+        &self,
+        word: &'a Observation,
+        tag: TagId,
+    ) -> Option<&'a Arc<Observation>> {
+        self.meant_by_tag(word).get(tag.index()).copied()
+    }
+
+    fn own_evidence(&self, word: &Observation) -> impl Iterator<Item = EmissionEvidence> {
+        static NEVER_SEEN: SparseCounts<TagId> = SparseCounts::NONE;
+        let counts = self.word_counts.get(&word.key).unwrap_or(&NEVER_SEEN);
+        let verdicts = self.verdicts(word, counts);
+        let mut guesses: PerTag<f64> = verdicts
             .iter()
-            .map(|&verdict| -self.trust.penalty_for(verdict));
-        let guesses = self.guesser.guess(&word.features, scores.collect());
+            .map(|&verdict| -self.trust.penalty_for(verdict))
+            .collect();
+        self.guesser.guess(&word.features, &mut guesses);
         let licensed = verdicts
             .iter()
             .filter(|&&verdict| verdict == Verdict::Licensed)
             .count();
         let fair_share = self.trust.share_among(licensed);
-        let never_seen = SparseCounts::default();
-        let counts = self.word_counts.get(&word.key).unwrap_or(&never_seen);
         let word_total = counts.total();
-        let mut evidence = Vec::with_capacity(guesses.len());
-        for (index, (guess, &tag_total)) in guesses.into_iter().zip(self.tag_totals()).enumerate() {
+        let tag_totals = self.tag_totals().iter().enumerate();
+        tag_totals.map(move |(index, &tag_total)| {
             let verdict = verdicts[index];
-            evidence.push(EmissionEvidence {
+            EmissionEvidence {
                 count: counts.get(TagId::new(index)),
                 word_total,
                 tag_total,
                 penalty: self.trust.penalty_for(verdict),
-                guess,
+                guess: guesses[index],
                 fair_share: if verdict == Verdict::Licensed {
                     fair_share
                 } else {
@@ -272,16 +283,16 @@ impl TagsetHmm {
                 extra: self.extra_sightings,
                 form_share: None,
                 spelling: None,
-            });
-        }
-        evidence
+            }
+        })
     }
 
     /// ln P(word | tag) for each tag in turn.
-    pub fn log_emissions(&self, word: &Observation) -> impl Iterator<Item = f64> + use<> {
-        let evidence = self.evidence(word);
-        // Going by position keeps a `collect` from holding on to the evidence's larger buffer.
-        (0..evidence.len()).map(move |tag| ln(evidence[tag].given_tag()))
+    pub fn log_emissions(&self, word: &Observation) -> PerTag<f64> {
+        if word.meant_words.is_empty() {
+            return self.own_evidence(word).map(log_emission).collect();
+        }
+        self.evidence(word).into_iter().map(log_emission).collect()
     }
 
     /// The number of the state that a word has under a tag, in the [`table`](Self::table).
@@ -295,27 +306,39 @@ impl TagsetHmm {
     /// Turns a word's log emissions under each tag into those under its state of that tag, and
     /// adds the numbers of those states to `candidates`.
     pub fn refine(&self, word: &Observation, emissions: &mut [f64], candidates: &mut Vec<u16>) {
+        let Some(fine) = &self.fine_states else {
+            candidates.extend(0..self.tags.len() as u16);
+            return;
+        };
+        let log_form_shares = self.cache.log_form_shares.get_or_init(|| {
+            let shares = fine.form_shares();
+            shares.iter().map(|share| ln(share.probability())).collect()
+        });
         let meant_by_tag = self.meant_by_tag(word);
+        // A word has the same form under most tags, so it is looked up only when it changes.
+        let mut last_form = None;
+        let mut states: &[u16] = &[];
         for (tag, emission) in TagId::all(self.tags.len()).zip(emissions) {
             let meant = meant_by_tag.get(tag.index()).map_or(word, |meant| meant);
-            let state = self.candidate(meant, tag);
-            *emission -= self.log_form_share(state);
+            let form = self.fine_state(meant, tag).form;
+            if last_form.replace(form) != Some(form) {
+                states = fine.numbers_of(form);
+            }
+            let state = states[tag.index()];
+            *emission -= log_form_shares[usize::from(state)];
             candidates.push(state);
         }
     }
 
-    /// ln P(form | tag) for a state of the [`table`](Self::table).
-    fn log_form_share(&self, state: u16) -> f64 {
-        let Some(fine) = &self.fine_states else {
-            return 0.0;
-        };
-        let logs = self.cache.log_form_shares.get_or_init(|| {
-            fine.form_shares()
-                .iter()
-                .map(|share| ln(share.probability()))
-                .collect()
+    /// Rules out the tags that a word cannot have beside `other`, its tag in the other tagset.
+    pub fn restrict_to_agreeing(&self, word: &Observation, other: &str, emissions: &mut [f64]) {
+        restrict(emissions, |tag| {
+            let own = &self.tags[tag.index()];
+            match self.tagset {
+                Some(Tagset::National) => word_agrees(&word.readings, own, other),
+                _ => word_agrees(&word.readings, other, own),
+            }
         });
-        logs[usize::from(state)]
     }
 
     /// The layer of the [`table`](Self::table) by which a state with some memory is left.
@@ -352,7 +375,7 @@ impl TagsetHmm {
         for (t, word) in words.iter().enumerate() {
             let row = known
                 .entry(word.serial())
-                .or_insert_with(|| self.log_emissions(word).collect());
+                .or_insert_with(|| self.log_emissions(word).into_boxed_slice());
             matrix[t].copy_from_slice(row);
         }
         matrix
@@ -446,4 +469,8 @@ impl TagsetHmm {
         self.guesser = guesser;
         self.cache = Cache::default();
     }
+}
+
+fn log_emission(evidence: EmissionEvidence) -> f64 {
+    ln(evidence.given_tag())
 }

@@ -1,5 +1,6 @@
 //! What a rule can ask about a word and its neighbours.
 
+use compact_str::CompactString;
 use serde::{Deserialize, Serialize};
 
 /// A predicate, and the tag or the letters that it compares with.
@@ -39,7 +40,7 @@ pub enum Argument {
 /// What rules can see of a word, apart from its tag.
 #[derive(Clone, Debug)]
 pub struct WordFacts {
-    pub key: String,
+    pub key: CompactString,
     pub is_known: bool,
     pub has_capital: bool,
 }

@@ -23,16 +23,16 @@ impl Rule {
         let mut hits = Vec::new();
         for (t, &tag) in tags.iter().enumerate() {
             let would_change = (self.from == tag || self.from == ANY_TAG) && self.to != tag;
-            if would_change
-                && self
-                    .conditions
-                    .iter()
-                    .all(|condition| condition.holds(words, tags, t))
-            {
+            if would_change && self.conditions_hold(words, tags, t) {
                 hits.push(t);
             }
         }
         hits
+    }
+
+    pub(super) fn conditions_hold(&self, words: &[WordFacts], tags: &[&str], t: usize) -> bool {
+        let mut conditions = self.conditions.iter();
+        conditions.all(|condition| condition.holds(words, tags, t))
     }
 
     /// The same rule, with the letters in its conditions as `key` spells them.

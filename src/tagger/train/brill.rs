@@ -227,7 +227,7 @@ mod tests {
             };
             trial.gold.push(gold.into());
             trial.words.push(WordFacts {
-                key,
+                key: key.into(),
                 is_known,
                 has_capital: false,
             });
