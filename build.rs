@@ -1,4 +1,5 @@
-//! Lists the languages that have a description and a model, so that adding one changes no code.
+//! Lists the languages that have a description and a model, so that adding one changes no code, and
+//! picks out the part of the Uzbek word list that a trained model does not hold.
 
 use std::path::Path;
 use std::{env, fs, io};
@@ -33,6 +34,7 @@ fn main() -> io::Result<()> {
         format!("{out}/descriptions.rs"),
         format!("&[{descriptions}]"),
     )?;
+    fs::write(format!("{out}/subclass-words.txt"), subclass_lines()?)?;
     fs::write(format!("{out}/models.rs"), format!("&[{models}]"))?;
     fs::write(format!("{out}/names.rs"), format!("&[{names}]"))
 }
@@ -40,4 +42,16 @@ fn main() -> io::Result<()> {
 /// The source of a pair: a language's code, and the contents of one of the package's files.
 fn included(code: &str, include: &str, path: &str) -> String {
     format!(r#"({code:?}, {include}!(concat!(env!("CARGO_MANIFEST_DIR"), "/{path}"))),"#)
+}
+
+/// The lines whose heading has subclasses after its class.
+fn subclass_lines() -> io::Result<String> {
+    let mut kept = String::new();
+    for line in fs::read_to_string("languages/uz/words.txt")?.lines() {
+        let heading = line.split(':').next().unwrap_or_default();
+        if !line.starts_with('#') && heading.contains(' ') {
+            kept.extend([line, "\n"]);
+        }
+    }
+    Ok(kept)
 }

@@ -1,10 +1,15 @@
 // panjara.d.ts describes this module.
 
+// @ts-expect-error: scripts/pack makes this file.
+import { engineFile, modelFiles } from "#files";
+// @ts-expect-error: and this one.
+import * as bindings from "./wasm/module.js";
+
 /** @typedef {import("./panjara.d.ts").Tagger} Tagger */
 /** @typedef {Pick<Tagger, "tag" | "lattice" | "analyse"> & { tags(): string[], tagPositions(words: string): Uint8Array }} Engine */
 /** @typedef {{ default(options: object): Promise<unknown>, Engine: new (model: Uint8Array, tagset?: string) => Engine }} Bindings */
 
-/** @type {Promise<Bindings> | undefined} */
+/** @type {Promise<unknown> | undefined} */
 let started;
 
 /**
@@ -20,13 +25,29 @@ async function read(file) {
   return new Uint8Array(await response.arrayBuffer());
 }
 
-/** @returns {Promise<Bindings>} */
+/**
+ * A failure is forgotten, so that the next call tries again.
+ * @returns {Promise<void>}
+ */
 async function start() {
-  /** @type {Bindings} */
-  // @ts-expect-error: scripts/pack makes this file.
-  const bindings = await import("./wasm/module.js");
-  await bindings.default({ module_or_path: await read(new URL("./wasm/module_bg.wasm", import.meta.url)) });
-  return bindings;
+  try {
+    await /** @type {Bindings} */ (bindings).default({ module_or_path: await read(engineFile) });
+  } catch (error) {
+    started = undefined;
+    throw error;
+  }
+}
+
+/**
+ * @param {string} name
+ * @returns {Promise<Uint8Array>}
+ */
+async function readModel(name) {
+  /** @type {Map<string, URL>} */
+  const files = modelFiles;
+  const file = files.get(name);
+  if (!file) throw new Error(`no model called ${name} could be read; there are ${[...files.keys()].join(", ")}`);
+  return read(file);
 }
 
 /**
@@ -34,11 +55,10 @@ async function start() {
  * @returns {Promise<Tagger>}
  */
 export async function load(model = "uz") {
-  const { Engine } = await (started ??= start());
+  await (started ??= start());
+  const { Engine } = /** @type {Bindings} */ (bindings);
   const [name, variant] = typeof model === "string" ? model.split("-") : [];
-  const missing = () => Promise.reject(new Error(`no model called ${model} could be read`));
-  const bytes = typeof model === "string" ? await read(new URL(`./models/${encodeURIComponent(name)}.panjara`, import.meta.url)).catch(missing) : model;
-  const engine = new Engine(bytes, variant);
+  const engine = new Engine(typeof model === "string" ? await readModel(name) : model, variant);
   const tags = Object.freeze(engine.tags());
   return {
     tags,

@@ -41,6 +41,7 @@ pub mod morph;
 pub mod remark;
 #[doc(hidden)]
 pub mod search;
+mod sorting;
 mod string_map;
 #[doc(hidden)]
 pub mod tagger;

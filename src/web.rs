@@ -44,7 +44,7 @@ use self::annotate::AnnotateView;
 use self::app::{App, AppProps, Views};
 use self::store::Store;
 use crate::Tagger;
-use crate::classroom::{PageState, View, load_later_messages};
+use crate::classroom::{Explorer, PageState, View, load_later_messages};
 
 /// Starts with the Lattice view only, so that the linker leaves the others out. `want_more` is
 /// called with the address's fragment when one of them is asked for. Returns a function that stops
@@ -57,8 +57,11 @@ pub fn start_lattice_view(model: &[u8], fragment: String, want_more: js_sys::Fun
     let props = AppProps {
         fragment,
         views: Views::LatticeOnly(want_more),
-        new_page: Callback::from(|explorer| {
-            PageState::without_lessons(browser::locale(), explorer)
+        new_page: Callback::from(|locale| {
+            Ok(PageState::without_lessons(
+                locale,
+                Explorer::without_table_editor()?,
+            ))
         }),
     };
     let page = start(model, props);
@@ -74,7 +77,7 @@ pub fn start_whole_page(model: &[u8], fragment: String) {
         other_views: Callback::from(other_views),
         gloss: Callback::from(|store| gloss::of_text_box(&store)),
     };
-    let new_page = Callback::from(|explorer| PageState::new(browser::locale(), explorer));
+    let new_page = Callback::from(|locale| Ok(PageState::new(locale, Explorer::new()?)));
     load_later_messages();
     start(
         model,

@@ -44,6 +44,7 @@ async function grow(fragment) {
   if (!whole) {
     document.getElementById("loading")?.replaceWith(failure ?? "");
     failure?.removeAttribute("hidden");
+    dispatchEvent(new Event("panjara-missing-file"));
     return;
   }
   const focused = [...document.querySelectorAll("header button, header select")].indexOf(/** @type {Element} */ (document.activeElement));

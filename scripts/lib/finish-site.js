@@ -2,8 +2,8 @@
 // Turns Trunk's output into the published site: moves its files into a folder named after their
 // contents, adds the security policy, the manifest and the service worker, and checks the first load's size.
 import { createHash } from "node:crypto";
-import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
-import { join, relative, sep } from "node:path";
+import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { join, sep } from "node:path";
 import { gzipSync } from "node:zlib";
 
 /** For everything that is fetched before the first lattice, gzipped. */
@@ -16,8 +16,8 @@ const ON_DEMAND = /^models\/fetched\/|^fonts\/noto|LICENSE/;
 
 const site = process.argv[2];
 rmSync(join(site, "models/textbook"), { recursive: true });
-const entries = readdirSync(site, { recursive: true, withFileTypes: true }).filter((entry) => entry.isFile());
-const files = entries.map((entry) => relative(site, join(entry.parentPath, entry.name)).split(sep).join("/")).sort();
+const paths = readdirSync(site, { recursive: true, encoding: "utf8" }).filter((path) => statSync(join(site, path)).isFile());
+const files = paths.map((path) => path.split(sep).join("/")).sort();
 const contents = new Map(files.map((name) => [name, readFileSync(join(site, name))]));
 const hash = createHash("sha256").update(POLICY).update(readFileSync("static/offline.js"));
 contents.forEach((bytes) => hash.update(bytes));

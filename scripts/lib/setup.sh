@@ -3,6 +3,8 @@
 
 readonly TRUNK_VERSION=0.21.14
 readonly WASM_TARGET=wasm32-unknown-unknown
+# In seconds.
+readonly RUSTUP_PATIENCE=45
 
 ROOT=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
 CACHE=${XDG_CACHE_HOME:-$HOME/.cache}/panjara
@@ -41,13 +43,24 @@ has_wasm_library() {
   [ -d "$(rustc --print target-libdir --target "$WASM_TARGET" 2>/dev/null)" ]
 }
 
+rustup_download_size() {
+  du -sk "$(rustup show home)"/{downloads,tmp} 2>/dev/null || true
+}
+
+# Behind a firewall rustup can wait for ever, so it is stopped once its download no longer grows.
 add_target_with_rustup() {
-  local limit=()
+  local download size before="" idle=0
   have rustup || return 1
   say "adding the $WASM_TARGET target with rustup"
-  # Behind a firewall rustup can wait for ever.
-  if have timeout; then limit=(timeout 120); fi
-  RUSTUP_MAX_RETRIES=0 RUSTUP_DOWNLOAD_TIMEOUT=20 ${limit[@]+"${limit[@]}"} rustup target add "$WASM_TARGET"
+  RUSTUP_DOWNLOAD_TIMEOUT=86400 rustup target add "$WASM_TARGET" &
+  download=$!
+  while sleep 1 && kill -0 "$download" 2>/dev/null; do
+    size=$(rustup_download_size)
+    if [ "$size" = "$before" ]; then idle=$((idle + 1)); else idle=0; fi
+    before=$size
+    if [ "$idle" -ge "$RUSTUP_PATIENCE" ]; then kill "$download"; fi
+  done
+  wait "$download"
 }
 
 debian_sysroot() {
@@ -99,22 +112,63 @@ with_wasm_compiler() {
   fi
 }
 
-# Unoptimised tools compile several times sooner, and neither is a bottleneck.
-need_cargo_tool() {
+# Usage: use_installed COMMAND PATTERN. Puts first on the PATH a copy whose version fits, if there is one.
+use_installed() {
+  local copy
+  while read -r copy; do
+    "$copy" --version 2>/dev/null | grep -qE " $2( |$)" || continue
+    if ! [ "$copy" -ef "$(command -v "$1")" ]; then
+      mkdir -p "$CACHE/tools/bin"
+      ln -sf "$copy" "$CACHE/tools/bin/$1"
+      hash -r
+    fi
+    return 0
+  done < <(type -ap "$1")
+  return 1
+}
+
+# Unoptimised tools compile several times sooner, and neither needs its network features.
+compile_tool() {
   local command=$1 version=$2
   shift 2
-  if "$command" --version 2>/dev/null | grep -qF " $version"; then return; fi
   say "compiling $command $version (once, a few minutes)"
-  cargo install --quiet --debug --root "$CACHE/tools" --version "$version" --bin "$command" "$@" ||
+  CARGO_PROFILE_DEV_DEBUG=false CARGO_PROFILE_DEV_DEBUG_ASSERTIONS=false CARGO_PROFILE_DEV_INCREMENTAL=false \
+    cargo install --quiet --force --debug --no-default-features --root "$CACHE/tools" --version "$version" --bin "$command" "$@" ||
     fail "install $command $version, for example with: cargo install --version $version $*"
   hash -r
 }
 
+need_trunk() {
+  # Trunk locks a libdeflate whose AVX-512 code GCC 16 refuses. These switches leave that code out.
+  local switch=-DLIBDEFLATE_ASSEMBLER_DOES_NOT_SUPPORT
+  use_installed trunk "${TRUNK_VERSION%.*}\.[0-9]+" ||
+    CFLAGS="${CFLAGS:-} ${switch}_AVX512VNNI ${switch}_VPCLMULQDQ" compile_tool trunk "$TRUNK_VERSION" --locked trunk
+}
+
+# It must be of the very version of the crate.
+need_bindgen() {
+  local version
+  version=$(grep -A1 '^name = "wasm-bindgen"$' Cargo.lock | sed -n 's/^version = "\(.*\)"/\1/p')
+  use_installed wasm-bindgen "$version" || compile_tool wasm-bindgen "$version" wasm-bindgen-cli
+}
+
+# Usage: need_node MAJOR MINOR
+need_node() {
+  local advice="install Node.js $1.$2 or later from https://nodejs.org" major minor
+  have npm || apt_install nodejs npm || fail "$advice"
+  IFS=. read -r major minor _ < <(node -p process.versions.node) || fail "$advice"
+  [ "$((major * 100 + minor))" -ge "$(($1 * 100 + $2))" ] || fail "Node.js $major.$minor is too old for this: $advice"
+}
+
+need_node_for_tests() {
+  need_node 20 19
+}
+
 need_node_packages() {
-  have npm || apt_install nodejs npm || fail "install Node.js 20 or later from https://nodejs.org"
+  need_node 18 17
   if [ node_modules/.package-lock.json -nt package-lock.json ]; then return; fi
   say "installing wasm-opt and the browser test tools with npm"
-  npm ci --loglevel=error || fail "'npm ci' failed: it needs Node.js 20 or later and the npm registry"
+  npm ci --loglevel=error || fail "'npm ci' failed: it needs the npm registry"
 }
 
 # Usage: need_python_packages NAME REQUIREMENTS. Puts that environment's commands on the PATH.
@@ -129,13 +183,15 @@ need_python_packages() {
   cp "$2" "$home/installed.txt"
 }
 
-need_site_tools() {
-  local bindgen_version
+need_module_tools() {
   need_wasm_target
   need_node_packages
-  need_cargo_tool trunk "$TRUNK_VERSION" --locked trunk
-  bindgen_version=$(grep -A1 '^name = "wasm-bindgen"$' Cargo.lock | sed -n 's/^version = "\(.*\)"/\1/p')
-  need_cargo_tool wasm-bindgen "$bindgen_version" wasm-bindgen-cli
+  need_bindgen
+}
+
+need_site_tools() {
+  need_module_tools
+  need_trunk
 }
 
 # Leaves the browser's path in CHROMIUM, or nothing there when Playwright has its own.
@@ -171,5 +227,5 @@ run_trunk() {
   with_wasm_compiler cargo fetch --quiet --locked
   # Trunk refuses NO_COLOR=1, which is how the variable is usually set.
   if [ -n "${NO_COLOR:-}" ]; then export NO_COLOR=true; fi
-  with_wasm_compiler trunk "$verb" --release --offline --locked "$@"
+  with_wasm_compiler trunk "$verb" --config trunk.toml --offline --locked "$@"
 }

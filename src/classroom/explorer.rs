@@ -35,11 +35,20 @@ pub struct Explorer {
     shelf: Rc<Shelf>,
     edition: u32,
     visit: u32,
+    table_editor: Option<fn(&mut Self, &TableEdit) -> bool>,
 }
 
 impl Explorer {
     /// Fails only if the embedded model is broken.
     pub fn new() -> Result<Self, Message> {
+        Ok(Self {
+            table_editor: Some(Self::make_edit),
+            ..Self::without_table_editor()?
+        })
+    }
+
+    /// For the module of a first visit, which has no view that edits and is smaller without it.
+    pub fn without_table_editor() -> Result<Self, Message> {
         let settings = ViewSettings::default();
         let built = BuiltModel::new(&settings, &LoadedModels::new(), None)?;
         let sentence = CurrentSentence::new(&built.tagger, &settings, None);
@@ -78,6 +87,7 @@ impl Explorer {
             shelf: Rc::default(),
             edition: 0,
             visit: 0,
+            table_editor: None,
         }
     }
 
@@ -399,6 +409,10 @@ impl Explorer {
 
     /// Says whether the edit was made.
     fn edit_table(&mut self, edit: &TableEdit) -> bool {
+        self.table_editor.is_some_and(|editor| editor(self, edit))
+    }
+
+    fn make_edit(&mut self, edit: &TableEdit) -> bool {
         let mut table = self.as_table();
         if let Err(problem) = edit.apply(&mut table) {
             self.notice = Some(problem);

@@ -13,6 +13,7 @@ use super::lexicon::{Lexicon, LexiconEntry};
 use super::suffix::{Allomorph, SlotSet, Suffix, SuffixFunction, SuffixKind, ends_in_vowel};
 use crate::corpus::Feats;
 use crate::error::{Error, Result};
+use crate::sorting::sort_by;
 use crate::text::is_vowel;
 
 /// Longer keys are left whole, and no word is given more suffixes: this bounds the search.
@@ -158,7 +159,7 @@ impl Analyser {
         if found.is_empty() {
             found.push(Analysis::whole(key));
         }
-        found.sort_by(|a, b| a.cost.total_cmp(&b.cost));
+        sort_by(&mut found, |a, b| a.cost.total_cmp(&b.cost));
         found
     }
 

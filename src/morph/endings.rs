@@ -1,6 +1,7 @@
 //! Finds all the suffixes that a text ends in, by one walk back through its letters.
 
 use super::suffix::{Allomorph, SlotSet, Suffix, SuffixKind};
+use crate::sorting::sort_by;
 
 /// The numbers of the spellings that a text ends in, in the grammar's order.
 #[derive(Clone, Debug, Default)]
@@ -26,7 +27,9 @@ impl EndingIndex {
     pub fn new(allomorphs: &[Allomorph], suffixes: &[Suffix]) -> Self {
         let mut nodes = vec![TrieNode::default()];
         let mut shortest_first: Vec<usize> = (0..allomorphs.len()).collect();
-        shortest_first.sort_unstable_by_key(|&number| allomorphs[number].text.len());
+        sort_by(&mut shortest_first, |&a, &b| {
+            allomorphs[a].text.len().cmp(&allomorphs[b].text.len())
+        });
         for number in shortest_first {
             let allomorph = &allomorphs[number];
             let mut at = 0;

@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 
 use crate::corpus::TagId;
 use crate::hmm::ln;
+use crate::sorting::sort_by;
 use crate::string_map::StringMap;
 use crate::text::shared_start;
 
@@ -143,7 +144,7 @@ impl Stemmer {
             let uses = self.0.stems.row(&cut.stem);
             if cut.stem.chars().count() > 1 && !uses.is_empty() {
                 let mut tags: Vec<TagId> = uses.iter().map(|&(tag, _)| tag).collect();
-                tags.sort_unstable();
+                sort_by(&mut tags, Ord::cmp);
                 listed.push((cut, tags));
             }
         }

@@ -7,11 +7,18 @@ use hashbrown::HashMap;
 use super::class::Class;
 
 const WORDS: &str = include_str!("../../languages/uz/words.txt");
+/// Its lines that give subclasses. The page needs no others, since the model has their words.
+const SUBCLASS_LINES: &str = include_str!(concat!(env!("OUT_DIR"), "/subclass-words.txt"));
+
+type ListedWord = (&'static str, Class, Vec<&'static str>);
 
 /// Each listed word with its class and subclasses.
-pub fn listed_words() -> impl Iterator<Item = (&'static str, Class, Vec<&'static str>)> {
-    WORDS
-        .lines()
+pub fn listed_words() -> impl Iterator<Item = ListedWord> {
+    words_in(WORDS)
+}
+
+fn words_in(list: &'static str) -> impl Iterator<Item = ListedWord> {
+    list.lines()
         .filter(|line| !line.is_empty() && !line.starts_with('#'))
         .flat_map(|line| {
             let (heading, words) = line
@@ -32,7 +39,7 @@ pub fn listed_words() -> impl Iterator<Item = (&'static str, Class, Vec<&'static
 pub fn listed_subclasses(stem: &str, tag: &'static str) -> Vec<&'static str> {
     type Lists = HashMap<(&'static str, &'static str), Vec<&'static str>>;
     static LISTS: LazyLock<Lists> = LazyLock::new(|| {
-        listed_words()
+        words_in(SUBCLASS_LINES)
             .map(|(word, class, labels)| ((word, class.national_tag()), labels))
             .collect()
     });
@@ -48,6 +55,17 @@ mod tests {
     fn every_word_is_spelled_as_a_key() {
         for (word, ..) in listed_words() {
             assert_eq!(uzbek_key(word), word);
+        }
+    }
+
+    #[test]
+    fn every_word_has_the_subclasses_of_its_line() {
+        for (word, class, labels) in listed_words() {
+            assert_eq!(
+                listed_subclasses(word, class.national_tag()),
+                labels,
+                "{word}"
+            );
         }
     }
 }

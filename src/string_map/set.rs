@@ -5,6 +5,8 @@ use std::ops::Range;
 
 use hashbrown::{DefaultHashBuilder, HashTable};
 
+use crate::sorting::sort_by;
+
 /// Strings, numbered from 0 in the order in which they were added.
 #[derive(Clone, Debug, Default)]
 pub struct StringSet {
@@ -85,7 +87,7 @@ impl StringSet {
             let number = entry.number as usize;
             numbered[number] = (&self.text[entry.range()], number);
         }
-        numbered.sort_unstable();
+        sort_by(&mut numbered, Ord::cmp);
         numbered.into_iter()
     }
 

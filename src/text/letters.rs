@@ -1,6 +1,6 @@
 //! Tests of what kind of character or token something is.
 
-use unicode_normalization::char::is_combining_mark;
+use super::unicode::is_combining_mark;
 
 /// Every sign that people type in oʻ, gʻ and for the glottal stop.
 pub fn is_apostrophe(c: char) -> bool {

@@ -1,10 +1,8 @@
 //! Look-up keys: lower case, one apostrophe, nothing invisible and, for Uzbek, the Latin alphabet.
 
-use unicode_normalization::char::is_combining_mark;
-
 use super::cyrillic::{self, LOOKALIKES};
 use super::letters::{is_apostrophe, is_cyrillic, is_hyphen, is_invisible, is_latin};
-use super::unicode::{decompose, decomposed};
+use super::unicode::{decompose, decomposed, is_combining_mark};
 
 const BREVE: char = '\u{306}';
 const DIAERESIS: char = '\u{308}';

@@ -3,13 +3,12 @@
 use std::ops::Range;
 use std::sync::LazyLock;
 
-use unicode_segmentation::UnicodeSegmentation;
-
 use super::letters::{
     is_apostrophe, is_attached, is_hyphen, is_invisible, is_letter, is_letter_or_digit,
     is_line_break, is_vowel,
 };
 use super::spelling::uzbek_key;
+use super::unicode::first_grapheme_length;
 
 /// Where a token lies in its text, in bytes.
 pub type Span = Range<usize>;
@@ -119,7 +118,7 @@ impl<'a, F: Fn(&str) -> bool> Tokens<'a, F> {
         match first {
             '.' | '-' => rest.len() - rest.trim_start_matches(first).len(),
             // An emoji can be many characters.
-            _ => rest.graphemes(true).next().map_or(rest.len(), str::len),
+            _ => first_grapheme_length(rest),
         }
     }
 }

@@ -1,4 +1,5 @@
-//! Unicode's normal forms. In WebAssembly they come from JavaScript, which saves 55 KB of tables.
+//! What Unicode's tables say: normal forms, marks and graphemes. In WebAssembly that is asked of
+//! JavaScript, which saves 80 KB.
 
 pub use forms::decompose;
 
@@ -13,6 +14,24 @@ pub fn composed(text: String) -> String {
 /// Whether it is one of the common characters that composing never changes or joins to another.
 fn is_settled(c: char) -> bool {
     matches!(c, '\0'..='\u{2ff}' | '\u{400}'..='\u{482}' | '\u{48a}'..='\u{52f}' | '\u{2010}'..='\u{2027}')
+}
+
+/// Whether it is an accent or the like.
+pub fn is_combining_mark(c: char) -> bool {
+    !is_settled(c) && forms::is_combining_mark(c)
+}
+
+/// The length of the first thing that a reader takes for one character, such as an emoji.
+pub fn first_grapheme_length(text: &str) -> usize {
+    let mut chars = text.chars();
+    match (chars.next(), chars.next()) {
+        (Some(first), second) if is_alone(first) && second.is_none_or(is_alone) => first.len_utf8(),
+        _ => forms::first_grapheme_length(text),
+    }
+}
+
+fn is_alone(c: char) -> bool {
+    is_settled(c) && c != '\r'
 }
 
 /// The word with Arabic letters in place of their presentation forms, which PDFs are full of.
@@ -41,7 +60,12 @@ pub fn decomposed(letters: impl Iterator<Item = char>) -> String {
 #[cfg(not(target_arch = "wasm32"))]
 mod forms {
     use unicode_normalization::UnicodeNormalization;
-    pub use unicode_normalization::char::decompose_canonical as decompose;
+    pub use unicode_normalization::char::{decompose_canonical as decompose, is_combining_mark};
+    use unicode_segmentation::UnicodeSegmentation;
+
+    pub fn first_grapheme_length(text: &str) -> usize {
+        text.graphemes(true).next().map_or(0, str::len)
+    }
 
     pub fn compatible(c: char) -> String {
         std::iter::once(c).nfkc().collect()
@@ -61,7 +85,41 @@ mod forms {
     use std::cell::RefCell;
 
     use hashbrown::HashMap;
-    use js_sys::JsString;
+    use js_sys::Intl::{SegmentData, Segmenter};
+    use js_sys::{Array, JsString, Object, RegExp};
+    use wasm_bindgen::JsCast;
+
+    /// The text that is handed over is doubled from this many bytes, until the grapheme ends in it.
+    const FIRST_LOOK: usize = 64;
+
+    pub fn is_combining_mark(c: char) -> bool {
+        thread_local! {
+            static MARK: RegExp = RegExp::new(r"\p{M}", "u");
+            static KNOWN: RefCell<HashMap<char, bool>> = RefCell::default();
+        }
+        KNOWN.with_borrow_mut(|known| {
+            *known
+                .entry(c)
+                .or_insert_with(|| MARK.with(|mark| mark.test(c.encode_utf8(&mut [0; 4]))))
+        })
+    }
+
+    pub fn first_grapheme_length(text: &str) -> usize {
+        thread_local!(static SEGMENTER: Segmenter = Segmenter::new(&Array::new(), &Object::new()));
+        let mut look = FIRST_LOOK;
+        loop {
+            let end = (look..text.len()).find(|&end| text.is_char_boundary(end));
+            let start = &text[..end.unwrap_or(text.len())];
+            let first = SEGMENTER.with(|segmenter| segmenter.segment(start).containing(0));
+            let length = first.map_or(0, |first| {
+                String::from(first.unchecked_ref::<SegmentData>().segment()).len()
+            });
+            if length < start.len() || end.is_none() {
+                return length;
+            }
+            look *= 2;
+        }
+    }
 
     pub fn compatible(c: char) -> String {
         JsString::from(c).normalize("NFKC").into()
@@ -99,6 +157,13 @@ mod tests {
         for c in ('\0'..=char::MAX).filter(|&c| is_settled(c)) {
             assert_eq!(is_nfc_quick([c].into_iter()), IsNormalized::Yes, "{c:?}");
             assert_eq!(canonical_combining_class(c), 0, "{c:?}");
+            assert!(!forms::is_combining_mark(c), "{c:?}");
+            for pair in [format!("{c}!"), format!("!{c}")] {
+                assert_eq!(
+                    first_grapheme_length(&pair),
+                    forms::first_grapheme_length(&pair)
+                );
+            }
         }
     }
 }

@@ -9,9 +9,7 @@ use yew::prelude::*;
 use super::browser::{self, Address};
 use super::store::{Store, memoised};
 use super::{frame, lattice_view};
-use crate::classroom::{
-    Action, CatalogueEntry, Explorer, Locale, Message, PageAction, PageState, View,
-};
+use crate::classroom::{Action, CatalogueEntry, Locale, Message, PageAction, PageState, View};
 
 /// After a keystroke the lattice is drawn at once, and what surrounds it this many ms later.
 const LAG: u32 = 50;
@@ -20,7 +18,7 @@ const LAG: u32 = 50;
 pub struct AppProps {
     pub fragment: String,
     pub views: Views,
-    pub new_page: Callback<Explorer, PageState>,
+    pub new_page: Callback<Locale, Result<PageState, Message>>,
 }
 
 #[derive(PartialEq)]
@@ -231,7 +229,7 @@ fn keep_tables(before: &PageState, page: &mut Rc<PageState>) {
 
 fn open(props: &AppProps) -> Result<Rc<PageState>, Message> {
     let fragment = &props.fragment;
-    let mut page = props.new_page.emit(Explorer::new()?);
+    let mut page = props.new_page.emit(browser::locale())?;
     page.apply(PageAction::Explore(read_shelf()));
     page.apply(PageAction::Open(fragment.to_owned()));
     Ok(Rc::new(page))

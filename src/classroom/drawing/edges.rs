@@ -5,6 +5,7 @@ use super::tile::Tile;
 use crate::classroom::explain::{LatticeDiagram, Step, terms};
 use crate::classroom::settings::{Quantity, Tool};
 use crate::hmm::{IMPOSSIBLE, exp, log_sum};
+use crate::sorting::sort_by;
 use crate::tagger::{Cell, TagId};
 
 /// A sum's terms are all real, but those below this share would only blur the picture.
@@ -110,7 +111,9 @@ fn candidates(diagram: &LatticeDiagram, word: usize) -> Vec<Line> {
         }
         None => {}
     }
-    lines.sort_by_key(|line| line.style == LineStyle::Trace);
+    sort_by(&mut lines, |a, b| {
+        (a.style == LineStyle::Trace).cmp(&(b.style == LineStyle::Trace))
+    });
     lines
 }
 

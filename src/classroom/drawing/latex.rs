@@ -1,7 +1,7 @@
 //! The lattice as a LaTeX table.
 
 use crate::classroom::explain::LatticeDiagram;
-use crate::classroom::wording::{parse_number, short};
+use crate::classroom::wording::{ascii_sign, short};
 use crate::tagger::Cell;
 use crate::text::{escape_latex, is_word};
 
@@ -60,6 +60,6 @@ fn math(number: &str) -> String {
     let Some((mantissa, exponent)) = number.split_once("·10") else {
         return number;
     };
-    let exponent = parse_number(exponent).unwrap_or_default();
+    let exponent: String = exponent.chars().map(ascii_sign).collect();
     format!("{mantissa}\\cdot10^{{{exponent}}}")
 }

@@ -2,6 +2,7 @@
 
 use crate::classroom::settings::Quantity;
 use crate::hmm::ln;
+use crate::sorting::sort_by;
 use crate::tagger::{Cell, Lattice, TagId};
 
 /// One way into a cell or, for the backward quantity, out of it. All values are logarithms.
@@ -82,7 +83,7 @@ pub fn final_terms(lattice: &Lattice, quantity: Quantity) -> Vec<Term> {
 }
 
 fn sort(terms: &mut [Term], winner: Option<TagId>) {
-    terms.sort_by(|a, b| b.product().total_cmp(&a.product()));
+    sort_by(terms, |a, b| b.product().total_cmp(&a.product()));
     if winner.is_some()
         && let Some(position) = terms.iter().position(|term| term.other == winner)
     {

@@ -14,6 +14,7 @@ use crate::hmm::{
     exp, forward_backward,
 };
 use crate::morph::Form;
+use crate::sorting::sort_by;
 use crate::tagger::features::Feature;
 use crate::tagger::language::{Memory, Observation, memories};
 use crate::tagger::model::{EmissionEvidence, FineState, FineTransition, Model, Ratio, TagsetHmm};
@@ -381,7 +382,7 @@ impl Lattice {
                 weighted.push((feature, weight));
             }
         }
-        weighted.sort_by(|(_, a), (_, b)| b.abs().total_cmp(&a.abs()));
+        sort_by(&mut weighted, |(_, a), (_, b)| b.abs().total_cmp(&a.abs()));
         weighted
     }
 

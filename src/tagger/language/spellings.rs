@@ -4,6 +4,7 @@
 use super::learnt::Language;
 use crate::hmm::exp;
 use crate::morph::{Analyser, Analysis, Class, Origin, respellings};
+use crate::sorting::sort_by;
 use crate::string_map::StringSet;
 use crate::text::{Casing, Noise, NoiseSet, Respelling, is_address, is_word, uzbek_key};
 
@@ -68,7 +69,7 @@ pub fn possible_spellings(
 }
 
 fn likeliest(mut priced: Vec<(f64, Option<Respelling>)>) -> Vec<PossibleSpelling> {
-    priced.sort_by(|(a, _), (b, _)| a.total_cmp(b));
+    sort_by(&mut priced, |(a, _), (b, _)| a.total_cmp(b));
     let least = priced[0].0;
     priced.retain(|&(cost, _)| cost < least + MARGIN);
     priced.truncate(MOST_SPELLINGS);

@@ -62,6 +62,13 @@ pub fn set_root_attribute(name: &str, value: &str) {
     }
 }
 
+/// Tells `static/start.js`, which offers a reload if the site has been updated meanwhile.
+pub fn report_missing_file() {
+    if let Ok(event) = Event::new("panjara-missing-file") {
+        let _ = window().dispatch_event(&event);
+    }
+}
+
 /// The address of one of the site's files. Each build has its own folder, so that two never mix.
 pub fn site_file(name: &str) -> String {
     root_attribute("data-files").unwrap_or_default() + name

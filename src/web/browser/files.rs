@@ -6,7 +6,7 @@ use wasm_bindgen::{JsCast, JsValue};
 use wasm_bindgen_futures::JsFuture;
 use web_sys::{Blob, BlobPropertyBag, File, HtmlAnchorElement, Response, Url};
 
-use super::dom::{document, site_file, window};
+use super::dom::{document, report_missing_file, site_file, window};
 use crate::Tagger;
 use crate::classroom::Message;
 
@@ -29,6 +29,14 @@ pub async fn read_file(file: &File, limit_mb: u64) -> Result<Vec<u8>, Message> {
 
 /// A model that the site holds beside the page.
 pub async fn fetch_model(name: &str) -> Option<Tagger> {
+    let tagger = request_model(name).await;
+    if tagger.is_none() {
+        report_missing_file();
+    }
+    tagger
+}
+
+async fn request_model(name: &str) -> Option<Tagger> {
     let request = window().fetch_with_str(&site_file(&format!("models/fetched/{name}.panjara")));
     let response: Response = JsFuture::from(request).await.ok()?.unchecked_into();
     let buffer = JsFuture::from(response.array_buffer().ok()?).await.ok()?;

@@ -7,7 +7,7 @@ use js_sys::{Array, Uint8Array};
 use wasm_bindgen::JsCast;
 use web_sys::MessageEvent;
 
-use super::dom::site_file;
+use super::dom::{report_missing_file, site_file};
 
 /// A running worker. Dropping it stops it at once, which is how a job is cancelled.
 pub struct Worker {
@@ -19,7 +19,12 @@ impl Worker {
     /// `on_answer` gets `None` if the worker could not be fetched or ran out of memory.
     pub fn start(request: &[u8], on_answer: impl Fn(Option<Vec<u8>>) + 'static) -> Option<Self> {
         let worker = web_sys::Worker::new(&site_file("worker.js")).ok()?;
-        let on_answer = Rc::new(on_answer);
+        let on_answer = Rc::new(move |answer: Option<Vec<u8>>| {
+            if answer.is_none() {
+                report_missing_file();
+            }
+            on_answer(answer);
+        });
         let on_failure = on_answer.clone();
         let listeners = [
             EventListener::new(&worker, "message", move |event| {
