@@ -1,9 +1,13 @@
+import { availableParallelism } from "node:os";
+
 import { defineConfig } from "@playwright/test";
 
 export default defineConfig({
   testDir: "tests/browser",
   globalSetup: ["./tests/browser/command.ts", "./tests/browser/server.ts"],
   fullyParallel: true,
+  // The tests wait a good part of the time, so even two cores can run two.
+  workers: Math.max(2, availableParallelism() >> 1),
   forbidOnly: true,
   timeout: 60_000,
   reporter: "list",

@@ -106,7 +106,8 @@ def udpipe_tagging(treebank: Treebank, text: Sentences, folder: str) -> Work:
     return lambda: [model.tag(sentence, "") for sentence in prepared]
 
 
-def tagging(build: Path, data: Path, folder: str) -> None:
+def tagging(build: Path, data: Path, folder: str) -> Callable[[], float]:
+    """Returns a way to measure UDPipe's tokens a second again."""
     news = read_conllu(output(build / "panjara", "convert", data / "uz-raw/latin.txt"))
     text = [[word for word, _ in sentence] for sentence in news]
     treebank = read_conllu("".join(path.read_text() for path in sorted(data.glob("uz/*-train.conllu"))))
@@ -117,6 +118,7 @@ def tagging(build: Path, data: Path, folder: str) -> None:
     }
     ours: dict[str, list[str | Path]] = {
         "Native": [build / "examples/timing", "tag"],
+        "Native with rules": [build / "examples/timing", "tag-with-rules"],
         "WebAssembly": ["node", Path(__file__).with_name("module.js"), build / "../npm/package/index.js"],
     }
     speeds: dict[str, list[float]] = defaultdict(list)
@@ -132,6 +134,7 @@ def tagging(build: Path, data: Path, folder: str) -> None:
     for name, speed in speeds.items():
         ratios = (f"{max(speed) / max(speeds[peer]):.1f}×" for peer in peers)
         row(name, f"{round(max(speed), -3):,.0f}", *ratios)
+    return lambda: tokens(sample) / seconds(peers["UDPipe 1"])
 
 
 def decoding(build: Path) -> None:
@@ -151,22 +154,45 @@ def decoding(build: Path) -> None:
     compare(17)
 
 
-def command_line(build: Path, data: Path, folder: str) -> None:
-    def run(name: str, *options: str | Path) -> None:
-        start = time.perf_counter()
-        # A shell starts it, since a child of this process would count this one's memory as its own.
-        script = '"$@" >/dev/null & while grep -s VmHWM "/proc/$!/status"; do sleep 0.1; done'
-        peak = output("sh", "-c", script, "sh", build / "panjara", *options).split()[-2]
-        row(name, f"{time.perf_counter() - start:.1f}", f"{int(peak) // 1024}")
+def run_command(build: Path, *options: str | Path, cores: str) -> tuple[float, int]:
+    """The seconds and the peak megabytes."""
+    # A shell starts it, since a child of this process would count this one's memory as its own.
+    script = '"$@" >/dev/null 2>&1 & while grep -s VmHWM "/proc/$!/status"; do sleep 0.03; done'
+    start = time.perf_counter()
+    peak = output("sh", "-c", script, "sh", "taskset", "-c", cores, build / "panjara", *options).split()[-2]
+    return time.perf_counter() - start, int(peak) // 1024
 
-    heading(f"The command line, on {os.cpu_count()} cores", "Seconds", "Peak MB")
-    news = (data / "uz-raw/latin.txt").read_bytes() + (data / "uz-raw/cyrillic.txt").read_bytes()
-    for copies, to in ((1, "conllu"), (1, "slash"), (9, "slash")):
-        Path(folder, "news").write_bytes(news * copies)
-        run(f"`tag --to {to}`, {len(news) * copies / 1e6:.0f} MB", "tag", "--to", to, Path(folder, "news"))
-    for copies in (1, 4):
-        files = sorted(data.glob("uz/*-train.conllu")) * copies
-        run(f"`induce`, 1,000 sweeps of {copies}0,000 tokens", "induce", *files)
+
+def command_line(build: Path, data: Path, folder: str, udpipe_speed: Callable[[], float]) -> None:
+    cores = sorted(os.sched_getaffinity(0))
+    one, every = str(cores[0]), ",".join(map(str, cores))
+    news = Path(folder, "news")
+    news.write_bytes((data / "uz-raw/latin.txt").read_bytes() + (data / "uz-raw/cyrillic.txt").read_bytes())
+    count = sum(map(len, read_conllu(output(build / "panjara", "convert", news))))
+    runs: dict[tuple[str, str], list[tuple[float, int]]] = defaultdict(list)
+    peer = 0.0
+    for _ in range(ROUNDS):
+        for allowed in (one, every):
+            for to in ("conllu", "slash"):
+                runs[to, allowed].append(run_command(build, "tag", "--to", to, news, cores=allowed))
+        peer = max(peer, udpipe_speed())
+    heading(f"`tag` on {count:,} tokens", "Seconds", "Peak MB", "Time against slash", "Speed against UDPipe 1")
+    for (to, allowed), measured in runs.items():
+        taken, peak = min(measured)
+        ratios = f"{taken / min(runs['slash', allowed])[0]:.2f}×", f"{count / taken / peer:.1f}×"
+        row(f"`--to {to}`, cores {allowed}", f"{taken:.1f}", str(peak), *ratios)
+
+    heading(f"Other commands, on {len(cores)} cores", "Seconds", "Peak MB")
+    news.write_bytes(news.read_bytes() * 9)
+    files = sorted(data.glob("uz/*-train.conllu"))
+    others: dict[str, list[str | Path]] = {
+        "`tag`, nine copies": ["tag", news],
+        "`induce`, 1,000 sweeps of 10,000 tokens": ["induce", *files],
+        "`induce`, four copies": ["induce", *files * 4],
+    }
+    for name, options in others.items():
+        taken, peak = run_command(build, *options, cores=every)
+        row(name, f"{taken:.1f}", str(peak))
 
 
 def searching(build: Path, data: Path, folder: str) -> None:
@@ -186,9 +212,9 @@ def searching(build: Path, data: Path, folder: str) -> None:
 
 def main(build: Path, data: Path) -> None:
     with tempfile.TemporaryDirectory() as folder:
-        tagging(build, data, folder)
+        udpipe_speed = tagging(build, data, folder)
         decoding(build)
-        command_line(build, data, folder)
+        command_line(build, data, folder, udpipe_speed)
         searching(build, data, folder)
 
 

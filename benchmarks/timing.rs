@@ -1,8 +1,9 @@
 //! Times the engine for `engine.py`, and prints the seconds.
 //!
 //! `timing tag` reads sentences of tab-separated tokens, and times their first half, their second
-//! half, and all of them again. `timing viterbi` reads a chain and emissions as JSON, and also
-//! prints the path's log probability.
+//! half, and all of them again. `timing tag-with-rules` does the same with rules on.
+//! `timing viterbi` reads a chain and emissions as JSON, and also prints the path's log
+//! probability.
 
 use std::error::Error;
 use std::hint::black_box;
@@ -18,17 +19,27 @@ type Rows = Vec<Vec<f64>>;
 fn main() -> Result<(), Box<dyn Error>> {
     let input = io::read_to_string(io::stdin())?;
     match std::env::args().nth(1).as_deref() {
-        Some("tag") => time_tagging(&input),
+        Some("tag") => time_tagging(&input, &Tagger::built_in("uz-upos")?),
+        Some("tag-with-rules") => time_tagging(&input, &with_rules()?),
         _ => time_viterbi(&input),
     }
 }
 
-fn time_tagging(input: &str) -> Result<(), Box<dyn Error>> {
+/// The Turkish model's rules are in the same tags, and of the kinds that are learnt.
+fn with_rules() -> Result<Tagger, panjara::Error> {
+    let mut rules = Tagger::built_in("tr")?.rules().to_vec();
+    for rule in &mut rules {
+        rule.is_on = true;
+    }
+    Ok(Tagger::built_in("uz-upos")?.with_rules(&rules))
+}
+
+fn time_tagging(input: &str, tagger: &Tagger) -> Result<(), Box<dyn Error>> {
     let sentences: Vec<Vec<&str>> = input
         .lines()
         .map(|line| line.split('\t').collect())
         .collect();
-    let mut tagger = BatchTagger::new(&Tagger::built_in("uz-upos")?);
+    let mut tagger = BatchTagger::new(tagger);
     let (first, second) = sentences.split_at(sentences.len() / 2);
     let mut times = Vec::new();
     for part in [first, second, &sentences] {

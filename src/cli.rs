@@ -11,6 +11,7 @@ mod formats;
 mod gloss;
 mod induce;
 mod lattice;
+mod manual;
 mod model_arguments;
 mod progress;
 mod reading;
@@ -27,7 +28,7 @@ mod vectors;
 use std::io::{self, BufWriter, ErrorKind, Write};
 use std::process::ExitCode;
 
-use clap::Parser;
+use clap::{CommandFactory, Parser};
 
 use self::failure::{Failure, tell};
 
@@ -48,6 +49,8 @@ enum CliCommand {
     Induce(induce::Arguments),
     Vectors(vectors::Arguments),
     Reestimate(reestimate::Arguments),
+    Completions(manual::CompletionArguments),
+    Manual(manual::ManualArguments),
 }
 
 pub fn run() -> ExitCode {
@@ -66,6 +69,8 @@ pub fn run() -> ExitCode {
         CliCommand::Vectors(arguments) => arguments.run(&mut out),
         CliCommand::Reestimate(arguments) => arguments.run(),
         CliCommand::Eval(arguments) => arguments.run(&mut out),
+        CliCommand::Completions(arguments) => arguments.run(CliCommand::command(), &mut out),
+        CliCommand::Manual(arguments) => arguments.run(CliCommand::command(), &mut out),
     };
     match outcome.and(out.flush().map_err(Failure::from)) {
         Ok(()) => ExitCode::SUCCESS,

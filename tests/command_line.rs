@@ -459,3 +459,25 @@ fn a_closed_pipe_ends_it_quietly() {
     let ended = child.wait_with_output().unwrap();
     assert!(ended.status.success() && ended.stderr.is_empty());
 }
+
+#[test]
+fn the_manual_and_the_completions_know_every_command_and_its_options() {
+    let manual = output(&["manual"], "");
+    assert!(manual.contains(".TH panjara 1") && manual.contains(env!("CARGO_PKG_VERSION")));
+    assert!(manual.contains(r"\-\-join\-lines"));
+    let help = output(&["--help"], "");
+    let listed = help.lines().skip_while(|line| *line != "Commands:").skip(1);
+    let commands: Vec<&str> = listed
+        .map_while(|line| line.split_whitespace().next())
+        .filter(|&name| name != "help")
+        .collect();
+    assert!(commands.contains(&"reestimate"));
+    for command in &commands {
+        assert!(manual.contains(&format!("PANJARA {}", command.to_uppercase())));
+    }
+    for shell in ["bash", "zsh", "fish", "powershell", "elvish"] {
+        let script = output(&["completions", shell], "");
+        assert!(script.contains("join-lines"), "{shell}");
+        assert!(commands.iter().all(|command| script.contains(command)));
+    }
+}

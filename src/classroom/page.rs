@@ -18,6 +18,8 @@ pub struct PageState {
     part: LessonsPart,
     /// The script of the lesson that a teacher is writing, or has shared.
     own_lesson: Rc<str>,
+    /// Rises whenever that script is changed by anything but typing.
+    lesson_edition: u32,
     explorer: Explorer,
     /// The reader's own settings, while a lesson's are on show.
     parked: Option<ViewSettings>,
@@ -34,7 +36,10 @@ pub enum PageAction {
     ShowPart(LessonsPart),
     /// Practises on these settings.
     Practise(Box<ViewSettings>),
+    /// Replaces the script in its box.
     WriteLesson(String),
+    /// What the teacher has typed there.
+    TypeLesson(String),
     /// Opens a link's fragment.
     Open(String),
 }
@@ -56,6 +61,7 @@ impl PageState {
             lesson_page: None,
             part: LessonsPart::default(),
             own_lesson: Rc::default(),
+            lesson_edition: 0,
             explorer,
             parked: None,
             lesson_settings: |_, _| Some(ViewSettings::default()),
@@ -76,6 +82,15 @@ impl PageState {
 
     pub fn part(&self) -> LessonsPart {
         self.part
+    }
+
+    fn write_lesson(&mut self, script: String) {
+        self.own_lesson = script.into();
+        self.lesson_edition += 1;
+    }
+
+    pub fn lesson_edition(&self) -> u32 {
+        self.lesson_edition
     }
 
     pub fn own_lesson(&self) -> &Rc<str> {
@@ -122,7 +137,8 @@ impl PageState {
                 self.part = LessonsPart::Practice;
                 self.explorer.go_to(*settings);
             }
-            PageAction::WriteLesson(script) => self.own_lesson = script.into(),
+            PageAction::WriteLesson(script) => self.write_lesson(script),
+            PageAction::TypeLesson(script) => self.own_lesson = script.into(),
             PageAction::Study(lesson_page) => self.show(View::Lessons, lesson_page),
             PageAction::Open(fragment) => {
                 if let Err(problem) = self.open(&fragment) {
@@ -185,7 +201,7 @@ impl PageState {
             settings.model.load(self.explorer.loaded_models())?;
         }
         if !own_lesson.is_empty() {
-            self.own_lesson = own_lesson.into();
+            self.write_lesson(own_lesson);
         }
         let can_have_lesson = matches!(view, View::Lessons | View::Model);
         self.enter(view, if can_have_lesson { lesson_page } else { None });

@@ -9,10 +9,11 @@ use self::generator::Generator;
 use self::practice::PracticeGrid;
 use super::browser::{download_bytes, window};
 use super::export::file_name;
+use super::frame::all_lessons_link;
 use super::lattice_view::text_box;
 use super::store::{Store, StoreProps};
-use super::widgets::{always, button, handler, link_button, say, segments, tabs};
-use crate::classroom::{Action, Grid, PageAction, Problem, Quantity, Worksheet, latex_document};
+use super::widgets::{button, handler, say, segments, tabs};
+use crate::classroom::{Action, Grid, Problem, Quantity, Worksheet, latex_document};
 
 #[derive(Clone, Copy, PartialEq)]
 enum HomeworkTab {
@@ -59,10 +60,7 @@ pub fn Homework(StoreProps { store }: &StoreProps) -> Html {
         <div class="homework">
             <div class="card setting">
                 <div>
-                    { link_button(
-                        say!(locale, "lesson.all"),
-                        always(&store.navigate, PageAction::Study(None)),
-                    ) }
+                    { all_lessons_link(store) }
                 </div>
                 <h2>{ say!(locale, "homework.title") }</h2>
                 <p>{ say!(locale, "homework.about") }</p>

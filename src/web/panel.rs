@@ -18,6 +18,7 @@ use yew::prelude::*;
 pub use self::arithmetic::arithmetic;
 pub use self::evidence::emission_working;
 pub use self::stepper::step_controls;
+pub use self::working::probability;
 use super::store::Store;
 use super::widgets::tabs;
 use crate::classroom::{Action, LatticeDiagram, Tool};

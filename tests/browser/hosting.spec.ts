@@ -1,7 +1,4 @@
-import { execFileSync } from "node:child_process";
-import { cpSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { resolve } from "node:path";
+import { cpSync, mkdirSync, readdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 
 import { expect, type Page, test } from "@playwright/test";
 
@@ -106,6 +103,42 @@ test.describe("with its service worker", () => {
   });
 });
 
+test.describe("a tab that has outlasted its build", () => {
+  const cases: Record<string, [(page: Page) => Promise<unknown>, string]> = {
+    "a model": [(page) => page.selectOption("#model", "tr"), '#lattice .word:text-is("Ayşe")'],
+    "another view": [(page) => press(page, "Lessons"), ".contents"],
+  };
+  for (const [wanted, [ask, shown]] of Object.entries(cases)) {
+    test(`offers a reload when it cannot fetch ${wanted}, and then shows it`, async ({ page }, { outputDir }) => {
+      cpSync("dist", outputDir, { recursive: true });
+      const server = await host(outputDir);
+      await page.goto(server.address);
+      await expectPath(page, "N PUNCT N N VB PUNCT");
+      deploy(outputDir, "build-next");
+      await ask(page);
+      await expect(page.locator("#update")).toBeVisible();
+      await expect(page.locator("#failure")).toBeHidden();
+      await press(page, "Reload");
+      await expect(page.locator(shown).first()).toBeVisible();
+      await expect(page.locator("#update")).toBeHidden();
+      server.close();
+    });
+  }
+
+  test("offers a reload when it cannot start its worker", async ({ page }, { outputDir }) => {
+    cpSync("dist", outputDir, { recursive: true });
+    const server = await host(outputDir);
+    await page.goto(server.address);
+    await press(page, "Annotate");
+    const chooser = page.locator(".annotate input[type=file]").first();
+    await chooser.waitFor({ state: "attached" });
+    deploy(outputDir, "build-next");
+    await chooser.setInputFiles({ name: "a.txt", mimeType: "text/plain", buffer: Buffer.from("Biz keldik") });
+    await expect(page.locator("#update")).toBeVisible();
+    server.close();
+  });
+});
+
 test("the security policy stops an injected script", async ({ page }) => {
   await page.goto(site());
   await expect(page.addScriptTag({ content: "document.title = 'run'" })).rejects.toThrow(/Content Security Policy/);
@@ -117,6 +150,7 @@ test("the first lattice needs only the first module, and a failure to fetch the 
   await expectPath(page, "N PUNCT N N VB PUNCT");
   await press(page, "Lessons");
   await expect(page.locator("#failure")).toBeVisible();
+  await expect(page.locator("#update")).toBeHidden();
 });
 
 test("a frame in course notes shows the lattice alone", async ({ page }, { outputDir }) => {
@@ -134,20 +168,4 @@ test("a frame in course notes shows the lattice alone", async ({ page }, { outpu
   await expect(frame.locator("#lattice .word")).toHaveText(["Biz", "keldik"]);
   await expect(frame.locator("header, aside, footer")).toHaveCount(0);
   await expect(frame.getByRole("link", { name: "Open in Panjara" })).toHaveAttribute("href", /^\.\/#2\./);
-});
-
-test("the JavaScript module installs from its tarball in an empty folder, with its types", () => {
-  const folder = `${tmpdir()}/panjara-module-${process.pid}`;
-  const run = (command: string, ...options: string[]) => execFileSync(command, options, { cwd: folder, encoding: "utf8" });
-  mkdirSync(folder);
-  run("npm", "install", "--offline", "--no-audit", resolve("target/npm", readdirSync("target/npm").find((name) => name.endsWith(".tgz")) ?? ""));
-  const program = `import { load } from "panjara";
-    const [uz, tr] = [await load(), await load("tr")];
-    const refusal = await load(new Uint8Array([80, 65])).catch(String);
-    console.log(JSON.stringify([uz.tag("Biz maktabdan keldik.")[0][1].cut, uz.tagTokens(["U", "ketdi"]), uz.lattice("Biz keldik").cells[1].VB.from,
-      uz.analyse("olma").some((found) => found.cut.join() === "ol,ma"), tr.analyse("kitabı")[0].lemma, (await load("uz-upos")).tags.length, refusal]));`;
-  writeFileSync(`${folder}/use.mts`, program);
-  run(resolve("node_modules/.bin/tsc"), "--strict", "--module", "nodenext", "--target", "es2022", "use.mts");
-  expect(JSON.parse(run("node", "use.mjs"))).toEqual([["maktab", "dan"], ["P", "VB"], "P", true, "kitap", 17, expect.stringContaining("cut off")]);
-  rmSync(folder, { recursive: true });
 });

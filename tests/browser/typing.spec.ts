@@ -64,7 +64,8 @@ test("500 words keep their values, and the caret's word stays in view", async ({
   await page.keyboard.type("mi");
   await expect(cell(page, 499, "VB")).toBeInViewport();
   await expect(page.locator(".labels")).toBeInViewport();
-  await expect(cell(page, 499, "VB")).toHaveText(/^\d\.\d·10⁻.{4}(finite)?$/);
+  await expect(page.locator("#lattice .end")).toBeInViewport({ ratio: 0.9 });
+  await expect(cell(page, 499, "VB")).toHaveText(/^\d\.\d·10⁻.{4}finite$/);
   expect(await page.locator("[data-word]").count()).toBeLessThan(400);
   await page.keyboard.press("ControlOrMeta+Home");
   await expect(cell(page, 0, "N")).toBeInViewport();

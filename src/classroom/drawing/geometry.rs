@@ -171,9 +171,12 @@ impl Geometry {
         } else {
             ((row_height + 42.0) / 3.0).min(34.0)
         };
+        // The gap between cells gives way before their captions do.
+        let fits_captions = has_captions && row_height >= TWO_LINES + 2.0;
+        let shortest_cell = if fits_captions { TWO_LINES } else { 0.0 };
         let cell = Size {
             width: (column_width - 62.0).clamp(narrowest_cell, 88.0),
-            height: (row_height - 4.0).min(tallest_cell),
+            height: (row_height - 4.0).clamp(shortest_cell, tallest_cell),
         };
 
         let mut column_starts = vec![measures.start];
@@ -239,10 +242,15 @@ impl Geometry {
         first..end.min(self.word_count())
     }
 
-    /// The scroll position nearest to `left` that shows `word` and a little around it.
+    /// The scroll position nearest to `left` that shows `word` and a little around it, which
+    /// for the last word is `<E>`.
     pub fn scroll_to_show(&self, word: usize, left: f64, board_width: f64) -> f64 {
         let start = self.left(word) - self.measures.start;
-        let end = self.left(word + 1) + self.measures.start + self.labels_width;
+        let end = if word + 1 == self.word_count() {
+            self.size().width + self.labels_width
+        } else {
+            self.left(word + 1) + self.measures.start + self.labels_width
+        };
         left.max(end * self.zoom - board_width)
             .min(start * self.zoom)
     }

@@ -5,7 +5,7 @@ use crate::classroom::explain::{Term, final_terms, terms};
 use crate::classroom::settings::Quantity;
 use crate::classroom::wording::{Locale, Message, precise};
 use crate::hmm::IMPOSSIBLE;
-use crate::tagger::{Cell, TagId};
+use crate::tagger::Cell;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Worksheet {
@@ -125,10 +125,13 @@ fn conclusions(problem: &Problem, is_key: bool, locale: Locale) -> Vec<String> {
     let answers = match lattice.best_logp() {
         Some(best) if problem.quantity == Quantity::Viterbi => vec![
             ("homework.best-p", format!("{sum} = {}", number(best))),
-            ("homework.best-path", spelled(problem, lattice.best_tags())),
+            (
+                "homework.best-path",
+                problem.lattice.model().spell_path(lattice.best_tags()),
+            ),
             (
                 "homework.greedy-path",
-                spelled(problem, &lattice.greedy_tags()),
+                problem.lattice.model().spell_path(&lattice.greedy_tags()),
             ),
         ],
         _ => vec![(
@@ -142,14 +145,6 @@ fn conclusions(problem: &Problem, is_key: bool, locale: Locale) -> Vec<String> {
         lines.push(locale.plain(&Message::new(key, &[&shown])));
     }
     lines
-}
-
-fn spelled(problem: &Problem, path: &[TagId]) -> String {
-    let names: Vec<&str> = path
-        .iter()
-        .map(|&tag| problem.lattice.model().tag_name(tag))
-        .collect();
-    names.join(" ")
 }
 
 fn number(logp: f64) -> String {

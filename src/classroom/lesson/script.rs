@@ -2,6 +2,9 @@
 
 use crate::classroom::wording::{Locale, Message};
 
+/// A script with no such first line is of version 1.
+const HEADING: &str = "# panjara lesson ";
+const VERSION: u32 = 1;
 const MOST_BYTES: usize = 30_000;
 /// Each may train a model, and a page replays all those before it.
 const MOST_DIRECTIONS: usize = 100;
@@ -26,6 +29,11 @@ pub fn parse(script: &str) -> Result<Vec<ScriptBlock<'_>>, Message> {
     );
     if script.len() > MOST_BYTES {
         return Err(too_long);
+    }
+    if let Some(version) = version_of(script)
+        && version > VERSION
+    {
+        return Err(Message::new("authoring.newer", &[&version]));
     }
     let mut blocks = Vec::new();
     let mut block = ScriptBlock::default();
@@ -56,6 +64,11 @@ pub fn parse(script: &str) -> Result<Vec<ScriptBlock<'_>>, Message> {
         return Err(line.problem("authoring.in-header", line.keyword));
     }
     Ok(blocks)
+}
+
+fn version_of(script: &str) -> Option<u32> {
+    let first_line = script.trim_start().lines().next()?;
+    first_line.strip_prefix(HEADING)?.trim().parse().ok()
 }
 
 impl ScriptLine<'_> {
@@ -90,5 +103,19 @@ impl<'a> ScriptBlock<'a> {
         self.0
             .iter()
             .filter(|line| !["en", "uz", "answer"].contains(&line.keyword))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_a_later_version_is_refused() {
+        let script = "en: Title\n---\nen: A page.";
+        assert!(parse(script).is_ok());
+        assert!(parse(&format!("# panjara lesson 1\n{script}")).is_ok());
+        let refusal = parse(&format!("# panjara lesson 2\n{script}")).unwrap_err();
+        assert_eq!(refusal, Message::new("authoring.newer", &[&2]));
     }
 }

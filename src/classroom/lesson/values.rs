@@ -170,6 +170,5 @@ fn emission_row(model: &Model, word: &str) -> Option<EmissionRow> {
 }
 
 fn spelled(model: &Model, path: &[TagId]) -> Value {
-    let tags: Vec<&str> = path.iter().map(|&tag| model.tag_name(tag)).collect();
-    Value::Text(tags.join(" "))
+    Value::Text(model.spell_path(path))
 }

@@ -256,6 +256,12 @@ impl Model {
         }
     }
 
+    /// The names of a path's tags, parted by spaces.
+    pub fn spell_path(&self, path: &[TagId]) -> String {
+        let names: Vec<&str> = path.iter().map(|&tag| self.tag_name(tag)).collect();
+        names.join(" ")
+    }
+
     /// Whether a user corrected a word after a rule had changed it.
     pub fn is_exempt_from_rules(&self, key: &str) -> bool {
         self.trained()

@@ -13,8 +13,9 @@ use crate::text::decode_briefly;
 use crate::web::browser::{self, download_bytes, read_file};
 use crate::web::export::file_name;
 use crate::web::fields::TextArea;
+use crate::web::frame::all_lessons_link;
 use crate::web::store::{Store, StoreProps};
-use crate::web::widgets::{always, button, file_button, handler, link_button, say};
+use crate::web::widgets::{button, file_button, handler, say};
 
 const TEMPLATE: &str = include_str!("../../../content/lesson-template.txt");
 const LARGEST_FILE_MB: u64 = 1;
@@ -23,29 +24,19 @@ const LARGEST_FILE_MB: u64 = 1;
 pub fn Authoring(StoreProps { store }: &StoreProps) -> Html {
     let locale = store.locale;
     let script = store.page.own_lesson().clone();
-    // The box is written to only when the script is not what was last typed there.
-    let typed = use_mut_ref(String::new);
-    let edition = use_mut_ref(|| 0);
-    if *typed.borrow() != *script {
-        *edition.borrow_mut() += 1;
-        typed.replace(script.to_string());
-    }
+    let edition = store.page.lesson_edition();
     let opened_with = store.clone();
     use_effect_with((), move |()| start(&opened_with));
     let problem = use_memo(script.clone(), |script| Lesson::checked(script).err());
-    let on_change = store.navigate.reform(move |(text, _): (String, usize)| {
+    let on_change = store.navigate.reform(|(text, _): (String, usize)| {
         browser::remember_lesson_draft(&text);
-        typed.replace(text.clone());
-        PageAction::WriteLesson(text)
+        PageAction::TypeLesson(text)
     });
     let on_file = handler(store, |store, file| spawn_local(open(store.clone(), file)));
     html! {
         <div class="card authoring">
             <div>
-                { link_button(
-                    say!(locale, "lesson.all"),
-                    always(&store.navigate, PageAction::Study(None)),
-                ) }
+                { all_lessons_link(store) }
             </div>
             <h2>{ say!(locale, "authoring.title") }</h2>
             <p>{ say!(locale, "authoring.about") }</p>
@@ -54,7 +45,7 @@ pub fn Authoring(StoreProps { store }: &StoreProps) -> Html {
                 label={text!(locale, "authoring.script")}
                 rows=14
                 text={script.to_string()}
-                edition={*edition.borrow()}
+                {edition}
                 {on_change}
             />
             <p id="script-problem" class={problem.is_some().then_some("warning")} role="status">
@@ -113,6 +104,11 @@ fn add_table(store: &Store, _: MouseEvent) {
         table.concat(),
         store.locale.code()
     );
+    replace_draft(store, script);
+}
+
+fn replace_draft(store: &Store, script: String) {
+    browser::remember_lesson_draft(&script);
     store.navigate.emit(PageAction::WriteLesson(script));
 }
 
@@ -123,12 +119,11 @@ fn save(script: &Rc<str>, _: MouseEvent) {
 
 async fn open(store: Store, file: File) {
     let script = read_file(&file, LARGEST_FILE_MB).await.and_then(|bytes| {
-        decode_briefly(&bytes).map_err(|_| Message::new("problem.unreadable-file", &[&file.name()]))
+        decode_briefly(&bytes)
+            .map_err(|cause| Message::new("authoring.unreadable", &[&file.name(), &cause]))
     });
     match script {
-        Ok(script) => store
-            .navigate
-            .emit(PageAction::WriteLesson(script.to_string())),
+        Ok(script) => replace_draft(&store, script.to_string()),
         Err(problem) => store.dispatch.emit(Action::Notify(Some(problem))),
     }
 }

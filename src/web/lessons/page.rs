@@ -6,6 +6,7 @@ use super::citations::{self, phrase};
 use super::exercise::exercise;
 use crate::classroom::{Explorer, Lesson, LessonPage, PageAction, Verdict, ViewSettings, lessons};
 use crate::web::browser;
+use crate::web::frame::all_lessons_link;
 use crate::web::store::Store;
 use crate::web::widgets::{always, button, link_button, say};
 
@@ -66,10 +67,7 @@ pub fn Page(PageProps { store, place }: &PageProps) -> Html {
     html! {
         <article class="card lesson">
             <div class="row">
-                { link_button(
-                    say!(locale, "lesson.all"),
-                    always(&store.navigate, PageAction::Study(None)),
-                ) }
+                { all_lessons_link(store) }
                 <small>{ format!("{} / {}", place.page + 1, lesson.page_count()) }</small>
             </div>
             <h2>{ lesson.title(locale) }</h2>

@@ -2,14 +2,27 @@
 
 use yew::prelude::*;
 
-use crate::classroom::{
-    ExpectedRow, Parameter, RoundWorking, posterior_plot, posteriors_by_round, precise,
-};
-use crate::hmm::{State, ln};
-use crate::web::store::Store;
+use crate::classroom::{ExpectedRow, Parameter, RoundWorking, posterior_plot, posteriors_by_round};
+use crate::hmm::State;
+use crate::web::panel::probability;
+use crate::web::store::{Store, StoreProps};
 use crate::web::widgets::{mount, section};
 
 pub fn view(store: &Store) -> Html {
+    html! { <Round store={store.clone()} /> }
+}
+
+/// Replaying every round is slow, so it is done only when what is learnt changes.
+#[component]
+fn Round(StoreProps { store }: &StoreProps) -> Html {
+    let settings = store.settings();
+    let text = settings.text_to_learn().to_owned();
+    let inputs = (settings.model.clone(), text, settings.rounds, store.locale);
+    let is_ready = store.awaited_model().is_none();
+    Html::clone(&use_memo((inputs, is_ready), |_| working(store)))
+}
+
+fn working(store: &Store) -> Html {
     let locale = store.locale;
     let Some(working) = RoundWorking::new(store.tagger(), store.settings().text_to_learn()) else {
         return html! { <p class="note">{ say!(locale, "learning.no-working") }</p> };
@@ -64,7 +77,7 @@ fn posteriors(words: &[String], rows: &[ExpectedRow]) -> Html {
                 for row in rows {
                     <tr>
                         <th scope="row">{ &row.name }</th>
-                        <td><b>{ number(row.sum()) }</b></td>
+                        <td><b>{ probability(row.sum()) }</b></td>
                         for posterior in &row.by_word {
                             <td>{ posterior.map(|p| format!("{p:.3}")).unwrap_or_default() }</td>
                         }
@@ -93,17 +106,17 @@ fn divisions(store: &Store, parameters: &[Parameter]) -> Html {
                             { format!("P({} | {})", parameter.outcome, parameter.given) }
                         </th>
                         <td>
-                            { format!("{} ÷ {}", number(parameter.count), number(parameter.total)) }
+                            { format!(
+                                "{} ÷ {}",
+                                probability(parameter.count),
+                                probability(parameter.total),
+                            ) }
                         </td>
-                        <td>{ number(parameter.before) }</td>
-                        <td><b>{ number(parameter.after()) }</b></td>
+                        <td>{ probability(parameter.before) }</td>
+                        <td><b>{ probability(parameter.after()) }</b></td>
                     </tr>
                 }
             </table>
         </div>
     }
-}
-
-fn number(value: f64) -> String {
-    precise(ln(value), false)
 }
