@@ -3,6 +3,7 @@
 //! [`Input`] tells a file's format by its content and reads it as [`Sentence`]s, each held as its
 //! block of CoNLL-U. [`Writer`] writes them in any [`OutputFormat`].
 
+mod cells;
 mod columns;
 mod conllu;
 mod feats;
@@ -17,6 +18,7 @@ mod tag_id;
 mod tagset;
 mod tree;
 
+pub use cells::{Cells, Column, Guess};
 pub use columns::{Scheme, TagColumns};
 pub use conllu::read_conllu;
 pub use feats::Feats;
@@ -26,7 +28,7 @@ pub use input::{
 pub use output::{OutputFormat, Provenance, Record, Writer};
 pub use parts::PartReader;
 pub use reshaping::{join_sentences, join_words, respell_word, split_sentence, split_word};
-pub use sentence::{Cells, Column, Guess, Sentence, Word, comment_value};
+pub use sentence::{Sentence, Word, comment_value};
 pub use slash::read_slash;
 pub use spreadsheet::{as_text_cell, write_csv};
 pub use tag_id::TagId;

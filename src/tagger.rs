@@ -11,7 +11,7 @@
 //! | `model` | The three kinds of model, and their files |
 //! | `decode` | One sentence under one model: the lattice and its tagged words |
 //! | `pipeline` | [`Tagger`]: a model, an order and rules |
-//! | `batch` | Tags alone, quickly, for large texts |
+//! | `batch` | Large texts, quickly and without a lattice |
 //! | `eval` | Treebanks and scores |
 //! | `train` | Every way of learning a model or improving one |
 

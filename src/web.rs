@@ -28,6 +28,7 @@ mod gloss;
 mod homework;
 mod lattice_view;
 mod lessons;
+mod lessons_link;
 mod model_view;
 mod panel;
 mod rules;

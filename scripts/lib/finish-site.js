@@ -7,7 +7,7 @@ import { join, sep } from "node:path";
 import { gzipSync } from "node:zlib";
 
 /** For everything that is fetched before the first lattice, gzipped. */
-const BUDGET_KB = 800;
+const BUDGET_KB = 720;
 const POLICY =
   "default-src 'none'; script-src 'self' 'wasm-unsafe-eval'; style-src 'self'; img-src 'self' blob:; font-src 'self'; " +
   "connect-src 'self'; worker-src 'self'; manifest-src 'self'; base-uri 'none'; form-action 'none'";

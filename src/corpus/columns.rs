@@ -2,7 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::sentence::{Column, Sentence, Word, WordFields};
+use super::cells::Column;
+use super::sentence::{Sentence, Word, WordFields};
 use super::tagset::Tagset;
 
 /// A column is in a tagset when this share of its tags are. The others are then slips.

@@ -2,7 +2,8 @@
 
 use std::mem::take;
 
-use super::sentence::{COLUMNS, Column, FilePosition, Sentence};
+use super::cells::{COLUMNS, Column};
+use super::sentence::{FilePosition, Sentence};
 use super::tagset::Tagset;
 use crate::remark::{Read, Remark};
 use crate::text::{lines, split_at_byte};

@@ -5,9 +5,10 @@ use std::io::{self, Write};
 use html_escape::encode_text;
 use serde::{Deserialize, Serialize};
 
+use super::cells::{Column, EMPTY};
 use super::columns::{Scheme, TagColumns};
 use super::feats::Feats;
-use super::sentence::{Column, EMPTY, Sentence, Word};
+use super::sentence::{Sentence, Word};
 use super::slash::INNER_SPACE;
 use super::spreadsheet::as_text_cell;
 

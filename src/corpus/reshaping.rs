@@ -1,6 +1,7 @@
 //! Splitting and joining words and sentences. A tree stays a tree, and `# text` stays true.
 
-use super::sentence::{Cells, Column, Sentence, comment_value};
+use super::cells::{Cells, Column};
+use super::sentence::{Sentence, comment_value};
 use super::tree::{NodeId, NodeKind, ROOT, ReshapeError, Tree, TreeNode};
 
 /// The relation of Universal Dependencies for a link that nobody has named yet.

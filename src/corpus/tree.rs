@@ -3,7 +3,8 @@
 
 use std::collections::HashMap;
 
-use super::sentence::{Cells, Column, EMPTY, FilePosition, Sentence, comment_value};
+use super::cells::{Cells, Column, EMPTY};
+use super::sentence::{FilePosition, Sentence, comment_value};
 
 /// Why a split or a join cannot be made.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -4,7 +4,7 @@ use yew::prelude::*;
 
 use super::fields::{Menu, option};
 use super::store::Store;
-use super::widgets::{always, button, link_button, say, tabs};
+use super::widgets::{always, button, say, tabs};
 use super::{browser, export};
 use crate::classroom::{Action, CATALOGUE, CatalogueEntry, Locale, ModelChoice, PageAction, View};
 use crate::tagger::Unit;
@@ -135,11 +135,6 @@ pub fn notice(store: &Store) -> Html {
             }
         </div>
     }
-}
-
-pub fn all_lessons_link(store: &Store) -> Html {
-    let onclick = always(&store.navigate, PageAction::Study(None));
-    link_button(say!(store.locale, "lesson.all"), onclick)
 }
 
 /// Stands in for a view whose code is being fetched.

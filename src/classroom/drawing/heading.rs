@@ -57,11 +57,12 @@ impl Note {
                 row: Row::of(lattice.final_tag(word)?),
             });
         }
-        let tagged = diagram.sentence.tagged(word)?;
-        if let Some(meant) = &tagged.read_as {
-            Some(Self::ReadAs(meant.clone()))
-        } else if is_word(diagram.word(word)) && tagged.lemma.is_some() {
-            Some(Self::Cut(tagged.cut.join("·")))
+        // This runs for every word on every keystroke, so it asks for no more than it shows.
+        let analysis = diagram.sentence.analysis()?;
+        if let Some(meant) = analysis.read_as(word) {
+            Some(Self::ReadAs(meant.to_owned()))
+        } else if is_word(diagram.word(word)) {
+            Some(Self::Cut(analysis.cut(lattice, word)?.join("·")))
         } else {
             None
         }

@@ -2,7 +2,12 @@
 
 use std::fmt::{self, Display};
 
+use compact_str::{CompactString, format_compact};
+
 use crate::text::escape_markup;
+
+/// Few elements have more.
+const USUAL_ATTRIBUTES: usize = 7;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Point {
@@ -19,8 +24,8 @@ pub struct Size {
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct SvgNode {
     pub name: &'static str,
-    pub attributes: Vec<(&'static str, String)>,
-    pub text: Option<String>,
+    pub attributes: Vec<(&'static str, CompactString)>,
+    pub text: Option<CompactString>,
     pub children: Vec<SvgNode>,
 }
 
@@ -28,10 +33,11 @@ impl SvgNode {
     pub(super) fn new(name: &'static str, class: &str) -> Self {
         let mut node = Self {
             name,
+            attributes: Vec::with_capacity(USUAL_ATTRIBUTES),
             ..Self::default()
         };
         if !class.is_empty() {
-            node.set("class", class);
+            node.attributes.push(("class", class.into()));
         }
         node
     }
@@ -79,7 +85,7 @@ impl SvgNode {
     }
 
     pub(super) fn set(&mut self, name: &'static str, value: impl Display) {
-        self.attributes.push((name, value.to_string()));
+        self.attributes.push((name, format_compact!("{value}")));
     }
 
     pub(super) fn add(&mut self, child: Self) {
@@ -98,7 +104,7 @@ impl SvgNode {
     }
 
     pub(super) fn with_text(mut self, text: &str) -> Self {
-        self.text = Some(text.to_owned());
+        self.text = Some(text.into());
         self
     }
 
@@ -140,9 +146,9 @@ impl Display for SvgNode {
 
 /// A number to as many digits as an eye can see. It is written as two integers, because that is
 /// far quicker than formatting a float.
-pub fn svg_number(value: f64) -> String {
+pub fn svg_number(value: f64) -> CompactString {
     let hundredths = (value.abs() * 100.0).round() as u32;
-    let mut text = String::with_capacity(8);
+    let mut text = CompactString::default();
     if value < 0.0 && hundredths > 0 {
         text.push('-');
     }

@@ -42,6 +42,10 @@ impl DecodedSentence {
         &self.lattice
     }
 
+    pub fn analysis(&self) -> Option<&SentenceAnalysis> {
+        self.analysis.as_ref()
+    }
+
     pub fn tagged(&self, word: usize) -> Option<&TaggedWord> {
         let analysis = self.analysis.as_ref()?;
         let tagged = self.tagged.get(word)?;

@@ -247,6 +247,7 @@ mod tests {
             "web/homework.rs",
             "web/lessons",
             "web/lessons.rs",
+            "web/lessons_link.rs",
             "web/model_view",
             "web/model_view.rs",
             "web/rules/form.rs",

@@ -3,10 +3,11 @@
 use std::mem::take;
 
 use super::report::Report;
+use crate::corpus::cells::{EMPTY, GUESS_NOTE, Guess};
 use crate::corpus::columns::Scheme;
 use crate::corpus::feats::Feats;
 use crate::corpus::output::Provenance;
-use crate::corpus::sentence::{EMPTY, FilePosition, GUESS_NOTE, Guess, Sentence, WordFields};
+use crate::corpus::sentence::{FilePosition, Sentence, WordFields};
 use crate::remark::{Read, Remark};
 use crate::text::LONGEST_SENTENCE;
 

@@ -1,6 +1,7 @@
 //! CoNLL-U Plus, whose `global.columns` line says which columns it has and in what order.
 
-use crate::corpus::sentence::{Column, EMPTY, comment_value};
+use crate::corpus::cells::{Column, EMPTY};
+use crate::corpus::sentence::comment_value;
 use crate::remark::{Read, Remark};
 use crate::text::lines;
 

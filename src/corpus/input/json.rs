@@ -9,7 +9,7 @@ use super::fit::{Fit, fit_of_tags};
 use super::options::ColumnRole;
 use super::report::Report;
 use super::table::{OUR_OWN_FIELD, is_derived, role_named};
-use crate::corpus::sentence::{CUT_NOTE, SUBCLASS_NOTE};
+use crate::corpus::cells::{CUT_NOTE, SUBCLASS_NOTE};
 use crate::remark::{Read, Remark};
 use crate::text::lines;
 

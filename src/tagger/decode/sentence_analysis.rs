@@ -150,6 +150,17 @@ impl SentenceAnalysis {
         Some(word)
     }
 
+    /// A word's root and suffixes as written, if the model can cut words.
+    pub fn cut(&self, lattice: &Lattice, t: usize) -> Option<Vec<String>> {
+        if let Some(spelled) = self.word_analysis(lattice, t) {
+            return Some(spelled.cut().into_iter().map(str::to_owned).collect());
+        }
+        let language = lattice.model().language()?;
+        let key = &self.words.get(t)?.key;
+        let (_, cut) = language.learnt_stem(&lattice.words()[t], key, lattice.final_tag(t)?)?;
+        Some(cut)
+    }
+
     /// A word's chosen analysis, if the model has an analyser.
     pub fn word_analysis<'a>(&'a self, lattice: &'a Lattice, t: usize) -> Option<WordAnalysis<'a>> {
         Some(WordAnalysis::new(

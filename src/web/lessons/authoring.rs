@@ -13,7 +13,7 @@ use crate::text::decode_briefly;
 use crate::web::browser::{self, download_bytes, read_file};
 use crate::web::export::file_name;
 use crate::web::fields::TextArea;
-use crate::web::frame::all_lessons_link;
+use crate::web::lessons_link::all_lessons_link;
 use crate::web::store::{Store, StoreProps};
 use crate::web::widgets::{button, file_button, handler, say};
 

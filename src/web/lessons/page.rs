@@ -6,7 +6,7 @@ use super::citations::{self, phrase};
 use super::exercise::exercise;
 use crate::classroom::{Explorer, Lesson, LessonPage, PageAction, Verdict, ViewSettings, lessons};
 use crate::web::browser;
-use crate::web::frame::all_lessons_link;
+use crate::web::lessons_link::all_lessons_link;
 use crate::web::store::Store;
 use crate::web::widgets::{always, button, link_button, say};
 

@@ -12,10 +12,10 @@ use crate::classroom::SvgNode;
 pub fn mount(node: SvgNode) -> Html {
     let mut tag = VTag::new(node.name);
     for (name, value) in node.attributes {
-        tag.add_attribute(name, value);
+        tag.add_attribute(name, value.into_string());
     }
     if let Some(text) = node.text {
-        tag.add_child(text.into());
+        tag.add_child(text.into_string().into());
     }
     for child in node.children {
         tag.add_child(mount(child));

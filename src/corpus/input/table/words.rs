@@ -3,11 +3,11 @@
 use super::headings::{OUR_OWN_FIELD, is_derived};
 use super::layout::Layout;
 use super::row::{LOST_CELL, TableRow};
+use crate::corpus::cells::{CUT_NOTE, SUBCLASS_NOTE};
 use crate::corpus::input::assembler::FoundWord;
 use crate::corpus::input::fit::is_known_tag;
 use crate::corpus::input::options::ColumnRole;
 use crate::corpus::input::report::{ColumnReading, Report, shortened};
-use crate::corpus::sentence::{CUT_NOTE, SUBCLASS_NOTE};
 use crate::corpus::spreadsheet::from_text_cell;
 use crate::remark::{Read, Remark};
 
