@@ -1,7 +1,7 @@
 // panjara.d.ts describes this module.
 
 // @ts-expect-error: scripts/pack makes this file.
-import { engineFile, modelFiles } from "#files";
+import { engineFile, modelFiles } from "./files.js";
 // @ts-expect-error: and this one.
 import * as bindings from "./wasm/module.js";
 

@@ -1,5 +1,5 @@
 // Usage: node list-files.js PACKAGE
-// Writes the two modules that tell the JavaScript package where its engine and its models are.
+// Tells the JavaScript package where its engine and its models are, and makes its development entry.
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 
@@ -35,3 +35,4 @@ function write(name, address) {
 
 write("files.js", beside);
 write("inline-files.js", inline);
+writeFileSync(join(folder, "development.js"), readFileSync(join(folder, "index.js"), "utf8").replace("./files.js", "./inline-files.js"));

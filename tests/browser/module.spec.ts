@@ -59,6 +59,14 @@ test("the module cuts emoji and accents as the command does, though it asks Java
   expect(JSON.parse(run(project, "node", "use.mjs", text))).toEqual(expected);
 });
 
+test("the module works in a page with no bundler", async ({ page, project }) => {
+  writeFileSync(`${project}/main.js`, SCRIPT.replace('"panjara"', '"./node_modules/panjara/index.js"'));
+  const server = await host(project);
+  await page.goto(server.address);
+  await expectOutput(page, "P VB, PRON VERB");
+  server.close();
+});
+
 for (const version of [7, 8]) {
   const vite = resolve(`node_modules/vite-${version}/bin/vite.js`);
 
