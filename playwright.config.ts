@@ -16,6 +16,6 @@ export default defineConfig({
     locale: "en-GB",
     // It would answer the requests that tests want to see or to fail. hosting.spec.ts allows it.
     serviceWorkers: "block",
-    launchOptions: { executablePath: process.env.CHROMIUM || undefined },
+    launchOptions: { executablePath: process.env.HEADLESS_SHELL || process.env.CHROMIUM || undefined },
   },
 });

@@ -207,6 +207,15 @@ need_browser() {
   playwright install chromium || fail "install Chromium, or set CHROMIUM to the path of a Chrome-like browser"
 }
 
+# Leaves in HEADLESS_SHELL the path of Chromium without its window, which opens pages far sooner.
+# The tests do without it where it cannot be had, or where CHROMIUM has chosen a browser.
+need_headless_shell() {
+  [ -z "${CHROMIUM:-}" ] || return 0
+  have chromium-headless-shell || apt_install chromium-headless-shell 2>/dev/null || true
+  HEADLESS_SHELL=$(command -v chromium-headless-shell || true)
+  export HEADLESS_SHELL
+}
+
 # Leaves Firefox's path in FIREFOX. Without one, its test is skipped.
 need_firefox() {
   have firefox-esr || have firefox || [ -n "${FIREFOX:-}" ] || apt_install firefox-esr || say "Firefox is not installed, so the page is not tested in it"

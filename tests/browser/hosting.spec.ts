@@ -6,6 +6,9 @@ import { expectTags, exported, keys, openFile, saved } from "./editor";
 import { expectPath, press, retype, site } from "./fixtures";
 import { host } from "./server";
 
+// Only the whole browser says whether a page can be installed.
+test.use({ launchOptions: { executablePath: process.env.CHROMIUM || undefined } });
+
 const build = (folder: string): string => readdirSync(folder).find((name) => name.startsWith("build-")) ?? "";
 
 const isKept = (page: Page, build: string): Promise<void> =>
