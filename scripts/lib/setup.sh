@@ -4,7 +4,7 @@
 readonly TRUNK_VERSION=0.21.14
 readonly WASM_TARGET=wasm32-unknown-unknown
 # In seconds.
-readonly RUSTUP_PATIENCE=45
+readonly RUSTUP_PATIENCE=${RUSTUP_PATIENCE:-45}
 
 ROOT=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
 CACHE=${XDG_CACHE_HOME:-$HOME/.cache}/panjara
@@ -183,15 +183,20 @@ need_python_packages() {
   cp "$2" "$home/installed.txt"
 }
 
-need_module_tools() {
+# Compiling either alone leaves a core idle for a while.
+need_trunk_and_bindgen() {
+  local bindgen
   need_wasm_target
-  need_node_packages
-  need_bindgen
+  need_bindgen &
+  bindgen=$!
+  need_trunk
+  wait "$bindgen"
+  hash -r
 }
 
 need_site_tools() {
-  need_module_tools
-  need_trunk
+  need_node_packages
+  need_trunk_and_bindgen
 }
 
 # Leaves the browser's path in CHROMIUM, or nothing there when Playwright has its own.
