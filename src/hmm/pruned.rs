@@ -13,8 +13,10 @@ use super::varying_chain::{TransitionTable, VaryingChain};
 /// Keeps a state that only rounding would put out of the running.
 const SLACK: f64 = 1e-5;
 
-/// A state that the best path may take at an observation.
+/// A state that the best path may take at an observation. Millions are remembered, so it has no
+/// padding.
 #[derive(Clone, Copy, Debug)]
+#[repr(C, packed(4))]
 pub struct Contender {
     emission: f64,
     /// Its number in the table.

@@ -18,7 +18,7 @@ use crate::corpus::{Sentence, TagId};
 use crate::hmm::{MaxPlus, PackedChain};
 
 /// Everything is forgotten once the words and their uses take up this many bytes.
-const REMEMBERED_BYTES: usize = 32 << 20;
+const REMEMBERED_BYTES: usize = 28 << 20;
 
 /// A tagger for many sentences, which keeps its buffers and what it has worked out for the words
 /// that it has met.

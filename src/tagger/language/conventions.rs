@@ -31,7 +31,9 @@ pub fn possible_national_tags<'a>(word: &Readings, upos: &'a str) -> [&'a str; 2
 
 /// Whether a word can have both tags: as any word can, or as the conventions let this one.
 pub fn word_agrees(word: &Readings, national: &str, upos: &str) -> bool {
-    agree(national, upos) || possible_national_tags(word, upos).contains(&national)
+    // The conventions can only turn a word that our lists lack into a noun.
+    let may_differ = national == "N" || !word.listed().is_empty();
+    agree(national, upos) || (may_differ && possible_national_tags(word, upos).contains(&national))
 }
 
 /// `is_governing` says whether the word before is in the case that this one takes as a
