@@ -14,7 +14,7 @@ use crate::morph::Analysis;
 use crate::tagger::features::Features;
 use crate::text::{Casing, NoiseSet, Respelling, casings};
 
-/// About 70 MB.
+/// Each takes over a kilobyte.
 pub const REMEMBERED_WORDS: usize = 50_000;
 
 #[derive(Clone, Debug)]
